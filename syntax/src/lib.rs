@@ -1,1 +1,3 @@
 //! EXPRESS syntax.
+
+pub mod format;

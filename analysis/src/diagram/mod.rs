@@ -1,0 +1,1 @@
+//! EXPRESS-G diagrams.

@@ -1,0 +1,1 @@
+//! Finds the EXPRESS in a page.

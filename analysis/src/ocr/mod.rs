@@ -1,0 +1,1 @@
+//! Reads text that OCR has damaged.
