@@ -1,0 +1,205 @@
+//! Schemas and what they declare.
+
+use super::*;
+
+choice! {
+    /// What a schema or an algorithm can declare.
+    Declaration {
+        Constants(ConstantBlock),
+        Type(TypeDecl),
+        Entity(EntityDecl),
+        SubtypeConstraint(SubtypeConstraintDecl),
+        Function(FunctionDecl),
+        Procedure(ProcedureDecl),
+        Rule(RuleDecl),
+    }
+}
+
+choice! {
+    SupertypeExpr {
+        Entity(NameRef),
+        OneOf(OneOf),
+        And(SupertypeAnd),
+        AndOr(SupertypeAndOr),
+        Paren(SupertypeParen),
+    }
+}
+
+choice! {
+    /// How an attribute declaration names its attribute.
+    AttrName { New(Name), Redeclared(QualifiedAttr) }
+}
+
+choice! {
+    UniqueAttr { Plain(NameRef), Qualified(QualifiedAttr) }
+}
+
+choice! {
+    Attribute { Explicit(ExplicitAttr), Derived(DerivedAttr), Inverse(InverseAttr) }
+}
+
+choice! {
+    Algorithm { Function(FunctionDecl), Procedure(ProcedureDecl), Rule(RuleDecl) }
+}
+
+views! {
+    SchemaHead { name: one Name }
+    Interface { is_use: has UseKw, schema: one NameRef, has_list: has LParen, items: all InterfaceItem }
+    InterfaceItem { name: one NameRef, alias: one Name }
+    ConstantBlock { constants: all ConstantDecl }
+    ConstantDecl { name: one Name }
+    TypeDecl { name: one Name, underlying: one Type, where_clauses: all WhereClause }
+
+    EntityDecl {
+        name: one Name,
+        supertype_clause: one SupertypeClause,
+        subtype_clause: one SubtypeClause,
+        unique_clauses: all UniqueClause,
+        where_clauses: all WhereClause,
+    }
+    SupertypeClause { is_abstract: has AbstractKw, expr: one SupertypeExpr }
+    SubtypeClause { list: one NameList }
+    OneOf {}
+    SupertypeAnd {}
+    SupertypeAndOr {}
+    SupertypeParen {}
+    ExplicitAttr { is_optional: has OptionalKw }
+    DerivedAttr {}
+    InverseAttr { target: one InverseTarget }
+    /// `attribute` or `entity.attribute`, after FOR.
+    InverseTarget { is_qualified: has Dot, first: one NameRef, second: second NameRef }
+    /// `SELF\entity.attribute RENAMED renamed`
+    QualifiedAttr { entity: one NameRef, attribute: second NameRef, renamed: one Name }
+    UniqueClause { rules: all UniqueRule }
+    UniqueRule { label: one Name, attributes: all UniqueAttr }
+    WhereClause { rules: all DomainRule }
+    DomainRule { label: one Name, expr: one Expr }
+    SubtypeConstraintDecl {
+        name: one Name,
+        entity: one NameRef,
+        is_abstract: has AbstractKw,
+        total_over: one TotalOver,
+    }
+    TotalOver { list: one NameList }
+
+    FunctionDecl { result: one Type }
+    ProcedureDecl {}
+    RuleDecl { entities: one NameList, where_clauses: all WhereClause }
+    ParamList { params: all Param }
+    Param { is_var: has VarKw, names: all Name, ty: one Type }
+    LocalBlock { locals: all LocalDecl }
+    LocalDecl { names: all Name }
+}
+
+/// The first child after a token. A bare name is both a type and an expression, so only its
+/// place tells which.
+fn child_after<'a, T: AstNode<'a>>(node: Node<'a>, token: SyntaxKind) -> Option<T> {
+    let is_other =
+        |element: &crate::Element| element.as_token().is_none_or(|it| it.kind() != token);
+    node.elements().skip_while(is_other).find_map(|element| element.into_node()).and_then(T::cast)
+}
+
+impl<'a> Declaration<'a> {
+    /// None for a constant block.
+    pub fn name(self) -> Option<Name<'a>> {
+        self.node().children().next().and_then(Name::cast)
+    }
+}
+
+impl<'a> ConstantDecl<'a> {
+    pub fn ty(self) -> Option<Type<'a>> {
+        child_after(self.0, SyntaxKind::Colon)
+    }
+
+    pub fn value(self) -> Option<Expr<'a>> {
+        child_after(self.0, SyntaxKind::Assign)
+    }
+}
+
+impl<'a> LocalDecl<'a> {
+    pub fn ty(self) -> Option<Type<'a>> {
+        child_after(self.0, SyntaxKind::Colon)
+    }
+
+    pub fn value(self) -> Option<Expr<'a>> {
+        child_after(self.0, SyntaxKind::Assign)
+    }
+}
+
+impl<'a> DerivedAttr<'a> {
+    pub fn value(self) -> Option<Expr<'a>> {
+        child_after(self.0, SyntaxKind::Assign)
+    }
+}
+
+impl<'a> EntityDecl<'a> {
+    pub fn supertypes(self) -> impl Iterator<Item = NameRef<'a>> {
+        self.subtype_clause().and_then(SubtypeClause::list).into_iter().flat_map(NameList::refs)
+    }
+
+    /// The explicit, derived and inverse attributes, in source order.
+    pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
+        self.0.children().flat_map(|child| {
+            let is_section =
+                matches!(child.kind(), SyntaxKind::DeriveClause | SyntaxKind::InverseClause);
+            let in_section = is_section.then(|| child.children()).into_iter().flatten();
+            [child].into_iter().chain(in_section).filter_map(Attribute::cast)
+        })
+    }
+}
+
+impl<'a> Attribute<'a> {
+    pub fn names(self) -> impl Iterator<Item = AttrName<'a>> {
+        self.node().children().filter_map(AttrName::cast)
+    }
+
+    pub fn ty(self) -> Option<Type<'a>> {
+        child_after(self.node(), SyntaxKind::Colon)
+    }
+}
+
+impl<'a> AttrName<'a> {
+    /// The name that the attribute has in this entity.
+    pub fn token(self) -> Option<Token<'a>> {
+        match self {
+            Self::New(name) => Some(name.token()),
+            Self::Redeclared(it) => {
+                it.renamed().map(Name::token).or(it.attribute().map(NameRef::token))
+            }
+        }
+    }
+}
+
+impl<'a> SupertypeExpr<'a> {
+    pub fn operands(self) -> impl Iterator<Item = SupertypeExpr<'a>> {
+        self.node().children().filter_map(SupertypeExpr::cast)
+    }
+}
+
+impl<'a> SubtypeConstraintDecl<'a> {
+    pub fn expr(self) -> Option<SupertypeExpr<'a>> {
+        self.0.children().filter_map(SupertypeExpr::cast).nth(usize::from(self.entity().is_some()))
+    }
+}
+
+impl<'a> Algorithm<'a> {
+    pub fn name(self) -> Option<Name<'a>> {
+        self.node().children().next().and_then(Name::cast)
+    }
+
+    pub fn params(self) -> impl Iterator<Item = Param<'a>> {
+        self.node().children().find_map(ParamList::cast).into_iter().flat_map(ParamList::params)
+    }
+
+    pub fn declarations(self) -> impl Iterator<Item = Declaration<'a>> {
+        self.node().children().filter_map(Declaration::cast)
+    }
+
+    pub fn locals(self) -> impl Iterator<Item = LocalDecl<'a>> {
+        self.node().children().filter_map(LocalBlock::cast).flat_map(LocalBlock::locals)
+    }
+
+    pub fn body(self) -> Option<Block<'a>> {
+        self.node().children().find_map(Block::cast)
+    }
+}

@@ -1,0 +1,147 @@
+//! Typed views on the tree. Every accessor allows for a part that broken text left out.
+
+mod declarations;
+mod expressions;
+mod statements;
+mod types;
+
+pub use declarations::*;
+pub use expressions::*;
+pub use statements::*;
+pub use types::*;
+
+use crate::{Node, SyntaxKind, TextRange, Token};
+
+pub trait AstNode<'a>: Copy {
+    fn cast(node: Node<'a>) -> Option<Self>;
+    fn node(self) -> Node<'a>;
+
+    #[inline]
+    fn range(self) -> TextRange {
+        self.node().range()
+    }
+}
+
+/// Declares a view on the nodes of the kind with the same name. An accessor is `one Type`, the
+/// first such child; `second Type`; `all Type`; or `has TokenKind`.
+macro_rules! views {
+    ($($(#[$doc:meta])* $view:ident { $($(#[$field_doc:meta])* $field:ident: $how:ident $what:ident),* $(,)? })*) => {$(
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy)]
+        pub struct $view<'a>(Node<'a>);
+
+        impl<'a> AstNode<'a> for $view<'a> {
+            #[inline]
+            fn cast(node: Node<'a>) -> Option<Self> {
+                (node.kind() == SyntaxKind::$view).then_some(Self(node))
+            }
+
+            #[inline]
+            fn node(self) -> Node<'a> {
+                self.0
+            }
+        }
+
+        impl<'a> $view<'a> {
+            $(accessor!($(#[$field_doc])* $field $how $what);)*
+        }
+    )*};
+}
+
+macro_rules! accessor {
+    ($(#[$doc:meta])* $field:ident one $what:ident) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $field(self) -> Option<$what<'a>> {
+            self.0.children().find_map($what::cast)
+        }
+    };
+    ($(#[$doc:meta])* $field:ident second $what:ident) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $field(self) -> Option<$what<'a>> {
+            self.0.children().filter_map($what::cast).nth(1)
+        }
+    };
+    ($(#[$doc:meta])* $field:ident all $what:ident) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $field(self) -> impl Iterator<Item = $what<'a>> + Clone {
+            self.0.children().filter_map($what::cast)
+        }
+    };
+    ($(#[$doc:meta])* $field:ident has $what:ident) => {
+        $(#[$doc])*
+        #[inline]
+        pub fn $field(self) -> bool {
+            self.0.child_token(SyntaxKind::$what).is_some()
+        }
+    };
+}
+
+/// Declares a choice between views.
+macro_rules! choice {
+    ($(#[$doc:meta])* $choice:ident { $($variant:ident($view:ident)),* $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy)]
+        pub enum $choice<'a> {
+            $($variant($view<'a>),)*
+        }
+
+        impl<'a> AstNode<'a> for $choice<'a> {
+            #[inline]
+            fn cast(node: Node<'a>) -> Option<Self> {
+                match node.kind() {
+                    $(SyntaxKind::$view => $view::cast(node).map(Self::$variant),)*
+                    _ => None,
+                }
+            }
+
+            #[inline]
+            fn node(self) -> Node<'a> {
+                match self {
+                    $(Self::$variant(view) => view.node(),)*
+                }
+            }
+        }
+    };
+}
+
+use {accessor, choice, views};
+
+views! {
+    Name {}
+    NameRef {}
+    /// A bracketed list: of names for an enumeration's items, else of references.
+    NameList { names: all Name, refs: all NameRef }
+}
+
+/// The first token of a node that the parser only makes around one.
+#[inline]
+fn first_token(node: Node<'_>) -> Token<'_> {
+    node.child_tokens().next().expect("this kind of node starts with a token")
+}
+
+impl<'a> Name<'a> {
+    #[inline]
+    pub fn token(self) -> Token<'a> {
+        first_token(self.0)
+    }
+
+    #[inline]
+    pub fn text(self) -> &'a str {
+        self.token().text()
+    }
+}
+
+impl<'a> NameRef<'a> {
+    #[inline]
+    pub fn token(self) -> Token<'a> {
+        first_token(self.0)
+    }
+
+    #[inline]
+    pub fn text(self) -> &'a str {
+        self.token().text()
+    }
+}

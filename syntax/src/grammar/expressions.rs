@@ -1,0 +1,171 @@
+//! Expressions.
+
+use super::{comma_list, is_name, name, name_ref};
+use crate::SyntaxKind::{self, *};
+use crate::builder::Marker;
+use crate::parser::Parser;
+
+/// How tightly a binary operator binds.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Level {
+    NoOperator,
+    Relation,
+    Sum,
+    Product,
+    Power,
+}
+
+fn level(kind: SyntaxKind) -> Level {
+    match kind {
+        Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual | InstanceEqual
+        | InstanceNotEqual | InKw | LikeKw => Level::Relation,
+        Plus | Minus | OrKw | XorKw => Level::Sum,
+        Star | Slash | DivKw | ModKw | AndKw | DoublePipe => Level::Product,
+        DoubleStar => Level::Power,
+        _ => Level::NoOperator,
+    }
+}
+
+pub(super) fn expression(p: &mut Parser) {
+    p.nested(|p| operators_above(p, Level::NoOperator));
+}
+
+/// An expression without a comparison at its top.
+pub(super) fn simple_expression(p: &mut Parser) {
+    p.nested(|p| operators_above(p, Level::Relation));
+}
+
+fn operators_above(p: &mut Parser, floor: Level) {
+    let marker = p.start();
+    simple_factor(p);
+    while level(p.current()) > floor {
+        let chain = level(p.current());
+        loop {
+            p.bump();
+            operators_above(p, chain);
+            if level(p.current()) != chain {
+                break;
+            }
+            if matches!(chain, Level::Relation | Level::Power) {
+                p.stop_with(format!(
+                    "`{}` cannot follow another operator of its rank: put one side in brackets",
+                    p.current_text()
+                ));
+                break;
+            }
+        }
+        p.finish(marker, BinaryExpr);
+    }
+}
+
+fn simple_factor(p: &mut Parser) {
+    let marker = p.start();
+    match p.current() {
+        Plus | Minus | NotKw => {
+            p.bump();
+            p.nested(simple_factor);
+            return p.finish(marker, UnaryExpr);
+        }
+        IntegerLiteral | RealLiteral | BinaryLiteral | StringLiteral | EncodedStringLiteral
+        | TrueKw | FalseKw | UnknownKw | PiKw | ConstEKw | Question => p.bump_into(Literal),
+        SelfKw => p.bump_into(SelfExpr),
+        LParen => p.node(ParenExpr, |p| {
+            p.bump();
+            expression(p);
+            p.expect(RParen, "or an operator");
+        }),
+        LBracket => p.node(AggregateExpr, aggregate_initializer),
+        LBrace => p.node(IntervalExpr, interval),
+        QueryKw => p.node(QueryExpr, query),
+        kind if is_name(kind) || kind == BuiltIn => {
+            name_ref(p, "a name");
+            if p.at(LParen) {
+                arguments(p);
+                p.finish(marker, CallExpr);
+            }
+        }
+        Dot if p.peek() == IntegerLiteral => p.stop_with("a real needs a digit before its point"),
+        _ => p.stop("an expression"),
+    }
+    qualifiers(p, marker);
+}
+
+/// Reads any qualifiers of the operand that starts at `marker`.
+#[inline]
+pub(super) fn qualifiers(p: &mut Parser, marker: Marker) {
+    if matches!(p.current(), Dot | Backslash | LBracket) {
+        while qualifier(p) {}
+        p.finish(marker, QualifiedExpr);
+    }
+}
+
+fn qualifier(p: &mut Parser) -> bool {
+    match p.current() {
+        Dot => p.node(AttrQualifier, |p| {
+            p.bump();
+            name_ref(p, "a name after `.`");
+        }),
+        Backslash => p.node(GroupQualifier, |p| {
+            p.bump();
+            name_ref(p, "an entity after `\\`");
+        }),
+        LBracket => p.node(IndexQualifier, |p| {
+            p.bump();
+            simple_expression(p);
+            if p.eat(Colon) {
+                simple_expression(p);
+            }
+            p.expect(RBracket, "after the index");
+        }),
+        _ => return false,
+    }
+    true
+}
+
+pub(super) fn arguments(p: &mut Parser) {
+    p.node(ArgList, |p| {
+        p.bump();
+        if !p.at(RParen) {
+            comma_list(p, expression);
+        }
+        p.expect(RParen, "or `,` after the argument");
+    });
+}
+
+fn aggregate_initializer(p: &mut Parser) {
+    p.bump();
+    if !p.at(RBracket) {
+        comma_list(p, |p| {
+            let marker = p.start();
+            expression(p);
+            if p.eat(Colon) {
+                simple_expression(p);
+                p.finish(marker, Repetition);
+            }
+        });
+    }
+    p.expect(RBracket, "or `,` after the element");
+}
+
+fn interval(p: &mut Parser) {
+    p.bump();
+    simple_expression(p);
+    for _ in 0..2 {
+        if !p.eat(LessEqual) {
+            p.expect(Less, "or `<=` in an interval");
+        }
+        simple_expression(p);
+    }
+    p.expect(RBrace, "after the interval");
+}
+
+fn query(p: &mut Parser) {
+    p.bump();
+    p.expect(LParen, "after `QUERY`");
+    name(p, "the query's variable");
+    p.expect(QueryFrom, "after the query's variable");
+    simple_expression(p);
+    p.expect(Pipe, "before the query's condition");
+    expression(p);
+    p.expect(RParen, "after the query's condition");
+}

@@ -1,0 +1,261 @@
+//! Cuts text into tokens. Every byte belongs to one token, and no state passes between tokens.
+
+use rowan::{TextRange, TextSize};
+
+use crate::SyntaxKind::{self, *};
+use crate::keyword;
+
+/// How far past its first line a string may reach for its closing quote.
+const STRING_REACH: usize = 1024;
+
+/// How far beyond a token of this kind the lexer may have read to find its end.
+pub(crate) fn lookahead(kind: SyntaxKind) -> usize {
+    if kind == UnclosedString { STRING_REACH + 2 } else { "END_SUBTYPE_CONSTRAINT ".len() }
+}
+
+/// The tokens of `text`, white space and remarks included.
+pub fn tokenize(text: &str) -> impl Iterator<Item = (SyntaxKind, TextRange)> + '_ {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let (kind, len) = first_token(text.get(start..).filter(|rest| !rest.is_empty())?);
+        let range = TextRange::at(TextSize::new(start as u32), TextSize::new(len as u32));
+        start += len;
+        Some((if kind == Ident { keyword(&text[range]).unwrap_or(Ident) } else { kind }, range))
+    })
+}
+
+/// The kind and length of the token that starts `text`. Keywords come back as `Ident`.
+#[inline]
+pub(crate) fn first_token(text: &str) -> (SyntaxKind, usize) {
+    let bytes = text.as_bytes();
+    match bytes {
+        [] => (Eof, 0),
+        [b'a'..=b'z' | b'A'..=b'Z', ..] => {
+            let len = run(bytes, is_word_byte);
+            match bytes.get(len) {
+                Some(0x80..) if word_len(text) > len => (BadWord, word_len(text)),
+                _ => (Ident, len),
+            }
+        }
+        [first, ..] if is_space_byte(*first) => (Whitespace, run(bytes, is_space_byte)),
+        [b'0'..=b'9', ..] => number(text),
+        [b'(', b'*', ..] => embedded_remark(bytes),
+        [b'-', b'-', ..] => (TailRemark, line_len(bytes)),
+        [b'\'', ..] => string(bytes),
+        [b'"', ..] => encoded_string(bytes),
+        [b'%', b'0' | b'1', ..] => {
+            let len = 1 + run(&bytes[1..], is_word_byte);
+            let is_binary = bytes[1..len].iter().all(|digit| matches!(digit, b'0' | b'1'));
+            (if is_binary { BinaryLiteral } else { BadWord }, len)
+        }
+        [b':', b'<', b'>', b':', ..] => (InstanceNotEqual, 4),
+        [b':', b'=', b':', ..] => (InstanceEqual, 3),
+        [b':', b'=', ..] => (Assign, 2),
+        [b'<', b'>', ..] => (NotEqual, 2),
+        [b'<', b'=', ..] => (LessEqual, 2),
+        [b'<', b'*', ..] => (QueryFrom, 2),
+        [b'>', b'=', ..] => (GreaterEqual, 2),
+        [b'|', b'|', ..] => (DoublePipe, 2),
+        [b'*', b'*', ..] => (DoubleStar, 2),
+        [first, ..] => mark(*first).map_or_else(|| foreign(text), |kind| (kind, 1)),
+    }
+}
+
+fn mark(byte: u8) -> Option<SyntaxKind> {
+    Some(match byte {
+        b';' => Semicolon,
+        b':' => Colon,
+        b',' => Comma,
+        b'.' => Dot,
+        b'\\' => Backslash,
+        b'(' => LParen,
+        b')' => RParen,
+        b'[' => LBracket,
+        b']' => RBracket,
+        b'{' => LBrace,
+        b'}' => RBrace,
+        b'?' => Question,
+        b'|' => Pipe,
+        b'+' => Plus,
+        b'-' => Minus,
+        b'*' => Star,
+        b'/' => Slash,
+        b'=' => Equal,
+        b'<' => Less,
+        b'>' => Greater,
+        _ => return None,
+    })
+}
+
+/// Text that no token of the language starts with.
+#[cold]
+fn foreign(text: &str) -> (SyntaxKind, usize) {
+    match (text.chars().next(), word_len(text)) {
+        (Some(mark @ '\u{feff}'), _) => (Whitespace, mark.len_utf8()),
+        (Some('&'), _) if let Some(len) = markup_escape_len(text) => (BadCharacter, len),
+        (first, 0) => (BadCharacter, first.map_or(0, char::len_utf8)),
+        (_, len) => (BadWord, len),
+    }
+}
+
+/// `&lt;` and its like are one token, or their `;` would end the clause.
+fn markup_escape_len(text: &str) -> Option<usize> {
+    ["&lt;", "&gt;", "&amp;", "&quot;", "&apos;", "&nbsp;"]
+        .iter()
+        .find(|escape| text.starts_with(*escape))
+        .map(|escape| escape.len())
+}
+
+#[inline]
+fn run(bytes: &[u8], belongs: impl Fn(u8) -> bool) -> usize {
+    bytes.iter().position(|&byte| !belongs(byte)).unwrap_or(bytes.len())
+}
+
+#[inline]
+fn is_word_byte(byte: u8) -> bool {
+    static WORD_BYTES: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte = 0;
+        while byte < 128u8 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+            byte += 1;
+        }
+        table
+    };
+    WORD_BYTES[usize::from(byte)]
+}
+
+/// Includes the form feeds and the final Ctrl-Z of old listings.
+#[inline]
+fn is_space_byte(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r' | 0x1a)
+}
+
+fn word_len(text: &str) -> usize {
+    text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())
+}
+
+fn line_len(bytes: &[u8]) -> usize {
+    memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())
+}
+
+fn number(text: &str) -> (SyntaxKind, usize) {
+    let bytes = text.as_bytes();
+    let digits_end = |from: usize| from + run(&bytes[from..], |byte| byte.is_ascii_digit());
+    let whole = digits_end(0);
+    if bytes.get(whole) != Some(&b'.') {
+        let suffix = &text[whole..][..run(&bytes[whole..], is_word_byte)];
+        let stands_apart = suffix.is_empty() || keyword(suffix).is_some();
+        return if stands_apart {
+            (IntegerLiteral, whole)
+        } else {
+            (BadWord, whole + suffix.len())
+        };
+    }
+    let fraction = digits_end(whole + 1);
+    let len = match bytes[fraction..] {
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => digits_end(fraction + 2),
+        [b'e' | b'E', b'0'..=b'9', ..] => digits_end(fraction + 1),
+        _ => fraction,
+    };
+    (RealLiteral, len)
+}
+
+fn embedded_remark(bytes: &[u8]) -> (SyntaxKind, usize) {
+    let mut depth = 1usize;
+    let mut unread = 2;
+    while let Some(star) = memchr::memchr(b'*', &bytes[unread..]).map(|at| unread + at) {
+        if star > unread && bytes[star - 1] == b'(' {
+            depth += 1;
+            unread = star + 1;
+        } else if bytes.get(star + 1) == Some(&b')') {
+            depth -= 1;
+            unread = star + 2;
+            if depth == 0 {
+                return (EmbeddedRemark, unread);
+            }
+        } else {
+            unread = star + 1;
+        }
+    }
+    (UnclosedRemark, bytes.len())
+}
+
+fn string(bytes: &[u8]) -> (SyntaxKind, usize) {
+    let mut at = 1;
+    let mut first_line_end = None;
+    loop {
+        at += memchr::memchr3(b'\'', b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
+        // The grammar lets a string span lines, but a lost quote is likelier when a line ends
+        // like a statement or the next quote looks like an opening one.
+        let unclosed = (UnclosedString, first_line_end.unwrap_or(at));
+        if at > unclosed.1 + STRING_REACH {
+            return unclosed;
+        }
+        match bytes[at..] {
+            [] => return unclosed,
+            [b'\'', b'\'', ..] => at += 2,
+            [b'\'', next, ..] if first_line_end.is_some() && is_word_byte(next) => return unclosed,
+            [b'\'', ..] => return (StringLiteral, at + 1),
+            _ if bytes[..at].trim_ascii_end().ends_with(b";") => return unclosed,
+            _ => {
+                first_line_end.get_or_insert(at);
+                at += 1;
+            }
+        }
+    }
+}
+
+fn encoded_string(bytes: &[u8]) -> (SyntaxKind, usize) {
+    let end = memchr::memchr3(b'"', b'\n', b'\r', &bytes[1..]).map_or(bytes.len(), |at| at + 1);
+    if bytes.get(end) != Some(&b'"') {
+        return (UnclosedString, end);
+    }
+    let digits = &bytes[1..end];
+    let is_whole = !digits.is_empty() && digits.len().is_multiple_of(8);
+    let is_sound = is_whole && digits.iter().all(u8::is_ascii_hexdigit);
+    (if is_sound { EncodedStringLiteral } else { BadEncodedString }, end + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn kinds(text: &str) -> Vec<SyntaxKind> {
+        tokenize(text).map(|(kind, _)| kind).filter(|&kind| kind != Whitespace).collect()
+    }
+
+    #[test]
+    fn every_mark_and_keyword_lexes_as_itself() {
+        for &kind in SyntaxKind::PUNCTUATION.iter().chain(SyntaxKind::KEYWORDS) {
+            assert_eq!(kinds(&kind.text().unwrap().to_lowercase()), [kind]);
+        }
+    }
+
+    #[test]
+    fn numbers() {
+        assert_eq!(kinds("1. 1.E-3 007.5e2"), [RealLiteral; 3]);
+        assert_eq!(kinds("1TO 3"), [IntegerLiteral, ToKw, IntegerLiteral]);
+        assert_eq!(kinds("1E5 1st %012 %01"), [BadWord, BadWord, BadWord, BinaryLiteral]);
+    }
+
+    #[test]
+    fn remarks_nest_and_tail_remarks_end_at_any_line_break() {
+        assert_eq!(kinds("(* (* *) ' -- *) (**) (***)"), [EmbeddedRemark; 3]);
+        assert_eq!(kinds("(*) a"), [UnclosedRemark]);
+        assert_eq!(kinds("-- (*\ra"), [TailRemark, Ident]);
+    }
+
+    #[test]
+    fn a_lost_quote_costs_one_line() {
+        assert_eq!(kinds("'it''s' 'two\nlines'"), [StringLiteral; 2]);
+        assert_eq!(kinds("'a;\nb '.'"), [UnclosedString, Ident, StringLiteral]);
+        assert_eq!(kinds("'a OR\n'b'"), [UnclosedString, StringLiteral]);
+    }
+
+    #[test]
+    fn foreign_text() {
+        assert_eq!(kinds("größe 墙 _a ；"), [BadWord, BadWord, BadWord, BadCharacter]);
+        assert_eq!(kinds("\u{feff}a\x0cb\x1a"), [Ident, Ident]);
+    }
+}
