@@ -1,0 +1,115 @@
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+
+/** How long to wait for anything: only a failing test ever waits this long. */
+export const limitMs = 90_000;
+/** How long to wait for the effect of a key that the editor may have dropped, before pressing it again. */
+const attemptMs = 5_000;
+
+/** One VS Code window, driven as a person would. */
+export class Workbench {
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+  ) {}
+
+  get diagram(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  get squiggle(): Locator {
+    return this.page.locator(".squiggly-error, .squiggly-warning").first();
+  }
+
+  activeTab(name: string): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active", { hasText: name });
+  }
+
+  line(text: string | RegExp): Locator {
+    return this.page.locator(".view-line", { hasText: text }).first();
+  }
+
+  status(text: string | RegExp): Locator {
+    return this.page.locator(".statusbar-item", { hasText: text });
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-list-item", { hasText: text }).first();
+  }
+
+  fileText(name: string): string {
+    return readFileSync(path.join(this.folder, name), "utf8");
+  }
+
+  serverReady(): Promise<void> {
+    return this.status(/EXPRESS: \d+ files?/).waitFor();
+  }
+
+  /** Runs a command from the palette. */
+  async run(title: string): Promise<void> {
+    await this.pick(`>${title}`, title);
+  }
+
+  async moveTo(line: number, column: number): Promise<void> {
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.status(`Ln ${line}, Col ${column}`).waitFor();
+  }
+
+  async hover(): Promise<Locator> {
+    const hover = this.page.locator(".monaco-editor .monaco-hover:not(.hidden)", { hasText: "·" });
+    await this.repeatUntil(hover, () => this.run("Show or Focus Hover"));
+    return hover;
+  }
+
+  async quickFix(title: RegExp): Promise<void> {
+    const action = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
+    await this.repeatUntil(action, () => this.page.keyboard.press("Control+."));
+    // The menu ignores the pointer until it has moved.
+    await action.hover({ force: true });
+    await action.click();
+  }
+
+  /** Presses a notification's button in the list of notifications, where it stays after its toast has gone. */
+  async answer(button: string): Promise<void> {
+    await this.run("Notifications: Show Notifications");
+    await this.page.locator(".notifications-center").getByRole("button", { name: button }).first().click();
+  }
+
+  /** Accepts the file dialog once it proposes `name`. */
+  async acceptFileName(name: string): Promise<void> {
+    const input = await this.page.locator(".quick-input-widget input").elementHandle();
+    await this.page.waitForFunction(([box, end]) => (box as HTMLInputElement).value.endsWith(end), [
+      input,
+      name,
+    ] as const);
+    await this.page.getByRole("button", { name: "OK", exact: true }).click();
+  }
+
+  private async pick(query: string, label: string): Promise<void> {
+    const input = this.page.locator(".quick-input-widget input");
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
+    await this.repeatUntil(row, async () => {
+      await this.page.keyboard.press("F1");
+      await input.fill(query, { timeout: attemptMs });
+    });
+    await row.click();
+  }
+
+  /** Keys pressed while the window is still loading, or before a provider is registered, do nothing. */
+  private async repeatUntil(result: Locator, action: () => Promise<void>): Promise<void> {
+    const deadline = Date.now() + limitMs;
+    for (;;) {
+      try {
+        await action();
+        await result.waitFor({ timeout: attemptMs });
+        return;
+      } catch (error) {
+        if (Date.now() > deadline) {
+          throw error;
+        }
+        await this.page.keyboard.press("Escape");
+      }
+    }
+  }
+}
