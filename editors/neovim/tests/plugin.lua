@@ -1,0 +1,101 @@
+local limit_ms = 60000
+local passed, failed = 0, 0
+
+local function test(name, body)
+  local ok, fault = pcall(body)
+  io.write(ok and ("ok   %s\n"):format(name) or ("FAIL %s: %s\n"):format(name, fault))
+  passed, failed = passed + (ok and 1 or 0), failed + (ok and 0 or 1)
+end
+
+local function equal(actual, expected)
+  assert(vim.deep_equal(actual, expected), ("got %s, not %s"):format(vim.inspect(actual), vim.inspect(expected)))
+end
+
+local function wait_for(what, condition)
+  assert(vim.wait(limit_ms, condition, 20), "timed out waiting for " .. what)
+end
+
+local function file_type_of(name, lines)
+  local buffer = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_lines(buffer, 0, -1, false, lines)
+  return (vim.filetype.match({ buf = buffer, filename = name }))
+end
+
+local function open_house_at(word)
+  vim.cmd.edit("house.exp")
+  vim.fn.cursor(1, 1)
+  assert(vim.fn.search(word) > 0)
+  wait_for("the server", function()
+    return #vim.lsp.get_clients({ bufnr = 0, name = "express" }) == 1
+  end)
+end
+
+local function errors()
+  return vim.diagnostic.get(0, { severity = vim.diagnostic.severity.ERROR })
+end
+
+test("tells schemas from Expect scripts", function()
+  equal(file_type_of("a.exp", { "", "schema a;", "end_schema;" }), "express")
+  equal(file_type_of("A.EXP", { "(* licence", "# of pages: 3 *)" }), "express")
+  equal(file_type_of("a.exp", { "墙\tENTITY IfcWall; END_ENTITY" }), "express")
+  equal(file_type_of("new.exp", {}), "express")
+  equal(file_type_of("a.exp", { "#!/usr/bin/expect", "-- flag" }), "expect")
+  equal(file_type_of("a.exp", { "spawn psql", 'send "CREATE SCHEMA a;"' }), "expect")
+end)
+
+test("colours keywords, strings and nested remarks", function()
+  vim.cmd.enew()
+  local line = "entity a; (* (* b *) WHERE *) c : REAL; '--' END_ENTITY; -- d"
+  vim.api.nvim_set_current_line(line)
+  vim.bo.syntax = "express"
+  for text, group in pairs({
+    entity = "expressStructure",
+    WHERE = "expressRemark",
+    REAL = "expressType",
+    ["--'"] = "expressString",
+    END_ENTITY = "expressStructure",
+    ["-- d"] = "expressTailRemark",
+  }) do
+    equal(vim.fn.synIDattr(vim.fn.synID(1, line:find(text, 1, true), 1), "name"), group)
+  end
+  vim.bo.modified = false
+end)
+
+test("shows a diagnostic", function()
+  open_house_at("Thicknes >")
+  wait_for("a diagnostic", function()
+    return #errors() > 0
+  end)
+  equal(#errors(), 1)
+  equal({ errors()[1].lnum + 1, errors()[1].col }, vim.api.nvim_win_get_cursor(0))
+end)
+
+test("hovers in Chinese and English", function()
+  open_house_at("IfcBuildingStorey")
+  vim.cmd.normal("K")
+  wait_for("the hover", function()
+    return vim.b.lsp_floating_preview ~= nil
+  end)
+  local text = table.concat(vim.fn.getbufline(vim.fn.winbufnr(vim.b.lsp_floating_preview), 1, "$"), "\n")
+  assert(text:find("Building Storey") and text:find("建筑楼层"), text)
+end)
+
+test("goes to a definition in another file", function()
+  open_house_at("IfcBuildingStorey")
+  vim.lsp.buf.definition()
+  wait_for("the other file", function()
+    return vim.fn.expand("%:t") == "house_core.exp"
+  end)
+  equal(vim.api.nvim_get_current_line(), "ENTITY IfcBuildingStorey")
+end)
+
+test("checks a text file as a document", function()
+  vim.cmd.edit("scan.txt")
+  vim.bo.filetype = "express-document"
+  wait_for("a diagnostic on the misread keyword", function()
+    return #vim.diagnostic.get(0, { lnum = vim.fn.search("ENTTTY", "nw") - 1 }) > 0
+  end)
+end)
+
+io.write(("neovim: %d passed, %d failed\n"):format(passed, failed))
+vim.cmd(failed == 0 and "quitall!" or "cquit")
