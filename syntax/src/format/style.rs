@@ -105,14 +105,12 @@ impl<'a> Parent<'a> {
     }
 
     fn has_space(&self, left: SyntaxKind, right: SyntaxKind) -> bool {
-        match (self.node.kind(), left, right) {
-            (Bounds | IndexQualifier | QualifiedExpr, ..)
-            | (UnaryExpr, Plus | Minus, _)
-            | (_, LParen | LBracket | LBrace | Dot | Backslash | QueryKw, _)
-            | (_, _, RParen | RBracket | RBrace | Dot | Backslash | Comma | Semicolon)
-            | (_, _, ArgList | ParamList | Width) => false,
-            _ => true,
-        }
+        let is_tight = matches!(self.node.kind(), Bounds | IndexQualifier | QualifiedExpr)
+            || matches!((self.node.kind(), left), (UnaryExpr, Plus | Minus))
+            || matches!(left, LParen | LBracket | LBrace | Dot | Backslash | QueryKw)
+            || matches!(right, RParen | RBracket | RBrace | Dot | Backslash | Comma | Semicolon)
+            || matches!(right, ArgList | ParamList | Width);
+        !is_tight
     }
 
     /// Clauses, statements and the keywords around them, which have lines of their own.
