@@ -4,6 +4,8 @@ use super::sheet::{Row, has_chinese, is_name};
 
 /// How many rows may come before the header, as a title.
 const MAX_TITLE_ROWS: usize = 10;
+/// Spreadsheets may pad rows with thousands of empty cells.
+const MAX_COLUMNS: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Heading {
@@ -31,9 +33,10 @@ impl Heading {
             ("chinese" | "zh" | "zhcn" | "zhhans" | "cn" | "中文" | "简体中文" | "汉语", _)
             | (_, "translation" | "译名" | "译文") => Self::Chinese,
             ("english" | "en" | "enus" | "engb" | "英文" | "英语", _) => Self::English,
-            (_, "name" | "identifier" | "entity" | "名称" | "标识" | "标识符" | "实体") => {
-                Self::Name
-            }
+            (
+                _,
+                "name" | "term" | "identifier" | "entity" | "名称" | "标识" | "标识符" | "实体",
+            ) => Self::Name,
             (_, "note" | "notes" | "comment" | "description" | "备注" | "说明" | "描述") => {
                 Self::Notes
             }
@@ -42,34 +45,46 @@ impl Heading {
     }
 }
 
-/// Parts the header, if any, from the rows of terms, and drops the title.
+/// Parts the header, if any, from the rows of terms, and drops the title above it.
 pub(super) fn split_header(rows: &[Row]) -> (Option<&Row>, &[Row]) {
-    let has = |row: &Row, heading| row.filled().any(|cell| Heading::of(cell) == Some(heading));
-    let names_a_language = |row: &Row| {
-        row.has_several_cells() && (has(row, Heading::Chinese) || has(row, Heading::English))
-    };
     let Some(first) = rows.iter().position(Row::has_several_cells) else { return (None, rows) };
-    // `Name,名称` is a term, though both its cells could be headings.
-    let is_term = rows[first].filled().any(is_name) && rows[first].filled().any(has_chinese);
-    let header = (rows.iter().take(MAX_TITLE_ROWS + 1).position(names_a_language)).or((has(
-        &rows[first],
-        Heading::Name,
-    )
-        && !is_term)
-        .then_some(first));
+    let header = if is_header(&rows[first]) || is_unfamiliar_header(&rows[first]) {
+        Some(first)
+    } else {
+        rows.iter().take(MAX_TITLE_ROWS + 1).position(is_header)
+    };
     match header {
         Some(header) => (Some(&rows[header]), &rows[header + 1..]),
-        None => (None, &rows[first..]),
+        None => (None, rows),
     }
+}
+
+/// Two different headings, one of them a language: `Name,名称` and `zh,中文` are terms.
+fn is_header(row: &Row) -> bool {
+    let headings = || row.filled().filter_map(Heading::of);
+    headings()
+        .find(|heading| matches!(heading, Heading::Chinese | Heading::English))
+        .is_some_and(|language| headings().any(|heading| heading != language))
+}
+
+/// Whether a first row with a single known heading is a header all the same.
+fn is_unfamiliar_header(row: &Row) -> bool {
+    let could_be_term = row.filled().any(is_name) && row.filled().any(has_chinese);
+    let names_chinese =
+        |cell: &str| has_chinese(cell) && Heading::of(cell) == Some(Heading::Chinese);
+    row.filled().any(|cell| Heading::of(cell).is_some())
+        && (!could_be_term || row.filled().any(names_chinese))
 }
 
 impl Columns {
     pub(super) fn find(header: Option<&Row>, rows: &[Row]) -> Self {
-        let width = header.or(rows.first()).map_or(0, |row| row.cells.len());
+        let widest = header.into_iter().chain(rows).map(|row| row.cells.len()).max();
+        let width = widest.unwrap_or(0).min(MAX_COLUMNS);
         let heading = |column: usize| header.and_then(|row| Heading::of(row.cell(column)?));
         let headed = |wanted| (0..width).filter(move |&column| heading(column) == Some(wanted));
         let mostly = |column: usize, test: fn(&str) -> bool| {
-            let cells = || rows.iter().filter_map(|row| row.cell(column));
+            let terms = || rows.iter().filter(|row| row.has_several_cells());
+            let cells = || terms().filter_map(|row| row.cell(column));
             let passed = cells().filter(|cell| test(cell)).count();
             passed > 0 && passed * 2 >= cells().count()
         };

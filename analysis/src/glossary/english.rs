@@ -1,16 +1,24 @@
 //! English names, spelled out from identifiers.
 
-use super::Glossary;
+use super::{Glossary, NameKind};
 
 impl Glossary {
     /// The words of an identifier, without the prefix that the built-in declarations share:
     /// `IfcBuildingStorey` is "Building Storey".
     pub(crate) fn english_name(&self, identifier: &str) -> String {
-        // The glossary knows where the words of `IFCBUILDINGSTOREY` begin.
-        let identifier = self.declaration(identifier).map_or(identifier, |known| known.name);
+        let identifier = match self.declaration(identifier) {
+            // The name of an edition, such as `IFC2X3`, has no words.
+            Some(known) if known.kind == NameKind::Module && is_upper_case(known.name) => {
+                return known.name.to_owned();
+            }
+            // The glossary knows where the words of `IFCBUILDINGSTOREY` begin.
+            Some(known) => known.name,
+            None => identifier,
+        };
         let name = spell_out(identifier);
+        let prefix = self.declarations.prefix().filter(|prefix| identifier.starts_with(prefix));
         match name.split_once(' ') {
-            Some((first, rest)) if self.declarations.prefix() == Some(first) => rest.to_owned(),
+            Some((first, rest)) if prefix == Some(first) => rest.to_owned(),
             _ => name,
         }
     }
@@ -19,7 +27,7 @@ impl Glossary {
 /// The words of an identifier, capitalised: `product_definition` is "Product Definition".
 fn spell_out(identifier: &str) -> String {
     // Among lower-case letters, capitals are an acronym; on their own they are just a style.
-    let has_acronyms = identifier.contains(|c: char| c.is_ascii_lowercase());
+    let has_acronyms = !is_upper_case(identifier);
     let capitalise = |word: &str| {
         let mut word = if has_acronyms { word.to_owned() } else { word.to_ascii_lowercase() };
         let initial = usize::from(matches!(word.as_bytes(), [b'0'..=b'9', b'd']));
@@ -29,6 +37,10 @@ fn spell_out(identifier: &str) -> String {
         word
     };
     words(identifier).map(capitalise).collect::<Vec<_>>().join(" ")
+}
+
+fn is_upper_case(text: &str) -> bool {
+    !text.contains(|c: char| c.is_ascii_lowercase())
 }
 
 pub(super) fn words(identifier: &str) -> impl Iterator<Item = &str> {
@@ -43,9 +55,65 @@ pub(super) fn words(identifier: &str) -> impl Iterator<Item = &str> {
 }
 
 fn starts_word(text: &[u8], at: usize) -> bool {
-    match text[at - 1..] {
-        [b'a'..=b'z', b'A'..=b'Z' | b'0'..=b'9', ..] => true,
-        [b'A'..=b'Z' | b'0'..=b'9', b'A'..=b'Z', b'a'..=b'z', ..] => true,
+    match text.split_at(at) {
+        // No word starts with "Dn", so `2DnonUniform` parts after the D, unlike `Axis2Direction`.
+        ([.., b'0'..=b'9'], [b'D', b'n', ..]) => false,
+        ([.., b'0'..=b'9', b'D'], [b'n', ..]) => true,
+        // The plural of an acronym, as in `IDs`.
+        ([.., b'A'..=b'Z'], [b'A'..=b'Z', b's']) => false,
+        ([.., b'a'..=b'z'], [b'A'..=b'Z' | b'0'..=b'9', ..]) => true,
+        ([.., b'A'..=b'Z' | b'0'..=b'9'], [b'A'..=b'Z', b'a'..=b'z', ..]) => true,
         _ => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::tests::zoo;
+    use super::*;
+
+    #[test]
+    fn identifiers_split_into_words() {
+        for (identifier, name) in [
+            ("product_definition", "Product Definition"),
+            ("PRODUCT_DEFINITION", "Product Definition"),
+            ("axis2_placement_3d", "Axis 2 Placement 3D"),
+            ("LOADING_3D", "Loading 3D"),
+            ("Axis2Placement3D", "Axis 2 Placement 3D"),
+            ("2DCompositeCurve", "2D Composite Curve"),
+            ("Operator2DnonUniform", "Operator 2D Non Uniform"),
+            ("Axis2Direction", "Axis 2 Direction"),
+            ("Boundary2ndLevel", "Boundary 2nd Level"),
+            ("SIUnitName", "SI Unit Name"),
+            ("ProjectedCRS", "Projected CRS"),
+            ("MessagingIDs", "Messaging IDs"),
+            ("CO2Content", "CO2 Content"),
+            ("_odd__one_", "Odd One"),
+            ("墙Type", "墙Type"),
+            ("", ""),
+        ] {
+            assert_eq!(Glossary::default().english_name(identifier), name);
+        }
+    }
+
+    #[test]
+    fn the_prefix_of_the_built_in_names_is_dropped() {
+        for (identifier, name) in [
+            ("ZooCage", "Cage"),
+            ("ZOOCAGE", "Cage"),
+            ("ZooNewPond", "New Pond"),
+            ("ZoomLevel", "Zoom Level"),
+            ("zoo_keeper", "Zoo Keeper"),
+            ("Zoo", "Zoo"),
+            ("ZOO2", "ZOO2"),
+        ] {
+            assert_eq!(zoo().english_name(identifier), name);
+        }
+    }
+
+    #[test]
+    fn a_word_that_only_some_names_start_with_is_no_prefix() {
+        let glossary = Glossary::built_in("name\tkind\nBirdCage\tentity\nFishTank\tentity", "");
+        assert_eq!(glossary.english_name("BirdCage"), "Bird Cage");
     }
 }

@@ -101,3 +101,93 @@ fn overlay<'a>(user: Option<&'a UserTerm>, fallback: Option<Term<'a>>) -> Option
         _ => Term { chinese: user.chinese.as_deref(), english, source: TermSource::User },
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const DECLARATIONS: &str = "name\tkind\teditions\tchinese\tsource
+ZooTank\tentity\t1 2\t水箱\tmodel
+ZooCage\tentity\t2\t笼\tcorrected
+ZOO2\tmodule\t2
+";
+    const MEMBERS: &str = "name\tkind\tcount\tchinese\tsource
+Light\tattribute\t3\t光照\tmodel
+LIGHT\titem\t1\t轻型\tmodel
+";
+
+    pub(super) fn zoo() -> Glossary {
+        Glossary::built_in(DECLARATIONS, MEMBERS)
+    }
+
+    fn chinese(term: Option<Term<'_>>) -> Option<(&str, TermSource)> {
+        term.and_then(|term| Some((term.chinese?, term.source)))
+    }
+
+    #[test]
+    fn terms_are_found_in_any_case_with_their_source() {
+        assert_eq!(chinese(zoo().term("ZOOCAGE")), Some(("笼", TermSource::Standard)));
+        assert_eq!(chinese(zoo().term("zootank")), Some(("水箱", TermSource::Model)));
+        assert_eq!(zoo().term("Zoo2"), None);
+        assert_eq!(zoo().term("ZooCag"), None);
+        assert_eq!(Glossary::default().term("ZooCage"), None);
+    }
+
+    #[test]
+    fn names_carry_their_columns() {
+        let glossary = zoo();
+        let names: Vec<_> = glossary.names().map(|it| (it.name, it.kind, it.count)).collect();
+        let expected = [
+            ("ZOO2", NameKind::Module, 1),
+            ("ZooCage", NameKind::Entity, 1),
+            ("ZooTank", NameKind::Entity, 1),
+            ("Light", NameKind::Attribute, 3),
+            ("LIGHT", NameKind::Item, 1),
+        ];
+        assert_eq!(names, expected);
+    }
+
+    #[test]
+    fn built_in_member_terms_go_by_kind_and_stay_in_built_in_declarations() {
+        let glossary = zoo();
+        let light = |owner, kind| glossary.member_term(owner, "light", kind)?.chinese;
+        assert_eq!(light("ZooCage", NameKind::Attribute), Some("光照"));
+        assert_eq!(light("ZooCage", NameKind::Item), Some("轻型"));
+        assert_eq!(light("lantern", NameKind::Attribute), None);
+        assert_eq!(glossary.term("light"), None);
+    }
+
+    #[test]
+    fn user_terms_beat_built_in_ones_and_earlier_files_win() {
+        let glossary = zoo().with_user_terms("zoocage,兽笼\nzoocage,鸟笼").unwrap();
+        let glossary = glossary.with_user_terms("ZooCage,笼舍,Enclosure").unwrap();
+        let expected =
+            Term { chinese: Some("兽笼"), english: Some("Enclosure"), source: TermSource::User };
+        assert_eq!(glossary.term("ZooCage"), Some(expected));
+    }
+
+    #[test]
+    fn an_english_name_alone_leaves_the_chinese_one_unofficial() {
+        let glossary = zoo().with_user_terms("name,english\nZooTank,Aquarium").unwrap();
+        let expected =
+            Term { chinese: Some("水箱"), english: Some("Aquarium"), source: TermSource::Model };
+        assert_eq!(glossary.term("ZooTank"), Some(expected));
+    }
+
+    #[test]
+    fn a_qualified_user_term_beats_a_bare_one() {
+        let glossary = zoo().with_user_terms("light,灯\nLantern.Light,烛光").unwrap();
+        let light = |owner| glossary.member_term(owner, "LIGHT", NameKind::Attribute)?.chinese;
+        assert_eq!(light("lantern"), Some("烛光"));
+        assert_eq!(light("porch"), Some("灯"));
+        assert_eq!(light("ZooCage"), Some("灯"));
+    }
+
+    #[test]
+    fn adding_terms_leaves_clones_alone() {
+        let original = zoo().with_user_terms("pen,围栏").unwrap();
+        let extended = original.clone().with_user_terms("pond,池塘").unwrap();
+        assert!(extended.term("pond").is_some());
+        assert_eq!(original.term("pond"), None);
+    }
+}

@@ -35,7 +35,6 @@ impl Row {
         self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
     }
 
-    /// Titles and section headings have one cell only.
     pub(super) fn has_several_cells(&self) -> bool {
         self.filled().nth(1).is_some()
     }
@@ -122,6 +121,8 @@ fn tidy(cell: &str) -> String {
     // The reader takes quotes literally when padding comes before them.
     let cell = cell.trim();
     let quoted = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    let words = quoted.unwrap_or(cell).split(|c: char| c.is_whitespace() || c.is_control());
-    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+    // A tab stays, to show a row that has the wrong separator.
+    let is_gap = |c: char| c != '\t' && (c.is_whitespace() || c.is_control());
+    let words = quoted.unwrap_or(cell).split(is_gap).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ")
 }
