@@ -1,6 +1,7 @@
 //! A parsed file: a flat run of items, any stretch of which can be parsed without the others.
 
-use rayon::prelude::*;
+use std::thread;
+
 use rowan::{GreenNode, NodeOrToken, TextRange, TextSize};
 
 use crate::parser::Parser;
@@ -87,8 +88,11 @@ pub struct Parse {
 impl Parse {
     /// Parses `text`, on several cores when it is long.
     pub fn new(text: &str) -> Self {
-        let shares = (text.len() / SMALLEST_SHARE).max(1);
-        Self::in_shares(text, if shares > 1 { shares.min(rayon::current_num_threads()) } else { 1 })
+        let shares = match text.len() / SMALLEST_SHARE {
+            0 | 1 => 1,
+            most => thread::available_parallelism().map_or(1, |cores| most.min(cores.get())),
+        };
+        Self::in_shares(text, shares)
     }
 
     /// Guesses where items end and parses from each guess. A share counts only if the items
@@ -98,14 +102,20 @@ impl Parse {
             (1..shares).filter_map(|share| guess_item_end(text, text.len() / shares * share));
         let mut starts: Vec<TextSize> = [TextSize::new(0)].into_iter().chain(guesses).collect();
         starts.dedup();
-        if starts.len() == 1 {
-            return Self { items: parse_run(text, starts[0], |_| false) };
-        }
         let run_from = |start, share: usize| {
             parse_run(text, start, |end| starts.get(share + 1).is_some_and(|&next| end >= next))
         };
-        let runs: Vec<_> =
-            starts.par_iter().enumerate().map(|(share, &start)| run_from(start, share)).collect();
+        // Plain threads, not a work-stealing pool: callers parse inside salsa queries, and a thread
+        // that waits there must not pick up another query.
+        let runs: Vec<Vec<Item>> = thread::scope(|scope| {
+            let spawn = |(share, &start)| scope.spawn(move || run_from(start, share));
+            let others: Vec<_> = starts.iter().enumerate().skip(1).map(spawn).collect();
+            let first = run_from(starts[0], 0);
+            let others = others.into_iter().map(|thread| {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            });
+            [first].into_iter().chain(others).collect()
+        });
         let mut items: Vec<Item> = Vec::with_capacity(runs.iter().map(Vec::len).sum());
         for (share, run) in runs.into_iter().enumerate() {
             match items.last() {

@@ -62,6 +62,13 @@ impl<'a> Literal<'a> {
     pub fn token(self) -> Token<'a> {
         first_token(self.0)
     }
+
+    /// For a simple string, the text between its quotes as it is written, and where that starts.
+    pub fn string_content(self) -> Option<(&'a str, crate::TextSize)> {
+        let token = self.token();
+        let text = token.text().strip_prefix('\'')?.strip_suffix('\'')?;
+        Some((text, token.range().start() + crate::TextSize::of('\'')))
+    }
 }
 
 impl<'a> UnaryExpr<'a> {

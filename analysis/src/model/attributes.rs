@@ -1,0 +1,178 @@
+//! Finds an entity's attributes, inherited ones too, without walking its ancestors.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::names::ByName;
+use super::{Attr, AttrId, AttrKind, DeclId, Model, Name, NameId};
+
+/// For each `SELF\entity.attribute` whose entity resolves, that entity and the attribute's name.
+pub(super) type Redeclarations = FxHashMap<AttrId, (DeclId, Name)>;
+
+#[derive(Default)]
+pub(super) struct AttrIndex {
+    /// In the preorder of their owners.
+    by_name: ByName<Owned>,
+    /// Redeclarations that give their attribute a new name.
+    renamings: Vec<AttrId>,
+}
+
+struct Owned {
+    attr: AttrId,
+    subtree: Range<u32>,
+    /// The position in the same list of the nearest forest ancestor's attribute.
+    enclosing: Option<usize>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum AttrLookup {
+    Found(AttrId),
+    /// Inherited from two supertypes that each declare their own.
+    Ambiguous(AttrId, AttrId),
+    Absent,
+}
+
+impl AttrLookup {
+    pub(crate) fn attr(self) -> Option<AttrId> {
+        match self {
+            Self::Found(attr) | Self::Ambiguous(attr, _) => Some(attr),
+            Self::Absent => None,
+        }
+    }
+}
+
+impl Model {
+    pub(super) fn index_attributes(
+        &mut self,
+        supertypes_first: &[DeclId],
+        redeclarations: &Redeclarations,
+    ) {
+        let owned = self.attrs.iter().enumerate().map(|(index, attr)| {
+            let subtree = self.hierarchy.subtree(attr.owner);
+            (
+                self.names.intern(&attr.name),
+                Owned { attr: AttrId::new(index), subtree, enclosing: None },
+            )
+        });
+        let mut by_name = ByName::new(owned.collect());
+        for list in by_name.lists_mut().filter(|list| list.len() > 1) {
+            // Of an entity's duplicates the first comes last, where the search looks first.
+            list.sort_by_key(|it| (it.subtree.start, std::cmp::Reverse(it.attr)));
+            for at in 1..list.len() {
+                list[at].enclosing = nearest(list, Some(at - 1), list[at].subtree.start);
+            }
+        }
+        self.attr_index.by_name = by_name;
+
+        for &entity in supertypes_first {
+            for id in self.entity(entity).map(|it| it.attrs()).into_iter().flatten() {
+                let Some((group, name)) =
+                    self[id].is_redeclaration.then(|| redeclarations.get(&id)).flatten()
+                else {
+                    continue;
+                };
+                let is_supertype = *group != entity && self.is_a(entity, *group);
+                let Some(redeclared) = self.attribute(*group, name).attr().filter(|_| is_supertype)
+                else {
+                    continue;
+                };
+                self.attrs[id.index()].root = self[redeclared].root;
+                self.attrs[id.index()].redeclares = Some(redeclared);
+                if !self[id].name.eq_ignore_ascii_case(name) {
+                    self.attr_index.renamings.push(id);
+                }
+            }
+        }
+    }
+
+    /// The most specific declaration of the attribute that `entity` has under `name`.
+    pub(crate) fn attribute(&self, entity: DeclId, name: &str) -> AttrLookup {
+        self.name_id(name).map_or(AttrLookup::Absent, |name| self.attribute_by_id(entity, name))
+    }
+
+    pub(crate) fn attribute_by_id(&self, entity: DeclId, name: NameId) -> AttrLookup {
+        let list = self.attr_index.by_name.get(name);
+        let mut found = SmallVec::<[AttrId; 4]>::new();
+        for number in self.hierarchy.attachments(entity) {
+            let last_before = list.partition_point(|it| it.subtree.start <= number).checked_sub(1);
+            let Some(attr) = nearest(list, last_before, number).map(|at| list[at].attr) else {
+                continue;
+            };
+            let hides =
+                |nearer: AttrId, other: AttrId| self.is_a(self[nearer].owner, self[other].owner);
+            if !found.iter().any(|&other| hides(other, attr)) {
+                found.retain(|other| !hides(attr, *other));
+                found.push(attr);
+            }
+        }
+        if found.len() > 1 && found.iter().any(|&attr| !self.is_renamed_in(entity, attr)) {
+            found.retain(|attr| !self.is_renamed_in(entity, *attr));
+        }
+        let Some(&first) = found.first() else { return AttrLookup::Absent };
+        // A redeclaration that did not resolve may be of the same attribute.
+        let is_sound = |id: AttrId| !self[self[id].root].is_redeclaration;
+        match found.iter().find(|&&other| {
+            self[other].root != self[first].root && is_sound(other) && is_sound(first)
+        }) {
+            Some(&other) => AttrLookup::Ambiguous(first, other),
+            None => AttrLookup::Found(first),
+        }
+    }
+
+    /// Whether `entity` knows the attribute by another name.
+    pub(crate) fn is_renamed_in(&self, entity: DeclId, attr: AttrId) -> bool {
+        self.attr_index.renamings.iter().any(|&renaming| {
+            let Attr { root, owner, name, .. } = &self[renaming];
+            *root == self[attr].root
+                && self.is_a(entity, *owner)
+                && !name.eq_ignore_ascii_case(&self[attr].name)
+        })
+    }
+
+    /// Every declaration of an attribute of this name, in any entity.
+    pub(crate) fn attributes_named(&self, name: NameId) -> impl Iterator<Item = AttrId> {
+        self.attr_index.by_name.get(name).iter().map(|it| it.attr)
+    }
+
+    /// Every attribute declaration of the entity and its ancestors, nearer ones first.
+    pub(crate) fn visible_attributes(&self, entity: DeclId) -> impl Iterator<Item = AttrId> {
+        self.ancestry(entity).filter_map(|it| self.entity(it)).flat_map(|it| it.attrs())
+    }
+
+    /// Each attribute of the entity once, in exchange-file order, as its most specific declaration.
+    pub(crate) fn all_attributes(&self, entity: DeclId) -> Vec<AttrId> {
+        let mut all = Vec::new();
+        let mut positions = FxHashMap::default();
+        for attr in self
+            .lineage(entity)
+            .into_iter()
+            .filter_map(|it| self.entity(it))
+            .flat_map(|it| it.attrs())
+        {
+            let position = *positions.entry(self[attr].root).or_insert(all.len());
+            match all.get_mut(position) {
+                Some(earlier) => *earlier = attr,
+                None => all.push(attr),
+            }
+        }
+        all
+    }
+
+    /// The attributes that the entity's constructor takes: its own explicit ones.
+    pub(crate) fn constructor_params(
+        &self,
+        entity: DeclId,
+    ) -> impl Iterator<Item = AttrId> + Clone {
+        let own = self.entity(entity).map(|it| it.attrs()).into_iter().flatten();
+        own.filter(|&it| self[it].kind == AttrKind::Explicit && !self[it].is_redeclaration)
+    }
+}
+
+/// From `start` outward, the first attribute whose owner is a forest ancestor of `number`.
+#[inline]
+fn nearest(list: &[Owned], start: Option<usize>, number: u32) -> Option<usize> {
+    std::iter::successors(start, |&at| list[at].enclosing)
+        .find(|&at| list[at].subtree.contains(&number))
+}

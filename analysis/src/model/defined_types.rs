@@ -1,0 +1,288 @@
+//! TYPE declarations: what a defined type comes to, what a select can hold, and which items an
+//! enumeration has.
+
+use rustc_hash::FxHashSet;
+
+use super::names::ByName;
+use super::{Classes, DeclId, Model, NameId, Ty, TypeBody, TypeDef, graph};
+
+/// Everything that a select can hold, through nested selects, its base and its extensions.
+pub(crate) struct Domain {
+    /// Entities, enumerations, simple types and aggregates; `Unknown` if a member is.
+    shapes: Vec<Ty>,
+    /// The named types passed on the way, sorted.
+    pub(super) named: Vec<DeclId>,
+    classes: Classes,
+    /// What a schema that is not here could add by extending it.
+    future: Classes,
+}
+
+impl Model {
+    pub(super) fn link_defined_types(&mut self) {
+        let definition = |id: usize, n: usize| {
+            let def = self.type_def(DeclId::new(id)).filter(|_| n == 0)?;
+            match def.body {
+                TypeBody::Defined(Ty::Named(underlying)) => Some(underlying.index()),
+                _ => def.base.map(DeclId::index),
+            }
+        };
+        let ordered = graph::order(self.decls.len(), definition, |_, _| ());
+        for cycle in ordered.cycles {
+            let Some(def) = self.type_def_mut(DeclId::new(cycle[0])) else { continue };
+            if let TypeBody::Defined(underlying) = &mut def.body {
+                *underlying = Ty::Unknown;
+            }
+            (def.base, def.is_open) = (None, true);
+            def.cycle = Some(cycle.into_iter().map(DeclId::new).collect());
+        }
+        for id in ordered.order.into_iter().map(DeclId::new) {
+            self.link_type(id);
+        }
+        self.find_recursive_types();
+
+        let mut items = Vec::new();
+        for (index, decl) in self.decls.iter().enumerate() {
+            if let super::DeclKind::Type(TypeDef { body: TypeBody::Enumeration(names), .. }) =
+                &decl.kind
+            {
+                items.extend(
+                    names
+                        .iter()
+                        .zip(0..)
+                        .map(|(name, n)| (self.names.intern(name), (DeclId::new(index), n))),
+                );
+            }
+        }
+        self.items_by_name = ByName::new(items);
+    }
+
+    /// Needs the type's underlying type and base to be linked already.
+    fn link_type(&mut self, id: DeclId) {
+        let Some(def) = self.type_def(id) else { return };
+        let shape = match &def.body {
+            // An entity cannot underlie a type; that is reported once, here.
+            TypeBody::Defined(Ty::Named(it)) if self.entity(*it).is_some() => Ty::Unknown,
+            TypeBody::Defined(underlying) => self.shape(underlying).clone(),
+            _ => Ty::Named(id),
+        };
+        let (root, is_base_open) = match def.base.and_then(|base| self.type_def_mut(base)) {
+            Some(base) => {
+                base.extensions.push(id);
+                (base.root, base.is_open)
+            }
+            None => (id, false),
+        };
+        if let Some(def) = self.type_def_mut(id) {
+            (def.shape, def.root) = (shape, root);
+            def.is_open |= is_base_open;
+        }
+    }
+
+    /// Finds selects that list themselves, and aggregates of nothing but themselves. Recursion
+    /// through both, as in a list of values that may be lists, is ordinary.
+    fn find_recursive_types(&mut self) {
+        let member = |id: usize, n: usize| match &self.type_def(DeclId::new(id))?.body {
+            TypeBody::Select { members, .. } => members.get(n).map(|it| it.index()),
+            TypeBody::Defined(Ty::Named(underlying)) if n == 0 => Some(underlying.index()),
+            _ => None,
+        };
+        let element = |id: usize, n: usize| match &self.type_def(DeclId::new(id))?.body {
+            TypeBody::Defined(ty)
+                if n == 0
+                    && let Ty::Named(element) = ty.innermost() =>
+            {
+                Some(element.index())
+            }
+            _ => None,
+        };
+        let mut cycles = graph::order(self.decls.len(), member, |_, _| ()).cycles;
+        cycles.extend(graph::order(self.decls.len(), element, |_, _| ()).cycles);
+        for cycle in cycles {
+            if let Some(def) = self.type_def_mut(DeclId::new(cycle[0])) {
+                def.recursion = Some(cycle.into_iter().map(DeclId::new).collect());
+            }
+        }
+    }
+
+    /// What a type comes to when defined types are seen through.
+    #[inline]
+    pub(crate) fn shape<'a>(&'a self, ty: &'a Ty) -> &'a Ty {
+        match ty {
+            Ty::Named(id) => self.type_def(*id).map_or(ty, |def| &def.shape),
+            _ => ty,
+        }
+    }
+
+    /// The shapes that a value of this type can have. None of them is a select or a union.
+    pub(crate) fn possible<'a>(&'a self, ty: &'a Ty) -> impl Iterator<Item = &'a Ty> + Clone {
+        ty.alternatives().iter().flat_map(|ty| match self.domain(ty) {
+            Some(domain) => &domain.shapes,
+            None => std::slice::from_ref(self.shape(ty)),
+        })
+    }
+
+    /// The entities that a value of this type is declared to be one of.
+    pub(crate) fn possible_entities<'a>(
+        &'a self,
+        ty: &'a Ty,
+    ) -> impl Iterator<Item = DeclId> + Clone {
+        self.possible(ty).filter_map(|ty| match ty {
+            Ty::Named(id) if self.entity(*id).is_some() => Some(*id),
+            _ => None,
+        })
+    }
+
+    /// The sorts of value that the type allows, now or once it is extended.
+    pub(crate) fn classes(&self, ty: &Ty) -> Classes {
+        match self.shape(ty) {
+            Ty::Simple(simple) => simple.class(),
+            Ty::Aggregate(_) => Classes::AGGREGATE,
+            Ty::Generic { is_entity: true, .. } => Classes::ENTITY,
+            Ty::Generic { .. } | Ty::Unknown => Classes::all(),
+            Ty::AnyOf(types) => types.iter().map(|it| self.classes(it)).collect(),
+            Ty::Named(id) if self.entity(*id).is_some() => Classes::ENTITY,
+            Ty::Named(_) => {
+                self.domain(ty).map_or(Classes::ENUMERATION, |it| it.classes | it.future)
+            }
+        }
+    }
+
+    /// The sorts of value that an extension elsewhere could add to the type.
+    pub(crate) fn future_classes(&self, ty: &Ty) -> Classes {
+        ty.alternatives().iter().filter_map(|it| self.domain(it)).map(|it| it.future).collect()
+    }
+
+    /// The element type of whatever aggregates a value of this type can be.
+    pub(crate) fn element(&self, ty: &Ty) -> Ty {
+        if let Ty::Aggregate(aggregate) = self.shape(ty) {
+            return aggregate.element.clone();
+        }
+        Ty::any_of(self.possible(ty).filter_map(|shape| match shape {
+            Ty::Aggregate(aggregate) => Some(aggregate.element.clone()),
+            Ty::Unknown | Ty::Generic { is_entity: false, .. } => Some(Ty::Unknown),
+            _ => None,
+        }))
+    }
+
+    #[inline]
+    pub(super) fn domain(&self, ty: &Ty) -> Option<&Domain> {
+        let Ty::Named(id) = *self.shape(ty) else { return None };
+        match &self.type_def(id)?.body {
+            TypeBody::Select { domain, .. } => Some(domain.get_or_init(|| self.close_select(id))),
+            _ => None,
+        }
+    }
+
+    fn close_select(&self, select: DeclId) -> Domain {
+        let mut domain = Domain {
+            shapes: Vec::new(),
+            named: Vec::new(),
+            classes: Classes::empty(),
+            future: Classes::empty(),
+        };
+        let mut seen = FxHashSet::from_iter([select]);
+        let mut pending = vec![select];
+        let mut is_open = false;
+        while let Some(id) = pending.pop() {
+            domain.named.push(id);
+            let shape = self.shape(&Ty::Named(id)).clone();
+            match (self.type_def(id), &shape) {
+                (Some(def @ TypeDef { body: TypeBody::Select { .. }, .. }), _) => {
+                    if def.is_extensible {
+                        domain.future |= if self.takes_only_entities(id) {
+                            Classes::ENTITY
+                        } else {
+                            Classes::all()
+                        };
+                    }
+                    for relative in self.relatives(id) {
+                        let Some(TypeDef {
+                            body: TypeBody::Select { members, .. },
+                            is_open: open,
+                            ..
+                        }) = self.type_def(relative)
+                        else {
+                            continue;
+                        };
+                        is_open |= open;
+                        pending.extend(members.iter().rev().filter(|&&it| seen.insert(it)));
+                    }
+                }
+                (_, &Ty::Named(it)) if self.is_select(it) => {
+                    pending.extend(seen.insert(it).then_some(it))
+                }
+                (_, Ty::Simple(_)) if domain.shapes.contains(&shape) => {}
+                _ => domain.shapes.push(shape),
+            }
+        }
+        if is_open || domain.shapes.is_empty() && domain.future.is_empty() {
+            domain.shapes.push(Ty::Unknown);
+        }
+        domain.classes = domain.shapes.iter().map(|it| self.classes(it)).collect();
+        domain.named.sort_unstable();
+        domain
+    }
+
+    pub(crate) fn is_select(&self, id: DeclId) -> bool {
+        matches!(self.type_def(id), Some(TypeDef { body: TypeBody::Select { .. }, .. }))
+    }
+
+    /// Whether the select, or one that it extends, is GENERIC_ENTITY.
+    pub(crate) fn takes_only_entities(&self, select: DeclId) -> bool {
+        self.bases(select).any(|it| {
+            matches!(
+                self.type_def(it),
+                Some(TypeDef { body: TypeBody::Select { is_generic_entity: true, .. }, .. })
+            )
+        })
+    }
+
+    /// The type, the one that it is BASED_ON, and so on.
+    pub(crate) fn bases(&self, id: DeclId) -> impl Iterator<Item = DeclId> {
+        std::iter::successors(Some(id), |&it| self.type_def(it)?.base)
+    }
+
+    /// The types whose lists count for this one: itself, its bases and its extensions.
+    pub(crate) fn relatives(&self, id: DeclId) -> impl Iterator<Item = DeclId> {
+        let extensions = |id| self.type_def(id).map_or(&[][..], |def| &def.extensions);
+        let mut pending = extensions(id).to_vec();
+        self.bases(id).chain(std::iter::from_fn(move || {
+            pending.pop().inspect(|&it| pending.extend(extensions(it)))
+        }))
+    }
+
+    /// Whether two types are one, or extend one.
+    pub(crate) fn share_base(&self, a: DeclId, b: DeclId) -> bool {
+        self.type_def(a).zip(self.type_def(b)).is_some_and(|(a, b)| a.root == b.root)
+    }
+
+    /// The enumeration that a type comes to.
+    pub(crate) fn enumeration(&self, ty: &Ty) -> Option<DeclId> {
+        let Ty::Named(id) = *self.shape(ty) else { return None };
+        matches!(self.type_def(id)?.body, TypeBody::Enumeration(_)).then_some(id)
+    }
+
+    /// The items that an enumeration lists itself.
+    pub(crate) fn own_items(&self, enumeration: DeclId) -> &[super::Name] {
+        match self.type_def(enumeration) {
+            Some(TypeDef { body: TypeBody::Enumeration(items), .. }) => items,
+            _ => &[],
+        }
+    }
+
+    /// Each enumeration that lists an item of this name, with the item's position in it.
+    pub(crate) fn items_named(&self, name: NameId) -> &[(DeclId, u32)] {
+        self.items_by_name.get(name)
+    }
+
+    /// The item of this name that `enumeration` has, as its own, by its base or by an extension.
+    pub(crate) fn item(&self, enumeration: DeclId, name: &str) -> Option<(DeclId, u32)> {
+        let named = self.items_named(self.name_id(name)?);
+        self.relatives(enumeration).find_map(|relative| {
+            named
+                .get(named.partition_point(|it| it.0 < relative))
+                .filter(|it| it.0 == relative)
+                .copied()
+        })
+    }
+}

@@ -1,0 +1,187 @@
+//! The subtype graph.
+//!
+//! Listing each entity's ancestors would take quadratic space in a deep hierarchy. Instead the
+//! first supertypes form a forest, numbered in preorder so that a subtree is a range of numbers,
+//! and each entity notes where else in the forest its other supertypes attach it.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::graph::{self, Components};
+use super::{Constraint, DeclId, Model};
+
+#[derive(Default)]
+pub(super) struct Hierarchy(Vec<Position>);
+
+#[derive(Clone, Default)]
+struct Position {
+    /// The numbers of the entity and of those below it in the forest.
+    subtree: Range<u32>,
+    /// The numbers, sorted, of the ancestors that are reached by other than a first supertype.
+    grafts: Option<Arc<[u32]>>,
+    /// Equal for entities that inheritance connects in any direction.
+    family: usize,
+}
+
+impl Hierarchy {
+    pub(super) fn subtree(&self, entity: DeclId) -> Range<u32> {
+        self.0[entity.index()].subtree.clone()
+    }
+
+    /// An entity's ancestors are the forest ancestors of these numbers.
+    pub(super) fn attachments(&self, entity: DeclId) -> impl Iterator<Item = u32> {
+        let position = &self.0[entity.index()];
+        [position.subtree.start]
+            .into_iter()
+            .chain(position.grafts.iter().flat_map(|it| it.iter().copied()))
+    }
+}
+
+impl Model {
+    /// Gives all declarations, each after its supertypes.
+    pub(super) fn build_hierarchy(&mut self, constraints: &[Constraint]) -> Vec<DeclId> {
+        let order = self.cut_inheritance_cycles(constraints);
+        let mut positions = vec![Position::default(); order.len()];
+        let mut sizes = vec![1; order.len()];
+        let mut families = Components::new(order.len());
+        for &id in order.iter().rev() {
+            if let Some(first) = self.supertypes(id).first() {
+                sizes[first.index()] += sizes[id.index()];
+            }
+            self.supertypes(id).iter().for_each(|it| families.join(id.index(), it.index()));
+        }
+        // The next free number in each subtree, and last, among the roots.
+        let mut free = vec![0; order.len() + 1];
+        for &id in &order {
+            let supertypes = self.supertypes(id);
+            let next = &mut free[supertypes.first().map_or(order.len(), |it| it.index())];
+            let subtree = *next..*next + sizes[id.index()];
+            *next = subtree.end;
+            free[id.index()] = subtree.start + 1;
+            let grafts = match supertypes {
+                [] => None,
+                [only] => positions[only.index()].grafts.clone(),
+                [_, others @ ..] => {
+                    let inherited = supertypes.iter().flat_map(|it| {
+                        positions[it.index()].grafts.iter().flat_map(|it| it.iter())
+                    });
+                    let mut grafts: Vec<u32> = inherited.copied().collect();
+                    grafts.extend(others.iter().map(|it| positions[it.index()].subtree.start));
+                    grafts.sort();
+                    grafts.dedup();
+                    Some(grafts.into())
+                }
+            };
+            positions[id.index()] = Position { subtree, grafts, family: families.find(id.index()) };
+            if supertypes.iter().any(|&it| self.is_open(it))
+                && let Some(entity) = self.entity_mut(id)
+            {
+                entity.is_open = true;
+            }
+        }
+        for id in self.decls() {
+            for n in 0..self.supertypes(id).len() {
+                if let Some(supertype) = self.entity_mut(self.supertypes(id)[n]) {
+                    supertype.subtypes.push(id);
+                }
+            }
+        }
+        self.hierarchy = Hierarchy(positions);
+        order
+    }
+
+    fn cut_inheritance_cycles(&mut self, constraints: &[Constraint]) -> Vec<DeclId> {
+        // The mistake in a cycle is likeliest where the supertype does not list its subtype, and
+        // at the entity with most subtypes, which was probably the top.
+        let evidence = std::cell::LazyCell::new(|| {
+            let listed = constraints
+                .iter()
+                .flat_map(|it| it.listed().into_iter().map(|listed| (listed, it.subject)));
+            let mut subtypes = vec![0; self.decls.len()];
+            self.decls()
+                .flat_map(|id| self.supertypes(id))
+                .for_each(|it| subtypes[it.index()] += 1);
+            (listed.collect::<FxHashSet<_>>(), subtypes)
+        });
+        let trust = |from: usize, to: usize| {
+            let (listed, subtypes) = &*evidence;
+            let is_first = self.supertypes(DeclId::new(from))[0].index() == to;
+            (listed.contains(&(DeclId::new(from), DeclId::new(to))), is_first, -subtypes[from])
+        };
+        let edge = |id, n: usize| self.supertypes(DeclId::new(id)).get(n).map(|it| it.index());
+        let ordered = graph::order(self.decls.len(), edge, trust);
+        for cycle in ordered.cycles {
+            let cycle: Vec<DeclId> = cycle.into_iter().map(DeclId::new).collect();
+            if let Some(entity) = self.entity_mut(cycle[0]) {
+                entity.supertypes.retain(|&it| it != cycle[1 % cycle.len()]);
+                entity.is_open = true;
+                entity.cycles.push(cycle);
+            }
+        }
+        ordered.order.into_iter().map(DeclId::new).collect()
+    }
+
+    pub(crate) fn supertypes(&self, entity: DeclId) -> &[DeclId] {
+        self.entity(entity).map_or(&[], |entity| &entity.supertypes)
+    }
+
+    /// Whether the entity may have supertypes or attributes that are not known.
+    pub(crate) fn is_open(&self, entity: DeclId) -> bool {
+        self.entity(entity).is_some_and(|entity| entity.is_open)
+    }
+
+    /// Whether `entity` is `ancestor` or inherits from it.
+    #[inline]
+    pub(crate) fn is_a(&self, entity: DeclId, ancestor: DeclId) -> bool {
+        let (position, subtree) =
+            (&self.hierarchy.0[entity.index()], &self.hierarchy.0[ancestor.index()].subtree);
+        subtree.contains(&position.subtree.start)
+            || position.grafts.as_ref().is_some_and(|grafts| {
+                grafts
+                    .get(grafts.partition_point(|&it| it < subtree.start))
+                    .is_some_and(|&it| it < subtree.end)
+            })
+    }
+
+    pub(super) fn is_same_family(&self, a: DeclId, b: DeclId) -> bool {
+        self.hierarchy.0[a.index()].family == self.hierarchy.0[b.index()].family
+    }
+
+    /// The entity and its ancestors, each once, nearer ones tending to come first.
+    pub(crate) fn ancestry(&self, entity: DeclId) -> impl Iterator<Item = DeclId> {
+        let has_one_line = self.hierarchy.0[entity.index()].grafts.is_none();
+        let mut seen = FxHashSet::default();
+        let mut pending = smallvec::SmallVec::<[DeclId; 8]>::from_slice(&[entity]);
+        std::iter::from_fn(move || {
+            let next = pending.pop()?;
+            pending.extend(
+                self.supertypes(next)
+                    .iter()
+                    .rev()
+                    .copied()
+                    .filter(|&it| has_one_line || seen.insert(it)),
+            );
+            Some(next)
+        })
+    }
+
+    /// The entity's ancestors and then itself, in the order in which an exchange file lists their
+    /// attributes.
+    pub(crate) fn lineage(&self, entity: DeclId) -> Vec<DeclId> {
+        let mut seen = FxHashSet::default();
+        let mut lineage = Vec::new();
+        let mut path = vec![(entity, self.supertypes(entity).iter())];
+        while let Some((id, supertypes)) = path.last_mut() {
+            match supertypes.find(|&&it| seen.insert(it)) {
+                Some(&next) => path.push((next, self.supertypes(next).iter())),
+                None => {
+                    lineage.push(*id);
+                    path.pop();
+                }
+            }
+        }
+        lineage
+    }
+}

@@ -1,0 +1,100 @@
+//! From the things of a model back to the text that declares them.
+
+use express_syntax::ast::{self, AstNode};
+use express_syntax::{Node, TextRange};
+
+use super::{AttrId, DeclId, Declared, ImportId, Model, Place, SchemaId, declared_in};
+use crate::db::{Db, Source};
+
+/// Something that a name can stand for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Def {
+    Schema(SchemaId),
+    Decl(DeclId),
+    /// The name that AS gives to an interfaced item.
+    Alias(ImportId),
+    Attr(AttrId),
+    /// An enumeration's item, by its position.
+    Item(DeclId, u32),
+    /// A parameter, variable, type label or rule label, by where its name is in its item.
+    Local(Place, TextRange),
+    /// A position in `BUILT_INS`.
+    BuiltIn(usize),
+}
+
+/// Where something is declared, in its file's [`Source`].
+#[derive(Clone, Copy)]
+pub(crate) struct Site<'db> {
+    pub(crate) source: Source<'db>,
+    pub(crate) name: TextRange,
+    /// The declaration, attribute, list item or schema head that holds the name.
+    pub(crate) node: Node<'db>,
+}
+
+fn item_at(db: &dyn Db, place: Place) -> Option<(Source<'_>, Node<'_>)> {
+    let source = Source::of(db, place.file);
+    Some((source, source.parse.items().get(place.item as usize)?.node()))
+}
+
+pub(crate) fn declared_node<'db>(
+    db: &'db dyn Db,
+    model: &Model,
+    id: DeclId,
+) -> Option<(Source<'db>, Declared<'db>)> {
+    let place = model[id].place;
+    let (source, item) = item_at(db, place)?;
+    // An item's declarations are consecutive, and no two neighbouring items have the same place.
+    let earlier =
+        model.decls[..id.index()].iter().rev().take_while(|decl| decl.place == place).count();
+    Some((source, *declared_in(item).get(earlier)?))
+}
+
+pub(crate) fn locate<'db>(db: &'db dyn Db, model: &Model, def: Def) -> Option<Site<'db>> {
+    match def {
+        Def::Schema(id) => {
+            let (source, node) = item_at(db, model[id].place)?;
+            Some(Site { source, name: ast::SchemaHead::cast(node)?.name()?.range(), node })
+        }
+        Def::Decl(id) => {
+            let (source, Declared { name, node, .. }) = declared_node(db, model, id)?;
+            Some(Site { source, name: name.range(), node })
+        }
+        Def::Alias(id) => {
+            let (source, node) = item_at(db, model[id].place)?;
+            let position = model.slot(model[id].place)?.imports().position(|it| it == id)?;
+            let item = ast::Interface::cast(node)?
+                .items()
+                .filter(|it| it.name().is_some())
+                .nth(position)?;
+            let name = item.alias().map(AstNode::range).or(item.name().map(AstNode::range))?;
+            Some(Site { source, name, node: item.node() })
+        }
+        Def::Attr(id) => {
+            let (source, owner) = declared_node(db, model, model[id].owner)?;
+            let position = model.entity(model[id].owner)?.attrs().position(|it| it == id)?;
+            let attributes = ast::EntityDecl::cast(owner.node)?.attributes();
+            let mut names = attributes
+                .flat_map(|attr| attr.names().filter_map(move |it| Some((it.token()?, attr))));
+            names.nth(position).map(|(name, attr)| Site {
+                source,
+                name: name.range(),
+                node: attr.node(),
+            })
+        }
+        Def::Item(enumeration, position) => {
+            let (source, owner) = declared_node(db, model, enumeration)?;
+            let ast::Type::Enum(ty) = ast::TypeDecl::cast(owner.node)?.underlying()? else {
+                return None;
+            };
+            let item = ty.items().nth(position as usize)?;
+            Some(Site { source, name: item.range(), node: item.node() })
+        }
+        Def::Local(place, range) => {
+            let (source, item) = item_at(db, place)?;
+            let name = range + item.range().start();
+            let node = item.path_to(name.start()).filter(|it| it.range() != name).last()?;
+            Some(Site { source, name, node })
+        }
+        Def::BuiltIn(_) => None,
+    }
+}

@@ -1,0 +1,348 @@
+//! Which declaration a name stands for in a schema.
+//!
+//! Whole-schema interfaces are never expanded: in a library of hundreds of modules that would copy
+//! most names into most schemas. Each schema has a bit for each schema that it sees, and each name
+//! lists the schemas that offer it.
+
+use fixedbitset::FixedBitSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::ByName;
+use super::{DeclId, DeclKind, ImportId, Model, NameId, SchemaId, graph};
+
+/// An interface clause whose schema was found.
+pub(super) struct Link {
+    pub(super) into: SchemaId,
+    pub(super) from: SchemaId,
+    pub(super) is_use: bool,
+    pub(super) is_whole: bool,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Binding {
+    pub(crate) decl: DeclId,
+    /// The interfaced item whose AS gave the declaration this name.
+    pub(crate) alias: Option<ImportId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lookup {
+    Found(Binding),
+    /// Two interfaced schemas give the name to different declarations.
+    Ambiguous(Binding, DeclId),
+    /// It may well be declared, where an error that is already reported hides it.
+    Hidden,
+    Undefined,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ImportFault {
+    Absent,
+    /// The other schema only REFERENCEs it, and so does not pass it on.
+    OnlyReferenced,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Entry {
+    Declared(DeclId),
+    Imported(ImportId),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum View {
+    Inside,
+    /// What a schema passes on: what it declares or USEs.
+    Exported,
+}
+
+#[derive(Default)]
+pub(super) struct Scopes {
+    pub(super) schemas_by_name: ByName<SchemaId>,
+    pub(super) missing: FxHashSet<NameId>,
+    /// What each schema declares or lists under each name. The first declaration wins, and a USE
+    /// wins over a REFERENCE.
+    own: FxHashMap<(SchemaId, NameId), Entry>,
+    offers: ByName<(SchemaId, Entry)>,
+    nested: FxHashMap<(DeclId, NameId), DeclId>,
+    /// For each schema, those that it USEs whole, at any remove.
+    used: Vec<FixedBitSet>,
+    /// For each schema, those that it REFERENCEs whole.
+    referenced: Vec<Vec<SchemaId>>,
+}
+
+impl Lookup {
+    pub(crate) fn binding(self) -> Option<Binding> {
+        match self {
+            Self::Found(binding) | Self::Ambiguous(binding, _) => Some(binding),
+            Self::Hidden | Self::Undefined => None,
+        }
+    }
+
+    pub(crate) fn decl(self) -> Option<DeclId> {
+        self.binding().map(|binding| binding.decl)
+    }
+}
+
+impl Model {
+    pub(super) fn build_scopes(&mut self, links: &[Link]) {
+        self.enter_names();
+        let mut targets = vec![Vec::new(); self.schemas.len()];
+        links.iter().for_each(|link| targets[link.into.index()].push(link.from.index()));
+        let order =
+            graph::order(targets.len(), |schema, n| targets[schema].get(n).copied(), |_, _| ())
+                .order;
+        let mut ranks = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(rank, &schema)| ranks[schema] = rank);
+        self.close_whole_interfaces(links, &ranks);
+        self.resolve_imports(&ranks);
+    }
+
+    fn enter_names(&mut self) {
+        let is_readable = |id: &DeclId| !matches!(self[*id].kind, DeclKind::Unreadable);
+        let (readable, unreadable): (Vec<_>, Vec<_>) = self.decls().partition(is_readable);
+        let (uses, references): (Vec<_>, Vec<_>) =
+            (0..self.imports.len()).map(ImportId::new).partition(|&id| self[id].is_use);
+        let entries = (readable.into_iter().map(Entry::Declared))
+            .chain(uses.into_iter().chain(references).map(Entry::Imported))
+            .chain(unreadable.into_iter().map(Entry::Declared));
+        let mut offers = Vec::with_capacity(self.decls.len() + self.imports.len());
+        self.scopes.own.reserve(offers.capacity());
+        for entry in entries {
+            let (schema, name) = match entry {
+                Entry::Declared(id) => (self[id].schema, &self.decls[id.index()].name),
+                Entry::Imported(id) => (self[id].into, self.imports[id.index()].visible_name()),
+            };
+            let name = self.names.intern(name);
+            if let Entry::Declared(id) = entry
+                && let Some(parent) = self[id].parent
+            {
+                self.scopes.nested.entry((parent, name)).or_insert(id);
+            } else if *self.scopes.own.entry((schema, name)).or_insert(entry) == entry {
+                offers.push((name, (schema, entry)));
+            }
+        }
+        self.scopes.offers = ByName::new(offers);
+    }
+
+    /// `ranks` put interfaced schemas first, so that only cycles need a second round.
+    fn close_whole_interfaces(&mut self, links: &[Link], ranks: &[usize]) {
+        let (mut uses, references): (Vec<&Link>, Vec<_>) =
+            links.iter().filter(|it| it.is_whole).partition(|it| it.is_use);
+        uses.sort_by_key(|link| ranks[link.into.index()]);
+        let mut used = vec![FixedBitSet::new(); self.schemas.len()];
+        let mut is_growing = true;
+        while std::mem::take(&mut is_growing) {
+            for link in &uses {
+                let Ok([into, from]) =
+                    used.get_disjoint_mut([link.into.index(), link.from.index()])
+                else {
+                    continue;
+                };
+                if !into.contains(link.from.index()) || !from.is_subset(into) {
+                    into.union_with(from);
+                    into.grow_and_insert(link.from.index());
+                    is_growing = true;
+                }
+            }
+        }
+        self.scopes.used = used;
+        self.scopes.referenced = vec![Vec::new(); self.schemas.len()];
+        references
+            .iter()
+            .for_each(|link| self.scopes.referenced[link.into.index()].push(link.from));
+        for open in self.schemas().filter(|&it| self[it].is_open).collect::<Vec<_>>() {
+            for schema in self.schemas() {
+                self.schemas[schema.index()].is_open |=
+                    self.sees_types_of(schema, open, View::Inside);
+            }
+        }
+    }
+
+    fn resolve_imports(&mut self, ranks: &[usize]) {
+        let mut pending: Vec<_> = (0..self.imports.len()).map(ImportId::new).collect();
+        pending.sort_by_key(|&id| ranks[self[id].into.index()]);
+        let source = |model: &Self, id: ImportId, view| match (
+            model[id].from,
+            model.name_id(&model[id].name),
+        ) {
+            (Some(from), Some(name)) => model.lookup_in(from, name, view, Some(id)),
+            (Some(from), None) if !model[from].is_open => Lookup::Undefined,
+            _ => Lookup::Hidden,
+        };
+        for view in [View::Exported, View::Inside] {
+            let mut before = usize::MAX;
+            while pending.len() < std::mem::replace(&mut before, pending.len()) {
+                pending.retain(|&id| {
+                    let Some(binding) = source(self, id, view).binding() else { return true };
+                    let is_withheld = view == View::Inside
+                        && source(self, id, View::Exported) == Lookup::Undefined;
+                    let import = &mut self.imports[id.index()];
+                    import.fault = is_withheld.then_some(ImportFault::OnlyReferenced);
+                    import.binding = Some(binding);
+                    false
+                });
+            }
+        }
+        for id in pending {
+            if source(self, id, View::Exported) == Lookup::Undefined {
+                self.imports[id.index()].fault = Some(ImportFault::Absent);
+            }
+        }
+    }
+
+    /// Whether whole-schema interfaces bring the entities and types of `other` into `schema`.
+    #[inline]
+    fn sees_types_of(&self, schema: SchemaId, other: SchemaId, view: View) -> bool {
+        let uses = |schema: SchemaId| self.scopes.used[schema.index()].contains(other.index());
+        uses(schema)
+            || view == View::Inside
+                && self.scopes.referenced[schema.index()].iter().any(|&it| it == other || uses(it))
+    }
+
+    /// Whether `schema` is `other` or interfaces all of it.
+    pub(crate) fn includes(&self, schema: SchemaId, other: SchemaId) -> bool {
+        schema == other || self.sees_types_of(schema, other, View::Inside)
+    }
+
+    /// What `name` stands for inside `schema`, or inside its declaration `within`.
+    pub(crate) fn lookup(&self, schema: SchemaId, within: Option<DeclId>, name: &str) -> Lookup {
+        match self.name_id(name) {
+            Some(name) => self.lookup_id(schema, within, name),
+            None => self.not_found(schema),
+        }
+    }
+
+    pub(crate) fn lookup_id(
+        &self,
+        schema: SchemaId,
+        within: Option<DeclId>,
+        name: NameId,
+    ) -> Lookup {
+        if !self.scopes.nested.is_empty() {
+            let mut outward = std::iter::successors(within, |&scope| self[scope].parent);
+            if let Some(&decl) = outward.find_map(|scope| self.scopes.nested.get(&(scope, name))) {
+                return Lookup::Found(Binding { decl, alias: None });
+            }
+        }
+        self.lookup_in(schema, name, View::Inside, None)
+    }
+
+    fn not_found(&self, schema: SchemaId) -> Lookup {
+        if self[schema].is_open { Lookup::Hidden } else { Lookup::Undefined }
+    }
+
+    fn lookup_in(
+        &self,
+        schema: SchemaId,
+        name: NameId,
+        view: View,
+        asker: Option<ImportId>,
+    ) -> Lookup {
+        let own = self.scopes.own.get(&(schema, name)).filter(|&&entry| match entry {
+            Entry::Imported(id) => Some(id) != asker && (view == View::Inside || self[id].is_use),
+            Entry::Declared(_) => true,
+        });
+        match own.map(|&entry| self.binding_of(entry)) {
+            Some(Some(binding)) => Lookup::Found(binding),
+            Some(None) => self
+                .lookup_in_whole_interfaces(schema, name, view, asker)
+                .binding()
+                .map_or(Lookup::Hidden, Lookup::Found),
+            None => self.lookup_in_whole_interfaces(schema, name, view, asker),
+        }
+    }
+
+    fn lookup_in_whole_interfaces(
+        &self,
+        schema: SchemaId,
+        name: NameId,
+        view: View,
+        asker: Option<ImportId>,
+    ) -> Lookup {
+        let mut found = self.not_found(schema);
+        for &(owner, entry) in self.scopes.offers.get(name) {
+            let is_visible = owner != schema
+                && match entry {
+                    Entry::Imported(id) => {
+                        Some(id) != asker
+                            && self[id].is_use
+                            && self.sees_types_of(schema, owner, view)
+                    }
+                    Entry::Declared(id) => match self[id].kind {
+                        DeclKind::Rule | DeclKind::SubtypeConstraint => false,
+                        DeclKind::Entity(_) | DeclKind::Type(_) | DeclKind::Unreadable => {
+                            self.sees_types_of(schema, owner, view)
+                        }
+                        _ => {
+                            view == View::Inside
+                                && self.scopes.referenced[schema.index()].contains(&owner)
+                        }
+                    },
+                };
+            if !is_visible {
+                continue;
+            }
+            match (found, self.binding_of(entry)) {
+                (Lookup::Found(first), Some(other)) if other.decl != first.decl => {
+                    return Lookup::Ambiguous(first, other.decl);
+                }
+                (Lookup::Found(_), _) => {}
+                (_, binding) => found = binding.map_or(Lookup::Hidden, Lookup::Found),
+            }
+        }
+        found
+    }
+
+    fn binding_of(&self, entry: Entry) -> Option<Binding> {
+        match entry {
+            Entry::Declared(decl) if matches!(self[decl].kind, DeclKind::Unreadable) => None,
+            Entry::Declared(decl) => Some(Binding { decl, alias: None }),
+            Entry::Imported(id) => {
+                let binding = self[id].binding?;
+                Some(if self[id].alias.is_some() {
+                    Binding { alias: Some(id), ..binding }
+                } else {
+                    binding
+                })
+            }
+        }
+    }
+
+    /// What the whole-schema interfaces of `schema` bring in under `name`.
+    pub(crate) fn interfaced_whole(&self, schema: SchemaId, name: &str) -> Option<DeclId> {
+        self.lookup_in_whole_interfaces(schema, self.name_id(name)?, View::Inside, None).decl()
+    }
+
+    /// The declarations of this name at the top of any schema of the world, visible or not.
+    pub(crate) fn declared_anywhere(&self, name: &str) -> impl Iterator<Item = DeclId> {
+        let offers = self.name_id(name).map_or(&[][..], |name| self.scopes.offers.get(name));
+        offers.iter().filter_map(|offer| match offer.1 {
+            Entry::Declared(id) => Some(id),
+            Entry::Imported(_) => None,
+        })
+    }
+
+    /// Whether an interface clause names this schema and it was not found.
+    pub(crate) fn has_missing_schema(&self, name: &str) -> bool {
+        self.name_id(name).is_some_and(|name| self.scopes.missing.contains(&name))
+    }
+
+    pub(crate) fn schemas_named(&self, name: &str) -> &[SchemaId] {
+        self.name_id(name).map_or(&[], |name| self.scopes.schemas_by_name.get(name))
+    }
+
+    /// Every name that is declared or given with AS in this world, visible anywhere or not.
+    pub(crate) fn all_names(&self) -> impl Iterator<Item = &super::Name> {
+        self.decls
+            .iter()
+            .map(|decl| &decl.name)
+            .chain(self.imports.iter().filter_map(|it| it.alias.as_ref()))
+    }
+}
+
+impl super::Import {
+    /// The name that the item has in the interfacing schema.
+    pub(crate) fn visible_name(&self) -> &super::Name {
+        self.alias.as_ref().unwrap_or(&self.name)
+    }
+}

@@ -1,0 +1,143 @@
+//! "Did you mean": names that are spelled almost alike, at a cost that does not grow with the schema.
+
+use super::{Model, Name};
+
+/// How many neighbours on each side of a word are looked at, in each of two sort orders.
+const WINDOW: usize = 1024;
+/// How many of those, by a cheap measure, go on to the exact one.
+const SHORTLIST: usize = 12;
+/// Longer words are compared with nothing.
+const LONGEST_WORD: usize = 200;
+
+/// A world's names, sorted forward and backward. A slip spares one end of a word or the other, so
+/// in one of the orders the right word is near.
+pub(super) struct Dictionary {
+    forward: Vec<(Sketch, Name)>,
+    backward: Vec<(Sketch, Name)>,
+}
+
+/// The pairs of adjacent letters in a word, hashed to bits.
+#[derive(Clone, Copy)]
+struct Sketch(u128);
+
+impl Sketch {
+    fn of(word: &str) -> Self {
+        let bit =
+            |pair: &[u8]| 1 << ((u32::from(pair[0] | 0x20) * 31 + u32::from(pair[1] | 0x20)) % 127);
+        Self(word.as_bytes().windows(2).map(bit).fold(0, |all, bit: u128| all | bit))
+    }
+
+    fn distance(self, other: Self) -> u32 {
+        (self.0 ^ other.0).count_ones()
+    }
+}
+
+fn folded(word: &str) -> impl DoubleEndedIterator<Item = u8> {
+    word.bytes().map(|byte| byte.to_ascii_lowercase())
+}
+
+impl Dictionary {
+    fn new<'a>(names: impl Iterator<Item = &'a Name>) -> Self {
+        let mut forward: Vec<_> = names.map(|name| (Sketch::of(name), name.clone())).collect();
+        let mut backward = Vec::new();
+        if forward.len() > 4 * WINDOW {
+            forward.sort_by_cached_key(|it| it.1.to_ascii_lowercase());
+            forward.dedup_by(|a, b| a.1 == b.1);
+            backward = forward.clone();
+            backward.sort_by_cached_key(|it| folded(&it.1).rev().collect::<Vec<_>>());
+        }
+        Self { forward, backward }
+    }
+
+    fn neighbours(&self, word: &str) -> impl Iterator<Item = &(Sketch, Name)> {
+        let around = |at: usize| at.saturating_sub(WINDOW)..self.forward.len().min(at + WINDOW);
+        if self.backward.is_empty() {
+            return self.forward.iter().chain(&[]);
+        }
+        let forward = around(self.forward.partition_point(|it| folded(&it.1).lt(folded(word))));
+        let backward =
+            around(self.backward.partition_point(|it| folded(&it.1).rev().lt(folded(word).rev())));
+        self.forward[forward].iter().chain(&self.backward[backward])
+    }
+}
+
+impl Model {
+    /// A few of the world's declared names that look most like `word`.
+    pub(crate) fn names_like(&self, word: &str) -> Vec<&str> {
+        let dictionary = self.spelling.get_or_init(|| Dictionary::new(self.all_names()));
+        shortlist(word, dictionary.neighbours(word).map(|(sketch, name)| (*sketch, &**name)))
+    }
+}
+
+/// A few of the first `candidates` that look most like `word`.
+pub(crate) fn most_alike<'a>(
+    word: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Vec<&'a str> {
+    shortlist(word, candidates.take(WINDOW).map(|it| (Sketch::of(it), it)))
+}
+
+fn shortlist<'a>(word: &str, candidates: impl Iterator<Item = (Sketch, &'a str)>) -> Vec<&'a str> {
+    let sketch = Sketch::of(word);
+    let mut best: Vec<(u32, &str)> = Vec::new();
+    for (other, name) in candidates {
+        let distance = sketch.distance(other);
+        if best.get(SHORTLIST - 1).is_none_or(|worst| distance < worst.0)
+            && best.iter().all(|it| it.1 != name)
+        {
+            best.insert(best.partition_point(|it| it.0 <= distance), (distance, name));
+            best.truncate(SHORTLIST);
+        }
+    }
+    best.into_iter()
+        .map(|it| it.1)
+        .filter(|name| name.len().max(word.len()) <= LONGEST_WORD)
+        .collect()
+}
+
+pub(crate) struct Suggestion<'a> {
+    pub(crate) name: &'a str,
+    /// How many letters were added, dropped, changed or swapped.
+    pub(crate) slips: usize,
+    /// Whether it is one slip away, nothing else is, and the slip is not in a number.
+    pub(crate) is_certain: bool,
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub(crate) fn suggest<'a>(word: &str, candidates: &[&'a str]) -> Option<Suggestion<'a>> {
+    let lower = word.to_ascii_lowercase();
+    let tolerance = (word.len() / 3).clamp(1, 3);
+    let near = candidates.iter().filter(|it| it.len().abs_diff(word.len()) <= tolerance);
+    let mut ranked: Vec<_> =
+        near.map(|&it| (strsim::osa_distance(&lower, &it.to_ascii_lowercase()), it)).collect();
+    ranked.retain(|&(slips, _)| (1..=tolerance).contains(&slips) && slips < word.len());
+    ranked.sort_unstable();
+    let (slips, name) = *ranked.first()?;
+    let is_alone = ranked.iter().all(|other| other.0 > slips || other.1.eq_ignore_ascii_case(name));
+    Some(Suggestion {
+        name,
+        slips,
+        is_certain: slips == 1 && is_alone && word.len() >= 4 && has_same_digits(word, name),
+    })
+}
+
+impl Suggestion<'_> {
+    /// Whether `word` is a slip of the keys, and not a name of its own that happens to be similar.
+    pub(crate) fn is_slip_for(&self, word: &str) -> bool {
+        let is_other_number = word.len() == self.name.len() && !has_same_digits(word, self.name);
+        !is_other_number
+            && (self.slips == 1
+                || self.slips == 2 && word.len() >= 16 && !swaps_a_word(word, self.name))
+    }
+}
+
+/// Whether two snake_case names differ in a short word, as `x_arm` and `x_mim` do.
+fn swaps_a_word(a: &str, b: &str) -> bool {
+    let mut pairs = a.split('_').zip(b.split('_'));
+    a.split('_').count() == b.split('_').count()
+        && pairs.any(|(a, b)| a.len().min(b.len()) <= 5 && !a.eq_ignore_ascii_case(b))
+}
+
+fn has_same_digits(a: &str, b: &str) -> bool {
+    a.bytes().filter(u8::is_ascii_digit).eq(b.bytes().filter(u8::is_ascii_digit))
+}

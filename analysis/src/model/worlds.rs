@@ -1,0 +1,133 @@
+//! Which files belong together. A *world* is a set of files tied by interface clauses; each has a
+//! model of its own, so unrelated schemas neither clash nor disturb each other.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use super::graph::Components;
+use super::signatures::{BodySig, Signature};
+use super::unit::file_signature;
+use super::{Model, Name, build};
+use crate::FileId;
+use crate::db::{Db, Project};
+
+#[salsa::tracked]
+struct World<'db> {
+    /// In the order of their paths, so that results do not depend on the order of loading.
+    #[returns(deref)]
+    files: Vec<FileId>,
+}
+
+/// The schemas that a file declares and those it interfaces.
+#[derive(Default, PartialEq)]
+struct Links {
+    declared: Vec<Name>,
+    interfaced: Vec<Name>,
+}
+
+#[salsa::tracked]
+fn links(db: &dyn Db, file: FileId) -> Links {
+    let mut links = Links::default();
+    for item in &file_signature(db, file).items {
+        match &**item {
+            Signature::Head(name) => links.declared.extend(name.clone()),
+            Signature::Interface(interface) => links.interfaced.extend(interface.schema.clone()),
+            _ => {}
+        }
+    }
+    links
+}
+
+/// How well a schema in `candidate` answers an interface clause in `from`; the least is best. The
+/// same file comes first, then the nearest folder, then the libraries.
+pub(super) fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
+    let (here, there) = (from.path(db), candidate.path(db));
+    let shared = here.split('/').zip(there.split('/')).take_while(|(a, b)| a == b).count();
+    let is_fallback = candidate.is_library(db) && !from.is_library(db);
+    (from != candidate, is_fallback, Reverse(shared), there.matches('/').count(), there)
+}
+
+#[salsa::tracked]
+fn worlds(db: &dyn Db) -> FxHashMap<FileId, World<'_>> {
+    let mut files = Project::get(db).files(db).to_vec();
+    files.sort_by_key(|file| file.path(db));
+    let mut declaring: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+    for (index, &file) in files.iter().enumerate() {
+        for name in &links(db, file).declared {
+            declaring.entry(name.to_ascii_lowercase()).or_default().push(index);
+        }
+    }
+    let mut components = Components::new(files.len());
+    for (index, &file) in files.iter().enumerate() {
+        for name in &links(db, file).interfaced {
+            let candidates = declaring.get(&name.to_ascii_lowercase()).into_iter().flatten();
+            if let Some(&nearest) =
+                candidates.min_by_key(|&&other| remoteness(db, file, files[other]))
+            {
+                components.join(index, nearest);
+            }
+        }
+    }
+    let mut members = vec![Vec::new(); files.len()];
+    for (index, &file) in files.iter().enumerate() {
+        members[components.find(index)].push(file);
+    }
+    let mut worlds = FxHashMap::default();
+    for files in members.into_iter().filter(|files| !files.is_empty()) {
+        let world = World::new(db, files);
+        worlds.extend(world.files(db).iter().map(|&file| (file, world)));
+    }
+    worlds
+}
+
+/// Stands between a file and `worlds`, so that a change to another world goes no further.
+#[salsa::tracked(returns(copy))]
+fn world_of(db: &dyn Db, file: FileId) -> World<'_> {
+    worlds(db).get(&file).copied().unwrap_or_else(|| World::new(db, vec![file]))
+}
+
+#[salsa::tracked(no_eq)]
+fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Model {
+    build::model(db, world.files(db))
+}
+
+/// The model of the world that `file` is in.
+pub(crate) fn model_of(db: &dyn Db, file: FileId) -> &Model {
+    model(db, world_of(db, file))
+}
+
+/// The names of all schemas in the workspace.
+#[salsa::tracked]
+pub(crate) fn schema_names(db: &dyn Db) -> Vec<Name> {
+    Project::get(db).files(db).iter().flat_map(|&file| links(db, file).declared.clone()).collect()
+}
+
+/// A declaration that an interface clause could bring in.
+#[derive(PartialEq)]
+pub(crate) struct Provider {
+    pub(crate) file: FileId,
+    pub(crate) schema: Name,
+    pub(crate) name: Name,
+    /// Whether USE can bring it in; otherwise only REFERENCE can.
+    pub(crate) is_named_type: bool,
+}
+
+/// The interfaceable declarations of the whole workspace, by lower-case name.
+#[salsa::tracked]
+pub(crate) fn providers(db: &dyn Db) -> FxHashMap<String, Vec<Provider>> {
+    let mut providers: FxHashMap<String, Vec<Provider>> = FxHashMap::default();
+    for &file in Project::get(db).files(db) {
+        for (schema, decl) in file_signature(db, file).declared() {
+            let is_named_type = match decl.body {
+                BodySig::Rule | BodySig::SubtypeConstraint(..) | BodySig::Unreadable => continue,
+                BodySig::Function(..) | BodySig::Procedure(_) | BodySig::Constant(..) => false,
+                _ => true,
+            };
+            let Some(schema) = schema.cloned() else { continue };
+            let provider = Provider { file, schema, name: decl.name.clone(), is_named_type };
+            providers.entry(decl.name.to_ascii_lowercase()).or_default().push(provider);
+        }
+    }
+    providers
+}
