@@ -96,10 +96,14 @@ impl<'a> Checker<'a> {
         }
         let lookup = model.lookup_id(self.schema, self.decl, key);
         let is_value = lookup.decl().is_some_and(|id| {
-            matches!(model[id].kind, DeclKind::Constant(..) | DeclKind::Function(_)) || self.populations.contains(&id)
+            matches!(model[id].kind, DeclKind::Constant(..) | DeclKind::Function(_))
+                || self.populations.contains(&id)
         });
-        let is_expected_item = || model.enumeration(expected).is_some_and(|it| model.item(it, spelling).is_some());
-        if (!is_value || is_expected_item()) && let Some(ty) = self.bare_item(name, key, expected) {
+        let is_expected_item =
+            || model.enumeration(expected).is_some_and(|it| model.item(it, spelling).is_some());
+        if (!is_value || is_expected_item())
+            && let Some(ty) = self.bare_item(name, key, expected)
+        {
             return Some(ty);
         }
         lookup.binding()?;
@@ -129,7 +133,7 @@ impl<'a> Checker<'a> {
 
     /// An enumeration item without its type.
     fn bare_item(&mut self, name: ast::NameRef<'a>, key: NameId, expected: &Ty) -> Option<Ty> {
-        let (schema, within) = (self.schema, self.decl);
+        let (model, schema, within) = (self.model, self.schema, self.decl);
         let is_expected = |enumeration| {
             model
                 .possible(expected)
@@ -141,9 +145,7 @@ impl<'a> Checker<'a> {
         };
         let all = model.items_named(key);
         let is_implicit = |it: DeclId| {
-            model[schema].has_interfaces
-                && model[it].parent.is_none()
-                && model[it].schema != schema
+            model[schema].has_interfaces && model[it].parent.is_none() && model[it].schema != schema
         };
         let &(enumeration, position) = (all.iter().find(|it| is_expected(it.0)))
             .or_else(|| all.iter().find(|it| is_visible(it.0)))
