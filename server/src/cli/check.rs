@@ -1,0 +1,97 @@
+//! `express-lsp check`
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use express_analysis::Severity;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::load::{Loaded, load_readable};
+use super::report::{Format, Report, TextOptions};
+use super::{Outcome, fix, output};
+use crate::project::Snapshot;
+
+/// A run shorter than this shows no progress.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+#[derive(clap::Args)]
+pub(super) struct Args {
+    /// Files and folders that form one workspace; `-` is standard input [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// How to print the diagnostics
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// A file or folder that resolves names and is not reported on; may be repeated
+    #[arg(long = "library", value_name = "PATH")]
+    libraries: Vec<PathBuf>,
+    /// The schema that scanned documents are read against
+    #[arg(long, value_name = "FILE")]
+    reference: Option<PathBuf>,
+    /// Exit with 1 on warnings too
+    #[arg(long)]
+    deny_warnings: bool,
+    /// Print every note and hint in text output, not only the first few of each rule
+    #[arg(long)]
+    all: bool,
+    /// Apply the safe fixes, then report what is left
+    #[arg(long)]
+    fix: bool,
+    /// Print the safe fixes as a diff, and change nothing
+    #[arg(long, conflicts_with = "format")]
+    diff: bool,
+}
+
+pub(super) fn run(args: &Args) -> Result<Outcome> {
+    let Loaded { mut project, unreadable: mut failures } =
+        load_readable(&args.paths, &args.libraries, args.reference.as_deref())?;
+    let mut changes = Vec::new();
+    if args.fix || args.diff {
+        changes = fix::apply_safe_fixes(&mut project);
+    }
+    // Fixed standard input goes to standard output, so the report has to make way.
+    let mut prints_text = false;
+    if args.diff {
+        fix::print_diff(&changes)?;
+    } else if args.fix {
+        prints_text = fix::print_standard_input(&project)?;
+        failures.extend(fix::save(&mut project, &changes));
+    }
+
+    let snapshot = project.snapshot();
+    let report = check(&snapshot);
+    let colour = args.format == Format::Text && !prints_text && output::wants_colour();
+    if !args.diff {
+        let rendered = report.render(args.format, TextOptions { colour, all: args.all });
+        match (prints_text, colour) {
+            (true, _) => output::note(rendered.trim_end()),
+            (false, true) => output::print_coloured(&rendered)?,
+            (false, false) => output::print(&rendered)?,
+        }
+    }
+    let fails = report.count(Severity::Error) > 0
+        || (args.deny_warnings && report.count(Severity::Warning) > 0)
+        || (args.diff && !changes.is_empty());
+    Ok(Outcome::findings_if(fails).despite(&failures))
+}
+
+fn check(snapshot: &Snapshot) -> Report<'_> {
+    let files = snapshot.checked();
+    let progress = (files.len() > 1 && io::stderr().is_terminal()).then(|| {
+        let style = ProgressStyle::with_template("Checking {bar:30} {pos}/{len} files");
+        ProgressBar::with_draw_target(Some(files.len() as u64), ProgressDrawTarget::hidden())
+            .with_style(style.expect("the template is valid"))
+    });
+    let diagnostics = snapshot.diagnostics_of(&files, &|| {
+        if let Some(progress) = &progress {
+            if progress.is_hidden() && progress.elapsed() > PATIENCE {
+                progress.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            progress.inc(1);
+        }
+    });
+    progress.inspect(ProgressBar::finish_and_clear);
+    Report::new(snapshot, files.into_iter().zip(diagnostics).collect())
+}

@@ -1,0 +1,158 @@
+//! `check --fix` and `check --diff`.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::Arc;
+
+use anyhow::{Error, Result};
+use express_analysis::{Diagnostic, FileId, Fix, Severity};
+use similar::TextDiff;
+
+use super::output::{self, count};
+use crate::files;
+use crate::fixes::{EditSet, safe_fix};
+use crate::project::{File, Project, Role};
+use crate::text::Text;
+
+/// A fix can uncover another, or wait for one that it overlaps.
+const MAX_ROUNDS: usize = 10;
+
+pub(super) struct Change {
+    original: File,
+    text: Arc<Text>,
+    fixes: usize,
+}
+
+/// Fixes the project in memory, and returns the changes by file name.
+pub(super) fn apply_safe_fixes(project: &mut Project) -> Vec<Change> {
+    let mut changes = BTreeMap::new();
+    for _ in 0..MAX_ROUNDS {
+        let mut attempts = plan_round(project);
+        attempts.iter().for_each(|attempt| attempt.apply(project, &attempt.fixes));
+        for attempt in &mut attempts {
+            if attempt.adds_errors(project) {
+                attempt.keep_harmless_fixes(project);
+            }
+        }
+        attempts.retain(|attempt| !attempt.fixes.is_empty());
+        if attempts.is_empty() {
+            break;
+        }
+        for Attempt { file, fixes, .. } in attempts {
+            let edits = EditSet::from_iter(&fixes);
+            let text = Arc::new(edits.apply(&file.text));
+            let unchanged = Change { text: text.clone(), original: file, fixes: 0 };
+            let change = changes.entry(unchanged.original.name()).or_insert(unchanged);
+            (change.text, change.fixes) = (text, change.fixes + edits.fixes());
+        }
+    }
+    changes.into_values().collect()
+}
+
+/// One round's fixes to one file.
+struct Attempt {
+    /// As it was before the round.
+    file: File,
+    errors: usize,
+    fixes: Vec<Fix>,
+}
+
+fn plan_round(project: &Project) -> Vec<Attempt> {
+    let snapshot = project.snapshot();
+    let files = snapshot.checked();
+    let found = snapshot.diagnostics_of(&files, &|| ());
+    let mut fixes: HashMap<FileId, Vec<Fix>> = HashMap::new();
+    for (file, diagnostics) in files.iter().zip(&found) {
+        for fix in diagnostics.iter().filter_map(safe_fix) {
+            fixes.entry(fix.file.unwrap_or(file.id)).or_default().push(fix.clone());
+        }
+    }
+    let attempt = |(file, diagnostics): (&File, &Vec<Diagnostic>)| {
+        let fixes = fixes.remove(&file.id)?;
+        Some(Attempt { file: file.clone(), errors: error_count(diagnostics), fixes })
+    };
+    files.into_iter().zip(&found).filter_map(attempt).collect()
+}
+
+fn error_count(diagnostics: &[Diagnostic]) -> usize {
+    diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
+}
+
+impl Attempt {
+    fn apply(&self, project: &mut Project, fixes: &[Fix]) {
+        project.set_text(self.file.id, EditSet::from_iter(fixes).apply(&self.file.text).into());
+    }
+
+    /// An unknown name silences what depends on it, so mending one can bring errors to light.
+    fn adds_errors(&self, project: &Project) -> bool {
+        error_count(&project.snapshot().diagnostics(&self.file)) > self.errors
+    }
+
+    /// Finds the fixes that add errors by halving, and leaves them to the user.
+    fn keep_harmless_fixes(&mut self, project: &mut Project) {
+        let mut kept = Vec::new();
+        let mut untried = vec![&self.fixes[..]];
+        while let Some(group) = untried.pop() {
+            self.apply(project, &[&kept, group].concat());
+            if !self.adds_errors(project) {
+                kept.extend_from_slice(group);
+            } else if group.len() > 1 {
+                let (first, second) = group.split_at(group.len() / 2);
+                untried.extend([second, first]);
+            }
+        }
+        self.apply(project, &kept);
+        self.fixes = kept;
+    }
+}
+
+pub(super) fn print_diff(changes: &[Change]) -> Result<()> {
+    for Change { original, text, .. } in changes {
+        let diff = TextDiff::from_lines(original.text.as_str(), text.as_str());
+        let name = original.name();
+        output::print(&diff.unified_diff().header(&name, &name).to_string())?;
+    }
+    output::note(summary("Would apply", changes.iter()));
+    Ok(())
+}
+
+/// Prints the text of standard input, fixed or not. Returns whether there was any.
+pub(super) fn print_standard_input(project: &Project) -> Result<bool> {
+    let Some(file) = project.files().find(|file| file.role == Role::Buffer) else {
+        return Ok(false);
+    };
+    output::print_bytes(&file.encoding.encode(file.text.as_str())?)?;
+    Ok(true)
+}
+
+/// Writes the changes. One that cannot be written is undone, so the report stays true to the disk.
+pub(super) fn save(project: &mut Project, changes: &[Change]) -> Vec<Error> {
+    let (mut saved, mut failures) = (Vec::new(), Vec::new());
+    for change @ Change { original, text, .. } in changes {
+        let written = match original.role {
+            Role::Buffer => Ok(()),
+            _ => files::rewrite(
+                &original.path,
+                original.encoding,
+                original.text.as_str(),
+                text.as_str(),
+            ),
+        };
+        match written {
+            Ok(()) => saved.push(change),
+            Err(error) => {
+                project.set_text(original.id, original.text.clone());
+                failures.push(error);
+            }
+        }
+    }
+    output::note(summary("Applied", saved.into_iter()));
+    failures
+}
+
+fn summary<'a>(verb: &str, changes: impl ExactSizeIterator<Item = &'a Change>) -> String {
+    let files = count(changes.len(), "file");
+    match changes.map(|change| change.fixes).sum() {
+        0 => format!("{verb} no fixes."),
+        fixes => format!("{verb} {} to {files}.", count(fixes, "fix")),
+    }
+}

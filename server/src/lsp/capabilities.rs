@@ -1,0 +1,28 @@
+//! What the server says that it can do.
+
+use serde_json::{Value, json};
+
+use super::features::actions;
+use super::profile::{Profile, encoding_name};
+
+pub(super) fn initialize_result(profile: &Profile) -> Value {
+    // Options may be given only to a client that has declared the matching capability.
+    let options_if = |declared: bool, options: Value| if declared { options } else { json!(true) };
+    let mut capabilities = json!({
+        "positionEncoding": encoding_name(profile.unit),
+        "textDocumentSync": { "openClose": true, "change": 2, "save": true },
+        "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+        "codeActionProvider":
+            options_if(profile.action_literals, json!({ "codeActionKinds": actions::KINDS })),
+        "documentFormattingProvider": true,
+        "documentRangeFormattingProvider": true,
+    });
+    if profile.pulls_diagnostics {
+        capabilities["diagnosticProvider"] =
+            json!({ "interFileDependencies": true, "workspaceDiagnostics": false });
+    }
+    json!({
+        "capabilities": capabilities,
+        "serverInfo": { "name": env!("CARGO_PKG_NAME"), "version": env!("CARGO_PKG_VERSION") },
+    })
+}

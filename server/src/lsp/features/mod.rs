@@ -1,0 +1,5 @@
+//! One file for each feature, converting the analysis's plain data into what the client can take.
+
+pub(super) mod actions;
+pub(super) mod diagnostics;
+pub(super) mod formatting;

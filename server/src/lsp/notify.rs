@@ -1,0 +1,101 @@
+//! Messages to the client, from threads outside the runtime.
+
+use std::sync::Arc;
+
+use futures::executor::block_on;
+use serde_json::{Value, json};
+use tokio::runtime::Handle;
+use tokio::sync::oneshot;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::notification::{Notification, Progress};
+use tower_lsp::lsp_types::request::{
+    InlayHintRefreshRequest, Request, SemanticTokensRefresh, WorkDoneProgressCreate,
+};
+use tower_lsp::lsp_types::{
+    MessageType, ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress,
+    WorkDoneProgressBegin, WorkDoneProgressCreateParams, WorkDoneProgressEnd,
+};
+
+use super::profile::Profile;
+
+enum Status {}
+
+impl Notification for Status {
+    type Params = Value;
+    const METHOD: &'static str = "express/status";
+}
+
+#[derive(Clone)]
+pub(super) struct Notifier {
+    pub(super) profile: Arc<Profile>,
+    client: Client,
+    runtime: Handle,
+}
+
+impl Notifier {
+    pub(super) fn new(client: Client, profile: Profile) -> Self {
+        Self { profile: profile.into(), client, runtime: Handle::current() }
+    }
+
+    pub(super) fn notify<N: Notification>(&self, params: N::Params) {
+        block_on(self.client.send_notification::<N>(params));
+    }
+
+    /// Sends a request whose answer changes nothing here. Requests go out in the order of the calls.
+    pub(super) fn request<R: Request + 'static>(&self, params: R::Params)
+    where
+        R::Params: Send,
+    {
+        let client = self.client.clone();
+        self.runtime.spawn(async move { client.send_request::<R>(params).await.is_ok() });
+    }
+
+    pub(super) fn show_error(&self, message: &str) {
+        block_on(self.client.show_message(MessageType::ERROR, message));
+    }
+
+    pub(super) fn log_warning(&self, message: &str) {
+        block_on(self.client.log_message(MessageType::WARNING, message));
+    }
+
+    pub(super) fn status(&self, state: &str, files: usize) {
+        if self.profile.status {
+            self.notify::<Status>(json!({ "state": state, "files": files }));
+        }
+    }
+
+    /// Has the client ask again for what it draws into unedited text.
+    pub(super) fn refresh_decorations(&self) {
+        if self.profile.refreshes_tokens {
+            self.request::<SemanticTokensRefresh>(());
+        }
+        if self.profile.refreshes_hints {
+            self.request::<InlayHintRefreshRequest>(());
+        }
+    }
+
+    /// Shows `title` while `work` runs, which does not wait for the client to agree.
+    pub(super) fn with_progress(&self, title: &'static str, work: impl FnOnce()) {
+        let (_working, finished) = oneshot::channel::<()>();
+        if self.profile.progress {
+            self.runtime.spawn(show_progress(self.client.clone(), title, finished));
+        }
+        work();
+    }
+}
+
+async fn show_progress(client: Client, title: &str, finished: oneshot::Receiver<()>) {
+    let token = ProgressToken::String(format!("express/{}", client.next_request_id()));
+    let create = WorkDoneProgressCreateParams { token: token.clone() };
+    if client.send_request::<WorkDoneProgressCreate>(create).await.is_err() {
+        return;
+    }
+    let report = |step| {
+        let value = ProgressParamsValue::WorkDone(step);
+        client.send_notification::<Progress>(ProgressParams { token: token.clone(), value })
+    };
+    let begin = WorkDoneProgressBegin { title: title.to_owned(), ..Default::default() };
+    report(WorkDoneProgress::Begin(begin)).await;
+    let _ = finished.await;
+    report(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+}

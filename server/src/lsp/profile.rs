@@ -1,0 +1,116 @@
+//! What the client says that it can do.
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+use tower_lsp::lsp_types::{CompletionItemKind, MarkupKind, SymbolKind};
+
+use crate::text::Unit;
+
+pub(super) struct Profile {
+    pub(super) unit: Unit,
+    pub(super) has_chinese_locale: bool,
+    /// A client that cannot be told to pull again would miss changes in dependent files.
+    pub(super) pulls_diagnostics: bool,
+    pub(super) related_information: bool,
+    pub(super) unnecessary_tag: bool,
+    pub(super) hover_markup: MarkupKind,
+    pub(super) completion_markup: MarkupKind,
+    pub(super) signature_markup: MarkupKind,
+    pub(super) snippets: bool,
+    pub(super) label_details: bool,
+    pub(super) completion_kinds: Option<Vec<CompletionItemKind>>,
+    pub(super) parameter_offsets: bool,
+    pub(super) definition_links: bool,
+    pub(super) type_definition_links: bool,
+    pub(super) implementation_links: bool,
+    pub(super) hierarchical_symbols: bool,
+    pub(super) document_symbol_kinds: Option<Vec<SymbolKind>>,
+    pub(super) workspace_symbol_kinds: Option<Vec<SymbolKind>>,
+    pub(super) prepare_rename: bool,
+    pub(super) versioned_edits: bool,
+    pub(super) action_literals: bool,
+    pub(super) preferred_actions: bool,
+    pub(super) folds_whole_lines: bool,
+    pub(super) folding_limit: Option<usize>,
+    pub(super) watches_files: bool,
+    pub(super) relative_patterns: bool,
+    pub(super) refreshes_tokens: bool,
+    pub(super) refreshes_hints: bool,
+    pub(super) progress: bool,
+    pub(super) status: bool,
+}
+
+impl Profile {
+    /// Whatever is missing or of the wrong type counts as not supported.
+    pub(super) fn new(initialize_params: &Value) -> Self {
+        let capabilities = &initialize_params["capabilities"];
+        let (text, workspace) = (&capabilities["textDocument"], &capabilities["workspace"]);
+        let (published, item) =
+            (&text["publishDiagnostics"], &text["completion"]["completionItem"]);
+        let signature = &text["signatureHelp"]["signatureInformation"];
+        let watching = &workspace["didChangeWatchedFiles"];
+        let locale = initialize_params["locale"].as_str().unwrap_or_default();
+        Self {
+            unit: unit(&capabilities["general"]["positionEncodings"]),
+            has_chinese_locale: locale.to_ascii_lowercase().starts_with("zh"),
+            pulls_diagnostics: text["diagnostic"].is_object()
+                && workspace["diagnostics"]["refreshSupport"] == true,
+            related_information: published["relatedInformation"] == true,
+            unnecessary_tag: list(&published["tagSupport"]["valueSet"]).any(|tag| tag == 1),
+            hover_markup: markup(&text["hover"]["contentFormat"]),
+            completion_markup: markup(&item["documentationFormat"]),
+            signature_markup: markup(&signature["documentationFormat"]),
+            snippets: item["snippetSupport"] == true,
+            label_details: item["labelDetailsSupport"] == true,
+            completion_kinds: parse(&text["completion"]["completionItemKind"]["valueSet"]),
+            parameter_offsets: signature["parameterInformation"]["labelOffsetSupport"] == true,
+            definition_links: text["definition"]["linkSupport"] == true,
+            type_definition_links: text["typeDefinition"]["linkSupport"] == true,
+            implementation_links: text["implementation"]["linkSupport"] == true,
+            hierarchical_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"]
+                == true,
+            document_symbol_kinds: parse(&text["documentSymbol"]["symbolKind"]["valueSet"]),
+            workspace_symbol_kinds: parse(&workspace["symbol"]["symbolKind"]["valueSet"]),
+            prepare_rename: text["rename"]["prepareSupport"] == true,
+            versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
+            action_literals: text["codeAction"]["codeActionLiteralSupport"].is_object(),
+            preferred_actions: text["codeAction"]["isPreferredSupport"] == true,
+            folds_whole_lines: text["foldingRange"]["lineFoldingOnly"] == true,
+            folding_limit: parse(&text["foldingRange"]["rangeLimit"]),
+            watches_files: watching["dynamicRegistration"] == true,
+            relative_patterns: watching["relativePatternSupport"] == true,
+            refreshes_tokens: workspace["semanticTokens"]["refreshSupport"] == true,
+            refreshes_hints: workspace["inlayHint"]["refreshSupport"] == true,
+            progress: capabilities["window"]["workDoneProgress"] == true,
+            status: capabilities["experimental"]["expressStatus"] == true,
+        }
+    }
+}
+
+pub(super) fn parse<T: DeserializeOwned>(value: &Value) -> Option<T> {
+    T::deserialize(value).ok()
+}
+
+fn list(value: &Value) -> impl Iterator<Item = &Value> {
+    value.as_array().into_iter().flatten()
+}
+
+pub(super) fn encoding_name(unit: Unit) -> &'static str {
+    match unit {
+        Unit::Byte => "utf-8",
+        Unit::Utf16 => "utf-16",
+        Unit::Char => "utf-32",
+    }
+}
+
+/// Clients list what they prefer first.
+fn unit(offered: &Value) -> Unit {
+    let known = |name: &Value| {
+        [Unit::Byte, Unit::Utf16, Unit::Char].into_iter().find(|&unit| name == encoding_name(unit))
+    };
+    list(offered).find_map(known).unwrap_or(Unit::Utf16)
+}
+
+fn markup(offered: &Value) -> MarkupKind {
+    list(offered).find_map(parse).unwrap_or(MarkupKind::PlainText)
+}

@@ -1,0 +1,28 @@
+//! The user's preferences, which come from the editor. The project's are in `express.toml`.
+
+use serde::Deserialize;
+use serde_json::Value;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub(super) struct Settings {
+    pub(super) language: LanguageSetting,
+    pub(super) inlay_hints: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum LanguageSetting {
+    /// Follows the client's locale.
+    #[default]
+    Auto,
+    En,
+    Zh,
+}
+
+impl Settings {
+    /// None if there are no settings in `value`; clients write an empty table as a list, too.
+    pub(super) fn read(value: &Value) -> Option<serde_json::Result<Self>> {
+        value.is_object().then(|| Self::deserialize(value))
+    }
+}

@@ -1,0 +1,279 @@
+//! The session's state, and how each notification changes it.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use express_analysis::FileKind;
+use serde_json::Value;
+use tower_lsp::lsp_types::{self as lsp, FileChangeType, Url};
+
+use super::notify::Notifier;
+use super::profile::parse;
+use super::publish::{Publisher, Scope};
+use super::settings::Settings;
+use super::uri;
+use super::view::{OpenDocument, OpenDocuments, View, point};
+use super::watch::{self, Watcher};
+use crate::files::{self, Encoding};
+use crate::project::{Buffer, File, Inputs, Problems, Project, Role};
+use crate::text::Text;
+
+/// How long after a change the other files are checked, so as not to compete with the next key.
+const SETTLING: Duration = Duration::from_millis(50);
+
+pub(super) struct State {
+    project: Project,
+    /// The workspace folders, and the text of each open document.
+    inputs: Inputs,
+    open: Arc<OpenDocuments>,
+    /// The identity that each open document had when it was opened, by [`uri::to_name`].
+    identities: HashMap<PathBuf, PathBuf>,
+    settings: Settings,
+    notifier: Notifier,
+    watcher: Watcher,
+    publisher: Publisher,
+    /// The document changed last, if its diagnostics are still to be worked out.
+    just_edited: Option<PathBuf>,
+    others_due: Option<Instant>,
+    /// The client has been told of these, and is not told again while they last.
+    problems: HashSet<String>,
+}
+
+impl State {
+    pub(super) fn new(notifier: Notifier, initialize_params: &Value) -> Result<Self> {
+        Ok(Self {
+            project: Project::new(),
+            inputs: Inputs { paths: roots(initialize_params), ..Inputs::default() },
+            open: Arc::default(),
+            identities: HashMap::new(),
+            settings: Settings::default(),
+            watcher: Watcher::new(notifier.clone()),
+            publisher: Publisher::start(notifier.clone())?,
+            notifier,
+            just_edited: None,
+            others_due: None,
+            problems: HashSet::new(),
+        })
+    }
+
+    pub(super) fn view(&self) -> View {
+        View {
+            snapshot: self.project.snapshot(),
+            open: self.open.clone(),
+            profile: self.notifier.profile.clone(),
+            settings: self.settings,
+        }
+    }
+
+    /// The file to answer about; none if it is unknown or too large to be analysed.
+    pub(super) fn file(&self, uri: &Url) -> Option<&File> {
+        let file = match self.identities.get(&uri::to_name(uri)) {
+            Some(identity) => self.project.find(identity),
+            None => self.project.find(&files::identity(&uri::to_path(uri)?)),
+        };
+        file.filter(|file| files::ensure_within_limit(file.text.as_str().len()).is_ok())
+    }
+
+    pub(super) fn next_publication(&self) -> Option<Instant> {
+        if self.just_edited.is_some() { Some(Instant::now()) } else { self.others_due }
+    }
+
+    pub(super) fn publish(&mut self) {
+        let scope = self.just_edited.take().map_or(Scope::Everything, Scope::Edited);
+        if scope == Scope::Everything {
+            self.others_due = None;
+        }
+        self.publisher.publish(self.view(), scope);
+    }
+
+    fn changed(&mut self, edited: Option<PathBuf>) {
+        self.just_edited = edited;
+        self.others_due = Some(Instant::now() + SETTLING);
+    }
+
+    pub(super) fn load_workspace(&mut self) {
+        self.notifier.status("loading", self.project.files().len());
+        self.notifier.clone().with_progress("Loading EXPRESS schemas", || self.reload());
+    }
+
+    /// Looks at the disk afresh.
+    fn reload(&mut self) {
+        let is_outside =
+            |path: &PathBuf| !self.inputs.paths.iter().any(|root| path.starts_with(root));
+        let outsiders =
+            self.identities.keys().filter(|name| name.is_absolute() && is_outside(name));
+        self.inputs.neighbourhoods =
+            outsiders.filter_map(|path| Some(path.parent()?.into())).collect();
+        let problems = self.project.load(&self.inputs);
+        self.report(&problems);
+        self.watcher.follow(&self.inputs, &self.project);
+        self.notifier.status("ready", self.project.files().len());
+        if !self.open.is_empty() {
+            self.notifier.refresh_decorations();
+        }
+        self.changed(None);
+    }
+
+    fn report(&mut self, problems: &Problems) {
+        let known = std::mem::take(&mut self.problems);
+        let mut is_new =
+            |message: &String| self.problems.insert(message.clone()) && !known.contains(message);
+        let message = |error: &anyhow::Error| format!("{error:#}");
+        for message in problems.setup.iter().map(message).filter(&mut is_new) {
+            self.notifier.show_error(&message);
+        }
+        for message in problems.unreadable.iter().map(message).filter(&mut is_new) {
+            self.notifier.log_warning(&message);
+        }
+    }
+
+    pub(super) fn initialized(&mut self) {
+        self.watcher.start();
+        self.watcher.follow(&self.inputs, &self.project);
+    }
+
+    pub(super) fn configure(&mut self, settings: &Value) {
+        match Settings::read(settings) {
+            Some(Ok(settings)) if settings != self.settings => {
+                self.settings = settings;
+                if !self.open.is_empty() {
+                    self.notifier.refresh_decorations();
+                }
+            }
+            Some(Err(error)) => {
+                self.notifier.show_error(&format!("the settings are not valid: {error}"))
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn change_folders(&mut self, change: &lsp::WorkspaceFoldersChangeEvent) {
+        let paths = |folders: &[lsp::WorkspaceFolder]| -> Vec<PathBuf> {
+            folders.iter().filter_map(|folder| uri::to_path(&folder.uri)).collect()
+        };
+        let removed = paths(&change.removed);
+        self.inputs.paths.retain(|root| !removed.contains(root));
+        self.inputs.paths.extend(paths(&change.added));
+        self.load_workspace();
+    }
+
+    pub(super) fn open(&mut self, document: lsp::TextDocumentItem) {
+        let name = uri::to_name(&document.uri);
+        // A buffer that is no file is checked as if it were saved in the first workspace folder.
+        let path = self.inputs.paths.first().map_or(name.clone(), |root| root.join(&name));
+        let identity = self.identities.get(&name).cloned().unwrap_or_else(|| {
+            // A file open under two names is two buffers, each with its own edits.
+            let identity = Some(files::identity(&path)).filter(|it| !self.open.contains_key(it));
+            identity.unwrap_or_else(|| document.uri.as_str().into())
+        });
+        let is_document = document.language_id == "express-document"
+            || (document.language_id != "express" && !files::is_schema(&path));
+        let kind = if is_document { FileKind::Document } else { FileKind::Schema };
+        let text = Arc::new(Text::new(&document.text));
+        self.warn_if_too_large(&path, "", &text);
+        let buffer = Buffer { path, text, kind, encoding: Encoding::default() };
+
+        self.identities.insert(name, identity.clone());
+        self.inputs.buffers.insert(identity.clone(), buffer.clone());
+        match self.placed_file(&identity) {
+            Some(id) => self.project.set_content(id, &buffer),
+            None => self.reload(),
+        }
+        self.open.insert(
+            identity.clone(),
+            OpenDocument { uri: document.uri, version: document.version },
+        );
+        self.changed(Some(identity));
+    }
+
+    pub(super) fn edit(&mut self, params: &lsp::DidChangeTextDocumentParams) {
+        let name = uri::to_name(&params.text_document.uri);
+        let Some(identity) = self.identities.get(&name).cloned() else { return };
+        let Some(buffer) = self.inputs.buffers.get_mut(&identity) else { return };
+        let replacements = params.content_changes.iter().map(|change| {
+            (change.range.map(|range| (point(range.start), point(range.end))), change.text.as_str())
+        });
+        let text = Arc::new(buffer.text.edited(self.notifier.profile.unit, replacements));
+        let old = std::mem::replace(&mut buffer.text, text.clone());
+        self.warn_if_too_large(&name, old.as_str(), &text);
+        if let Some(id) = self.project.find(&identity).map(|file| file.id) {
+            self.project.set_text(id, text);
+        }
+        self.open.alter(&identity, |_, open| OpenDocument {
+            version: params.text_document.version,
+            ..open
+        });
+        self.changed(Some(identity));
+    }
+
+    /// A save is the only sign of change on disk that a client without watchers gives.
+    pub(super) fn save(&mut self) {
+        if !self.notifier.profile.watches_files {
+            self.reload();
+        }
+    }
+
+    pub(super) fn close(&mut self, uri: &Url) {
+        let Some(identity) = self.identities.remove(&uri::to_name(uri)) else { return };
+        self.inputs.buffers.remove(&identity);
+        self.open.remove(&identity);
+        if !self.reread(&identity) {
+            self.reload();
+        }
+    }
+
+    pub(super) fn files_changed(&mut self, events: &[lsp::FileEvent]) {
+        for event in events {
+            let Some(path) = uri::to_path(&event.uri) else { continue };
+            let identity = files::identity(&path);
+            let is_edit =
+                event.typ != FileChangeType::DELETED && self.placed_file(&identity).is_some();
+            if is_edit && (self.open.contains_key(&identity) || self.reread(&identity)) {
+                continue;
+            }
+            if watch::affects(&path, &identity, &self.project) {
+                return self.reload();
+            }
+        }
+    }
+
+    /// A file that is in the project whether or not any document is open.
+    fn placed_file(&self, identity: &Path) -> Option<express_analysis::FileId> {
+        let file = self.project.find(identity)?;
+        matches!(file.role, Role::Checked | Role::Library).then_some(file.id)
+    }
+
+    /// Returns false if it takes more than reading this one file to catch up with the disk.
+    fn reread(&mut self, identity: &Path) -> bool {
+        let Some(id) = self.placed_file(identity) else { return false };
+        let Ok(content) = Buffer::read(identity) else { return false };
+        self.project.set_content(id, &content);
+        self.changed(None);
+        true
+    }
+
+    fn warn_if_too_large(&self, path: &Path, old: &str, new: &Text) {
+        if let (Ok(()), Err(error)) =
+            (files::ensure_within_limit(old.len()), files::ensure_within_limit(new.as_str().len()))
+        {
+            self.notifier.show_error(&format!("cannot check {}: {error}", path.display()));
+        }
+    }
+}
+
+/// The workspace folders, in whichever of the protocol's three ways the client gives them.
+fn roots(initialize_params: &Value) -> Vec<PathBuf> {
+    let folders = initialize_params["workspaceFolders"].as_array().into_iter().flatten();
+    let mut uris: Vec<Url> = folders.filter_map(|folder| parse(&folder["uri"])).collect();
+    if uris.is_empty() {
+        uris.extend(parse(&initialize_params["rootUri"]));
+    }
+    if uris.is_empty() {
+        let path = parse::<PathBuf>(&initialize_params["rootPath"]);
+        return path.into_iter().filter(|path| path.is_absolute()).collect();
+    }
+    uris.iter().filter_map(uri::to_path).collect()
+}

@@ -1,0 +1,22 @@
+//! Between the client's URIs and paths.
+
+use std::path::{Path, PathBuf};
+
+use tower_lsp::lsp_types::Url;
+
+use crate::files;
+
+/// None for a buffer that is not a file on this machine.
+pub(super) fn to_path(uri: &Url) -> Option<PathBuf> {
+    (uri.scheme() == "file").then(|| uri.to_file_path().ok())?
+}
+
+/// A name for any buffer, the same however the client escapes its URI.
+pub(super) fn to_name(uri: &Url) -> PathBuf {
+    to_path(uri).unwrap_or_else(|| uri.as_str().replace('/', "%2F").into())
+}
+
+pub(super) fn from_path(path: &Path) -> Url {
+    Url::from_file_path(files::absolute(path))
+        .unwrap_or_else(|()| Url::parse("file:///").expect("the URI is valid"))
+}

@@ -1,0 +1,118 @@
+//! What a request sees, and the conversions of places between it and the client.
+
+use std::collections::HashMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use express_analysis::{Analysis, FileId, Location, TextEdit, catch_cancellation};
+use express_syntax::{TextRange, TextSize};
+use tower_lsp::lsp_types::{self as lsp, Url};
+
+use super::profile::Profile;
+use super::settings::Settings;
+use super::uri;
+use crate::project::{File, Snapshot};
+use crate::text::Point;
+
+pub(super) struct OpenDocument {
+    /// As the client spells it.
+    pub(super) uri: Url,
+    pub(super) version: i32,
+}
+
+/// By identity. A version is set once its text is in the project, when no older view is left.
+pub(super) type OpenDocuments = DashMap<PathBuf, OpenDocument>;
+
+pub(super) struct View {
+    pub(super) snapshot: Snapshot,
+    pub(super) open: Arc<OpenDocuments>,
+    pub(super) profile: Arc<Profile>,
+    pub(super) settings: Settings,
+}
+
+pub(super) enum Interruption {
+    /// The project changed.
+    Cancelled,
+    Panicked,
+}
+
+/// Runs work on a view so that a fault in it costs one answer, not the session.
+pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Interruption> {
+    let outcome = catch_unwind(AssertUnwindSafe(|| catch_cancellation(work)));
+    outcome.map_err(|_| Interruption::Panicked)?.ok_or(Interruption::Cancelled)
+}
+
+pub(super) fn point(position: lsp::Position) -> Point {
+    Point { line: position.line, column: position.character }
+}
+
+impl View {
+    pub(super) fn analysis(&self) -> &Analysis {
+        &self.snapshot.analysis
+    }
+
+    pub(super) fn uri(&self, file: &File) -> Url {
+        let open = self.open.get(&file.identity);
+        open.map_or_else(|| uri::from_path(&file.path), |open| open.uri.clone())
+    }
+
+    /// None for a file that is not open.
+    pub(super) fn version(&self, file: &File) -> Option<i32> {
+        self.open.get(&file.identity).map(|open| open.version)
+    }
+
+    pub(super) fn offset(&self, file: &File, position: lsp::Position) -> TextSize {
+        file.text.offset(point(position), self.profile.unit)
+    }
+
+    pub(super) fn text_range(&self, file: &File, range: lsp::Range) -> TextRange {
+        let (start, end) = (self.offset(file, range.start), self.offset(file, range.end));
+        TextRange::new(start.min(end), start.max(end))
+    }
+
+    pub(super) fn position(&self, file: &File, offset: TextSize) -> lsp::Position {
+        let Point { line, column } = file.text.point(offset, self.profile.unit);
+        lsp::Position::new(line, column)
+    }
+
+    pub(super) fn range(&self, file: &File, range: TextRange) -> lsp::Range {
+        lsp::Range::new(self.position(file, range.start()), self.position(file, range.end()))
+    }
+
+    pub(super) fn location(&self, location: &Location) -> lsp::Location {
+        let file = self.snapshot.file(location.file);
+        lsp::Location::new(self.uri(file), self.range(file, location.range))
+    }
+
+    pub(super) fn text_edit(&self, file: &File, edit: &TextEdit) -> lsp::TextEdit {
+        let text = file.text.with_own_line_ends(&edit.text).into_owned();
+        lsp::TextEdit::new(self.range(file, edit.range), text)
+    }
+
+    /// Edits to one file must be adjacent in `edits`.
+    pub(super) fn workspace_edit<'a>(
+        &self,
+        edits: impl IntoIterator<Item = (FileId, &'a TextEdit)>,
+    ) -> lsp::WorkspaceEdit {
+        let edits: Vec<_> = edits.into_iter().collect();
+        let by_file = edits.chunk_by(|a, b| a.0 == b.0).map(|edits| {
+            let file = self.snapshot.file(edits[0].0);
+            (file, edits.iter().map(move |(_, edit)| self.text_edit(file, edit)))
+        });
+        if !self.profile.versioned_edits {
+            let changes = by_file.map(|(file, edits)| (self.uri(file), edits.collect()));
+            return lsp::WorkspaceEdit::new(HashMap::from_iter(changes));
+        }
+        let changes = by_file.map(|(file, edits)| lsp::TextDocumentEdit {
+            text_document: lsp::OptionalVersionedTextDocumentIdentifier {
+                uri: self.uri(file),
+                version: self.version(file),
+            },
+            edits: edits.map(lsp::OneOf::Left).collect(),
+        });
+        let document_changes = Some(lsp::DocumentChanges::Edits(changes.collect()));
+        lsp::WorkspaceEdit { document_changes, ..Default::default() }
+    }
+}

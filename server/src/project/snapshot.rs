@@ -1,0 +1,81 @@
+//! The project at one moment: the analysis, and what it does not know about each file.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use express_analysis::{Analysis, Diagnostic, FileId, FileKind};
+
+use super::Role;
+use crate::config::Config;
+use crate::files::{self, Encoding};
+use crate::text::Text;
+
+#[derive(Clone)]
+pub(crate) struct File {
+    pub(crate) id: FileId,
+    /// As the user named it, or as a walk reached it.
+    pub(crate) path: PathBuf,
+    pub(crate) identity: PathBuf,
+    pub(crate) role: Role,
+    pub(crate) text: Arc<Text>,
+    pub(crate) encoding: Encoding,
+    pub(crate) kind: FileKind,
+    pub(super) reference: Option<FileId>,
+    pub(super) config: Arc<Config>,
+}
+
+impl File {
+    pub(crate) fn name(&self) -> String {
+        files::with_forward_slashes(&self.path)
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Files {
+    pub(super) by_id: HashMap<FileId, File>,
+    pub(super) ids: HashMap<PathBuf, FileId>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    // Dropped before the analysis, so that a change which waited for that need not copy them.
+    pub(super) files: Arc<Files>,
+    pub(crate) analysis: Analysis,
+}
+
+impl Snapshot {
+    pub(crate) fn file(&self, id: FileId) -> &File {
+        &self.files.by_id[&id]
+    }
+
+    pub(crate) fn find(&self, identity: &std::path::Path) -> Option<&File> {
+        self.files.ids.get(identity).map(|&id| self.file(id))
+    }
+
+    /// The files that are reported on, by name.
+    pub(crate) fn checked(&self) -> Vec<&File> {
+        let mut checked: Vec<_> =
+            self.files.by_id.values().filter(|file| file.role.is_checked()).collect();
+        checked.sort_by_key(|file| file.path.as_os_str());
+        checked
+    }
+
+    /// The diagnostics of each file, at the levels that its `express.toml` sets.
+    pub(crate) fn diagnostics_of(
+        &self,
+        files: &[&File],
+        on_file_done: &(dyn Fn() + Sync),
+    ) -> Vec<Vec<Diagnostic>> {
+        let ids: Vec<_> = files.iter().map(|file| file.id).collect();
+        let found = self.analysis.diagnostics_of(&ids, on_file_done);
+        files.iter().zip(found).map(|(file, found)| file.config.with_levels(found)).collect()
+    }
+
+    pub(crate) fn diagnostics(&self, file: &File) -> Vec<Diagnostic> {
+        if !file.role.is_checked() {
+            return Vec::new();
+        }
+        file.config.with_levels(self.analysis.diagnostics(file.id))
+    }
+}

@@ -1,0 +1,78 @@
+//! Finds the schemas in a folder.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
+
+use anyhow::{Error, anyhow};
+use ignore::WalkBuilder;
+
+use crate::config::Configs;
+use crate::files;
+
+/// A schema, and how many steps below the named path it lies.
+pub(super) struct Found {
+    pub(super) path: PathBuf,
+    pub(super) depth: usize,
+}
+
+pub(super) enum Reach<'a> {
+    /// Whatever ignore files and `exclude` leave.
+    Checked(&'a Arc<Mutex<Configs>>),
+    /// Rules from above the folder do not apply: a project often ignores its libraries.
+    Library,
+    /// The folder's own files alone.
+    Shallow,
+}
+
+/// A named file is taken whatever it is called; in a folder, only `.exp` files are.
+pub(super) fn walk(root: &Path, reach: &Reach, unreadable: &mut Vec<Error>) -> Vec<Found> {
+    if !root.is_dir() {
+        return vec![Found { path: root.to_owned(), depth: 0 }];
+    }
+    let absolute_root = files::absolute(root);
+    let in_repository = absolute_root.ancestors().any(|folder| folder.join(".git").exists());
+    let mut builder = WalkBuilder::new(root);
+    builder.follow_links(true).require_git(in_repository).sort_by_file_name(Ord::cmp);
+    match reach {
+        Reach::Checked(configs) => {
+            let (configs, root) = (Arc::clone(configs), root.to_owned());
+            builder.filter_entry(move |entry| {
+                let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+                let path = absolute_root.join(entry.path().strip_prefix(&root).unwrap_or(&root));
+                let mut configs = configs.lock().expect("the walk has one thread");
+                !configs.nearest(path.parent().unwrap_or(&path)).excludes(&path, is_folder)
+            })
+        }
+        Reach::Library => builder.parents(false).git_global(false),
+        Reach::Shallow => builder.standard_filters(false).hidden(true).max_depth(Some(1)),
+    };
+    let mut found = Vec::new();
+    for entry in builder.build() {
+        match entry {
+            Ok(entry) => {
+                if entry.file_type().is_some_and(|kind| kind.is_file())
+                    && files::is_schema(entry.path())
+                {
+                    let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
+                    found.push(Found { path: path.to_owned(), depth: entry.depth() });
+                }
+            }
+            Err(error) => unreadable.extend(hidden_schemas(&error)),
+        }
+    }
+    found
+}
+
+/// Loops and stray links hide nothing; a closed folder or a broken link to a schema does.
+fn hidden_schemas(error: &ignore::Error) -> Option<Error> {
+    match error {
+        ignore::Error::WithDepth { err, .. } => hidden_schemas(err),
+        ignore::Error::WithPath { path, err } => {
+            let cause = err.io_error()?.kind();
+            let is_hidden = path.file_name()?.as_encoded_bytes().starts_with(b".");
+            (!is_hidden && (path.is_dir() || files::is_schema(path)))
+                .then(|| anyhow!("cannot read {}: {cause}", path.display()))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,47 @@
+//! Drives the built binary as its users do: from a terminal, and from an editor.
+
+#![allow(dead_code, unused_imports, reason = "each test target uses its own part of this")]
+
+mod client;
+mod positions;
+mod sandbox;
+
+pub use client::{Client, full_capabilities, uri_of};
+pub use positions::{apply_edits, position_at, position_of, text_in};
+pub use sandbox::{Run, Sandbox};
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_express-lsp");
+
+/// A sound schema that others can interface.
+pub const PARTS: &str = "\
+SCHEMA parts;
+
+(* Anything that can be fitted. *)
+ENTITY part;
+  name : STRING;
+END_ENTITY;
+
+END_SCHEMA;
+";
+
+/// Sound as long as [`PARTS`] is in the workspace.
+pub const PUMPS: &str = "\
+SCHEMA pumps;
+
+USE FROM parts (part);
+
+ENTITY pump;
+  casing : part;
+END_ENTITY;
+
+END_SCHEMA;
+";
+
+/// One error: `nowhere`, at line 3, column 10.
+pub const BROKEN: &str = "\
+SCHEMA broken;
+ENTITY valve;
+  seat : nowhere;
+END_ENTITY;
+END_SCHEMA;
+";
