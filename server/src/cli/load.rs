@@ -19,7 +19,6 @@ pub(super) struct Loaded {
 }
 
 /// Loads the paths, or fails if any part of them cannot be read.
-#[allow(dead_code)]
 pub(super) fn load(
     paths: &[PathBuf],
     libraries: &[PathBuf],

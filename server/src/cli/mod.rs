@@ -1,6 +1,7 @@
 //! The command line.
 
 mod check;
+mod diagram;
 mod explain;
 mod fix;
 mod fmt;
@@ -31,6 +32,8 @@ enum Command {
     Check(check::Args),
     /// Format schemas
     Fmt(fmt::Args),
+    /// Draw an entity and its neighbours in EXPRESS-G, as SVG
+    Diagram(diagram::Args),
     /// Explain a rule, or list them all
     Explain(explain::Args),
     /// Run the language server
@@ -77,6 +80,7 @@ fn run(command: Command) -> Result<Outcome> {
     match command {
         Command::Check(args) => on_workers(|| check::run(&args)),
         Command::Fmt(args) => on_workers(|| fmt::run(&args)),
+        Command::Diagram(args) => on_workers(|| diagram::run(&args)),
         Command::Explain(args) => explain::run(&args),
         Command::Serve(_) => {
             start_workers()?;

@@ -1,0 +1,115 @@
+//! The words on boxes and lines, and the declarations that a click on them leads to.
+
+use super::Target;
+use super::relations::Relations;
+use super::sketch::{Caption, Symbol};
+use crate::db::Project;
+use crate::glossary::NameKind;
+use crate::model::{AttrId, AttrKind, DeclId, DeclKind, Def, TypeBody, locate};
+
+const MOST_NAMES_IN_A_TOOLTIP: usize = 40;
+
+pub(super) struct Captions<'db> {
+    relations: Relations<'db>,
+    targets: Vec<Target>,
+}
+
+impl<'db> Captions<'db> {
+    pub(super) fn new(relations: Relations<'db>) -> Self {
+        Self { relations, targets: Vec::new() }
+    }
+
+    pub(super) fn into_targets(self) -> Vec<Target> {
+        self.targets
+    }
+
+    pub(super) fn of_declaration(&mut self, id: DeclId) -> (Symbol, Caption) {
+        let model = self.relations.model;
+        let decl = &model[id];
+        let (symbol, prefix) = match &decl.kind {
+            DeclKind::Type(def) => {
+                let symbol = match def.body {
+                    TypeBody::Defined(_) => Symbol::Defined,
+                    TypeBody::Enumeration(_) => Symbol::Enumeration,
+                    TypeBody::Select { .. } => Symbol::Select,
+                };
+                (symbol, if def.is_extensible { "(EX) " } else { "" })
+            }
+            DeclKind::Entity(entity) if entity.is_abstract => (Symbol::Entity, "(ABS) "),
+            _ => (Symbol::Entity, ""),
+        };
+        let schema = model[decl.schema].name.as_ref().map(|name| format!("{name}."));
+        let mut tooltip = format!("{}{}", schema.unwrap_or_default(), decl.name);
+        if symbol == Symbol::Enumeration {
+            let items = model.relatives(id).flat_map(|it| model.own_items(it));
+            tooltip = format!("{tooltip}\n{}", listed(items.map(ToString::to_string)));
+        }
+        let text = format!("{prefix}{}", decl.name);
+        (symbol, self.caption(Def::Decl(id), &decl.name, text, tooltip))
+    }
+
+    pub(super) fn of_attribute(&mut self, id: AttrId) -> Caption {
+        let model = self.relations.model;
+        let attr = &model[id];
+        let kind = match attr.kind {
+            AttrKind::Explicit => "",
+            AttrKind::Derived => "(DER) ",
+            AttrKind::Inverse => "(INV) ",
+        };
+        let redeclared = if attr.is_redeclaration { "(RT) " } else { "" };
+        let old_name = attr.redeclares.map(|it| &model[it].name);
+        let old_name = old_name.filter(|old| !old.eq_ignore_ascii_case(&attr.name));
+        let renamed = old_name.map(|old| format!("{old} > ")).unwrap_or_default();
+        let cardinality = self.relations.attribute_type(id).cardinality;
+        let text = format!("{kind}{redeclared}{renamed}{} {cardinality}", attr.name);
+        let name = self.qualified(id);
+        let tooltip = format!("{name} : {}", model.display(&attr.ty));
+        self.caption(Def::Attr(id), &name, text.trim_end().into(), tooltip)
+    }
+
+    pub(super) fn qualified(&self, attr: AttrId) -> String {
+        let model = self.relations.model;
+        format!("{}.{}", model[model[attr].owner].name, model[attr].name)
+    }
+
+    fn caption(&mut self, def: Def, name: &str, text: String, tooltip: String) -> Caption {
+        let Relations { db, model } = self.relations;
+        let target = locate(db, model, def).map(|site| {
+            let location = site.source.location(site.name);
+            let known = self.targets.iter().position(|it| it.location == location);
+            known.unwrap_or_else(|| {
+                self.targets.push(Target { name: name.into(), location });
+                self.targets.len() - 1
+            })
+        });
+        let glossary = Project::get(db).glossary(db);
+        let term = match def {
+            Def::Attr(id) => glossary.member_term(
+                &model[model[id].owner].name,
+                &model[id].name,
+                NameKind::Attribute,
+            ),
+            _ => glossary.term(name),
+        };
+        Caption { text, chinese: term.and_then(|it| it.chinese).map(Into::into), tooltip, target }
+    }
+}
+
+impl Caption {
+    pub(super) fn plain(text: String) -> Self {
+        Self { text, ..Self::default() }
+    }
+
+    /// Counts `names`, which are things of the kind that `noun` says.
+    pub(super) fn fold(noun: &str, names: impl ExactSizeIterator<Item = String>) -> Self {
+        let plural = if names.len() == 1 { "" } else { "s" };
+        let text = format!("+{} {noun}{plural}", names.len());
+        Self { tooltip: listed(names), ..Self::plain(text) }
+    }
+}
+
+fn listed(mut names: impl Iterator<Item = String>) -> String {
+    let mut shown: Vec<_> = names.by_ref().take(MOST_NAMES_IN_A_TOOLTIP).collect();
+    shown.extend(names.next().map(|_| "…".into()));
+    shown.join(", ")
+}

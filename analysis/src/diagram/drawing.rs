@@ -1,0 +1,77 @@
+//! A diagram in which everything has its place, in whole pixels.
+
+use super::sketch::{Caption, Symbol};
+use super::text::{ROW_HEIGHT, Row};
+
+pub(super) const CIRCLE_RADIUS: i32 = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Point {
+    pub(super) x: i32,
+    pub(super) y: i32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Rect {
+    pub(super) left: i32,
+    pub(super) top: i32,
+    pub(super) right: i32,
+    pub(super) bottom: i32,
+}
+
+#[derive(Default)]
+pub(super) struct Drawing<'s> {
+    pub(super) boxes: Vec<PlacedBox<'s>>,
+    pub(super) wires: Vec<Wire>,
+    /// Their centres. Each marks the end of a line that the relation points to.
+    pub(super) circles: Vec<Point>,
+    pub(super) labels: Vec<Label<'s>>,
+}
+
+pub(super) struct PlacedBox<'s> {
+    pub(super) rect: Rect,
+    pub(super) symbol: Symbol,
+    pub(super) caption: &'s Caption,
+    pub(super) is_focus: bool,
+}
+
+pub(super) struct Wire {
+    pub(super) stroke: Stroke,
+    pub(super) points: Vec<Point>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stroke {
+    Thick,
+    Normal,
+    Dashed,
+}
+
+/// One row of text beside a line.
+pub(super) struct Label<'s> {
+    pub(super) corner: Point,
+    pub(super) row: Row,
+    pub(super) caption: Option<&'s Caption>,
+}
+
+impl Label<'_> {
+    pub(super) fn rect(&self) -> Rect {
+        let Point { x, y } = self.corner;
+        Rect { left: x, top: y, right: x + self.row.width(), bottom: y + ROW_HEIGHT }
+    }
+}
+
+impl Drawing<'_> {
+    /// Every line runs between boxes, so these and the labels reach furthest.
+    pub(super) fn bounds(&self) -> Rect {
+        let boxes = self.boxes.iter().map(|placed| placed.rect);
+        let cover = |a: Rect, b: Rect| Rect {
+            left: a.left.min(b.left),
+            top: a.top.min(b.top),
+            right: a.right.max(b.right),
+            bottom: a.bottom.max(b.bottom),
+        };
+        let all = boxes.chain(self.labels.iter().map(Label::rect));
+        all.reduce(cover).expect("a drawing has at least its entity")
+    }
+}
