@@ -15,6 +15,8 @@ use crate::text::Text;
 
 /// A fix can uncover another, or wait for one that it overlaps.
 const MAX_ROUNDS: usize = 10;
+/// How often a file is checked in one round, in search of the fixes that add errors.
+const MAX_TRIALS: usize = 32;
 
 pub(super) struct Change {
     original: File,
@@ -68,13 +70,15 @@ fn plan_round(project: &Project) -> Vec<Attempt> {
     }
     let attempt = |(file, diagnostics): (&File, &Vec<Diagnostic>)| {
         let fixes = fixes.remove(&file.id)?;
-        Some(Attempt { file: file.clone(), errors: error_count(diagnostics), fixes })
+        Some(Attempt { file: file.clone(), errors: lasting_errors(diagnostics), fixes })
     };
     files.into_iter().zip(&found).filter_map(attempt).collect()
 }
 
-fn error_count(diagnostics: &[Diagnostic]) -> usize {
-    diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
+/// The errors that fixing will not remove, so that those it does cannot hide new ones in the count.
+fn lasting_errors(diagnostics: &[Diagnostic]) -> usize {
+    let lasts = |one: &&Diagnostic| one.severity == Severity::Error && safe_fix(one).is_none();
+    diagnostics.iter().filter(lasts).count()
 }
 
 impl Attempt {
@@ -84,14 +88,15 @@ impl Attempt {
 
     /// An unknown name silences what depends on it, so mending one can bring errors to light.
     fn adds_errors(&self, project: &Project) -> bool {
-        error_count(&project.snapshot().diagnostics(&self.file)) > self.errors
+        lasting_errors(&project.snapshot().diagnostics(&self.file)) > self.errors
     }
 
     /// Finds the fixes that add errors by halving, and leaves them to the user.
     fn keep_harmless_fixes(&mut self, project: &mut Project) {
         let mut kept = Vec::new();
         let mut untried = vec![&self.fixes[..]];
-        while let Some(group) = untried.pop() {
+        for _ in 0..MAX_TRIALS {
+            let Some(group) = untried.pop() else { break };
             self.apply(project, &[&kept, group].concat());
             if !self.adds_errors(project) {
                 kept.extend_from_slice(group);

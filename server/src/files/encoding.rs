@@ -57,7 +57,9 @@ fn guess(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     if let Some(utf16) = guess_utf16(bytes) {
         return utf16;
     }
-    if encoding_rs::Encoding::utf8_valid_up_to(bytes) == bytes.len() || is_damaged_utf8(bytes) {
+    if bytes.is_ascii()
+        || str::from_utf8(bytes).map_or_else(|_| is_damaged_utf8(bytes), is_meant_as_utf8)
+    {
         return UTF_8;
     }
     let mut sample = Vec::new();
@@ -86,6 +88,13 @@ fn guess_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let (little, big) = (ascii_units(u16::from_le_bytes), ascii_units(u16::from_be_bytes));
     let is_common = little.max(big) * 32 > units.len();
     is_common.then_some(if little > big { UTF_16LE } else { UTF_16BE })
+}
+
+/// A lone Chinese word can be valid UTF-8 by chance: 墙 reads as ǽ. Such text has nothing but
+/// rare letters and marks, standing by themselves.
+fn is_meant_as_utf8(text: &str) -> bool {
+    let is_rare = |character| ('\u{180}'..'\u{370}').contains(&character);
+    text.chars().any(|one| !one.is_ascii() && !is_rare(one)) || !looks_chinese(text.as_bytes())
 }
 
 /// UTF-8 with a few stray bytes, as left by a cut or a careless paste.
@@ -126,6 +135,13 @@ mod tests {
             for has_bom in [false, true] {
                 assert_recognised("(* 一道墙 😀 *) ENTITY wall;", charset, has_bom);
             }
+        }
+    }
+
+    #[test]
+    fn a_lone_symbol_or_rare_letter_is_still_utf8() {
+        for text in ["-- 20 °", "-- π", "-- București", "-- 墙"] {
+            assert_recognised(text, UTF_8, false);
         }
     }
 

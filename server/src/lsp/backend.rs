@@ -7,7 +7,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService, async_trait};
 
-use super::features::{actions, diagnostics, formatting};
+use super::features::{actions, diagnostics, diagram, formatting};
 use super::notify::Notifier;
 use super::profile::Profile;
 use super::session::Session;
@@ -20,7 +20,9 @@ pub(super) struct Backend {
 
 impl Backend {
     pub(super) fn service() -> (LspService<Self>, ClientSocket) {
-        LspService::build(|client| Self { client, session: OnceLock::new() }).finish()
+        LspService::build(|client| Self { client, session: OnceLock::new() })
+            .custom_method("express/diagram", Self::diagram)
+            .finish()
     }
 
     /// Loading is the first job in the queue, so requests that come meanwhile wait for it.
@@ -33,6 +35,11 @@ impl Backend {
             state.load_workspace();
         });
         Ok(())
+    }
+
+    async fn diagram(&self, params: diagram::Params) -> Result<Option<Value>> {
+        let uri = params.text_document.uri.clone();
+        self.session().slow(uri, move |view, file| diagram::draw(view, file, &params)).await
     }
 
     fn session(&self) -> &Session {

@@ -1,15 +1,17 @@
 //! `--format text`: each diagnostic over its source line, then a summary.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
-use express_analysis::{Diagnostic, Severity};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
+use express_analysis::{Diagnostic, Related, Severity};
 use express_syntax::TextRange;
 
 use super::Report;
 use crate::cli::output::count;
 use crate::fixes::safe_fix;
 use crate::project::File;
+use crate::text::Text;
 
 /// How many notes or hints of one rule are printed, so that they do not bury the errors.
 const MINOR_PER_RULE: usize = 3;
@@ -41,10 +43,8 @@ pub(super) fn render(report: &Report, options: TextOptions) -> String {
 
     let renderer = if options.colour { Renderer::styled() } else { Renderer::plain() };
     let renderer = renderer.term_width(usize::from(u16::MAX));
-    let mut output: String = shown
-        .iter()
-        .map(|(file, diagnostic)| renderer.render(&groups(report, file, diagnostic)) + "\n\n")
-        .collect();
+    let mut output: String =
+        shown.iter().map(|(file, diagnostic)| entry(&renderer, report, file, diagnostic)).collect();
     minor_counts.retain(|_, seen| *seen > MINOR_PER_RULE);
     if !minor_counts.is_empty() {
         let more = |(rule, seen): (&&str, &usize)| format!("{} more {rule}", seen - MINOR_PER_RULE);
@@ -58,7 +58,7 @@ fn is_minor(diagnostic: &Diagnostic) -> bool {
     matches!(diagnostic.severity, Severity::Info | Severity::Hint)
 }
 
-fn groups<'a>(report: &Report, file: &File, diagnostic: &'a Diagnostic) -> Vec<Group<'a>> {
+fn entry(renderer: &Renderer, report: &Report, file: &File, diagnostic: &Diagnostic) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -66,14 +66,32 @@ fn groups<'a>(report: &Report, file: &File, diagnostic: &'a Diagnostic) -> Vec<G
         Severity::Hint => Level::HELP.with_name("hint"),
     };
     let title = level.primary_title(&diagnostic.message).id(diagnostic.rule.name());
-    let help = diagnostic.help.as_deref().map(|help| Level::HELP.message(printable(help)));
-    let mut groups = vec![title.elements(excerpt(file, diagnostic.range)).elements(help)];
-    groups.extend(diagnostic.related.iter().map(|related| {
-        let file = report.snapshot.file(related.location.file);
-        let title = Level::NOTE.secondary_title(printable(&related.message));
-        title.elements(excerpt(file, related.location.range))
-    }));
-    groups
+    let mut text = section(renderer, title, file, diagnostic.range, diagnostic.help.as_deref());
+    for Related { location, message } in &diagnostic.related {
+        let (title, file) =
+            (Level::NOTE.primary_title(message), report.snapshot.file(location.file));
+        text += &section(renderer, title, file, location.range, None);
+    }
+    text + "\n"
+}
+
+fn section(
+    renderer: &Renderer,
+    title: Title,
+    file: &File,
+    range: TextRange,
+    help: Option<&str>,
+) -> String {
+    let (name, (line, column)) = (printable(&file.name()), file.text.line_column(range.start()));
+    let (source, marked) = excerpt(&file.text, line, range);
+    let column_in_excerpt = source[..marked.start].chars().count() + 1;
+    let snippet = Snippet::source(&source).path(&name).line_start(line as usize);
+    let group = title
+        .element(snippet.annotation(AnnotationKind::Primary.span(marked)))
+        .elements(help.map(|help| Level::HELP.message(printable(help))));
+    // The renderer cannot know what was cut from the start of the line.
+    let place = |column: usize| format!("{name}:{line}:{column}");
+    renderer.render(&[group]).replacen(&place(column_in_excerpt), &place(column as usize), 1) + "\n"
 }
 
 /// Keeps a schema's text from sending commands to the terminal.
@@ -81,19 +99,17 @@ fn printable(text: &str) -> String {
     text.replace(|character: char| character.is_control() && character != '\n', "\u{FFFD}")
 }
 
-/// The place, and the first line of the range. The line is cut here because the renderer's own
-/// trimming reads all of it for each diagnostic, and a line can be a whole schema.
-fn excerpt(file: &File, range: TextRange) -> [Element<'static>; 2] {
-    let (line, column) = file.text.line_column(range.start());
-    let bounds = file.text.line_range(line - 1);
-    let text = file.text.as_str();
+/// The line, and the part of it to mark. It is cut here because the renderer's own trimming reads
+/// all of it for each diagnostic, and a line can be a whole schema.
+fn excerpt(text: &Text, line: u32, range: TextRange) -> (String, Range<usize>) {
+    let (bounds, text) = (text.line_range(line - 1), text.as_str());
     let start = usize::from(range.start()).min(bounds.end);
     let (before, after) = (&text[bounds.start..start], &text[start..bounds.end]);
 
     let fits = text[bounds].chars().nth(LINE_WIDTH).is_none();
     let lead_in = before.char_indices().rev().nth(LEAD_IN).filter(|_| !fits);
     let mut source = match lead_in {
-        Some((cut, _)) => format!("{ELLIPSIS}{}", &before[cut..]),
+        Some((cut, _)) => format!("{ELLIPSIS}{}", before[cut..].trim_start()),
         None => before.to_owned(),
     };
     let mark = source.len();
@@ -102,14 +118,7 @@ fn excerpt(file: &File, range: TextRange) -> [Element<'static>; 2] {
     if kept < after.len() {
         source.push_str(ELLIPSIS);
     }
-    let marked = AnnotationKind::Primary.span(mark..mark + kept.min(range.len().into()));
-    [
-        Origin::path(printable(&file.name()))
-            .line(line as usize)
-            .char_column(column as usize)
-            .into(),
-        Snippet::source(source).line_start(line as usize).annotation(marked).into(),
-    ]
+    (source, mark..mark + kept.min(range.len().into()))
 }
 
 fn summary(report: &Report) -> String {

@@ -1,13 +1,13 @@
 //! Formatting, as the smallest edits, which leave the cursor, marks and folds where they are.
 
-use express_analysis::{FileKind, TextEdit};
-use express_syntax::format::{Edit, format, format_range};
+use express_analysis::{FileKind, TextRange, TextSize};
+use express_syntax::format::{Edit, format_range};
 use tower_lsp::lsp_types as lsp;
 
 use crate::lsp::view::View;
 use crate::project::File;
 
-/// Editors take seconds over more edits than this, so a whole file then comes as one.
+/// Editors take seconds over more edits than this, so they then get one for each declaration.
 const MAX_EDITS: usize = 5000;
 
 /// Formats the declarations that `range` touches, or with none the whole file.
@@ -19,12 +19,81 @@ pub(in crate::lsp) fn edits(
     if file.kind == FileKind::Document {
         return None;
     }
-    let (source, everything) = (file.text.normalized(), file.text.range());
-    let mut edits =
-        format_range(source, range.map_or(everything, |range| view.text_range(file, range)));
-    if range.is_none() && edits.len() > MAX_EDITS {
-        edits = vec![Edit { range: everything, text: format(source) }];
+    let range = range.map_or(file.text.range(), |range| view.text_range(file, range));
+    let mut coarse = format_range(file.text.normalized(), range);
+    for edit in &mut coarse {
+        edit.text = file.text.with_own_line_ends(&edit.text).into_owned();
     }
-    let convert = |Edit { range, text }| view.text_edit(file, &TextEdit { range, text });
+    let refine =
+        |edit: &Edit| differences(edit.range.start(), &file.text.as_str()[edit.range], &edit.text);
+    let fine: Vec<_> = coarse.iter().flat_map(refine).take(MAX_EDITS + 1).collect();
+    let edits = if fine.len() > MAX_EDITS { coarse } else { fine };
+    let convert = |Edit { range, text }| lsp::TextEdit::new(view.range(file, range), text);
     Some(edits.into_iter().map(convert).collect())
+}
+
+/// Walks the two texts in step, which works as they differ only in white space and letter case.
+fn differences(mut offset: TextSize, mut old: &str, mut new: &str) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    while !old.is_empty() || !new.is_empty() {
+        let word = common_word(old.trim_start(), new.trim_start());
+        let through_word = |text: &str| match word {
+            0 => text.len(),
+            _ => text.len() - text.trim_start().len() + word,
+        };
+        let (old_step, new_step);
+        (old_step, old) = old.split_at(through_word(old));
+        (new_step, new) = new.split_at(through_word(new));
+        edits.extend(difference(offset, old_step, new_step));
+        offset += TextSize::of(old_step);
+    }
+    edits
+}
+
+/// The length of what both start with, up to any white space.
+fn common_word(old: &str, new: &str) -> usize {
+    let pairs = old.chars().zip(new.chars());
+    let same = pairs.take_while(|(old, new)| old.eq_ignore_ascii_case(new) && !old.is_whitespace());
+    same.map(|(character, _)| character.len_utf8()).sum()
+}
+
+/// One edit that leaves out what both start and end with.
+fn difference(offset: TextSize, old: &str, new: &str) -> Option<Edit> {
+    fn same_length(pairs: impl Iterator<Item = (char, char)>) -> usize {
+        pairs.take_while(|(old, new)| old == new).map(|(same, _)| same.len_utf8()).sum()
+    }
+    // No position lies between CR and LF.
+    let splits_line_end = |at: usize| old[..at].ends_with('\r') && old[at..].starts_with('\n');
+    let mut prefix = same_length(old.chars().zip(new.chars()));
+    prefix -= usize::from(splits_line_end(prefix));
+    let mut suffix = same_length(old[prefix..].chars().rev().zip(new[prefix..].chars().rev()));
+    suffix -= usize::from(splits_line_end(old.len() - suffix));
+    let at = |index: usize| offset + TextSize::of(&old[..index]);
+    (old != new).then(|| Edit {
+        range: TextRange::new(at(prefix), at(old.len() - suffix)),
+        text: new[prefix..new.len() - suffix].to_owned(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn assert_edits(old: &str, new: &str, expected: &[(std::ops::Range<usize>, &str)]) {
+        let edits = differences(0.into(), old, new);
+        let found: Vec<_> = edits.iter().map(|edit| (edit.range.into(), &*edit.text)).collect();
+        assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn only_what_differs_is_replaced() {
+        let expected = [(0..4, "TYPE"), (6..6, " "), (8..9, ""), (13..13, "\n")];
+        assert_edits("type a=  墙;", "TYPE a = 墙;\n", &expected);
+    }
+
+    #[test]
+    fn a_line_end_is_never_split() {
+        assert_edits("a\r\nb", "a\nb", &[(1..3, "\n")]);
+    }
 }

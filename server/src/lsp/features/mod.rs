@@ -2,4 +2,5 @@
 
 pub(super) mod actions;
 pub(super) mod diagnostics;
+pub(super) mod diagram;
 pub(super) mod formatting;

@@ -1,0 +1,65 @@
+//! `fmt`, `explain` and `completions`.
+
+use express_analysis::Rule;
+
+use crate::support::Sandbox;
+
+const UNTIDY: &str = "schema   s;end_schema;";
+
+#[test]
+fn fmt_check_lists_what_fmt_then_changes() {
+    let sandbox = Sandbox::with(&[
+        ("a.exp", UNTIDY),
+        ("old/b.exp", UNTIDY),
+        ("express.toml", "exclude = ['old']"),
+    ]);
+    let run = sandbox.run(&["fmt", "--check", "."]);
+    assert_eq!((run.code, &*run.stdout), (1, "Would reformat a.exp\n"));
+    assert_eq!(sandbox.read("a.exp"), UNTIDY);
+
+    let run = sandbox.run(&["fmt", "."]);
+    assert_eq!((run.code, &*run.stderr), (0, "1 file reformatted, 0 unchanged.\n"));
+    assert!(sandbox.read("a.exp").starts_with("SCHEMA s;\n"));
+    assert_eq!(sandbox.read("old/b.exp"), UNTIDY);
+    assert_eq!(sandbox.run(&["fmt", "--check", "."]).code, 0);
+}
+
+#[test]
+fn fmt_filters_standard_input() {
+    let sandbox = Sandbox::with(&[]);
+    let formatted = sandbox.run_with_input(&["fmt", "-"], UNTIDY).stdout;
+    assert!(formatted.starts_with("SCHEMA s;\n"));
+    assert_eq!(sandbox.run_with_input(&["fmt", "--check", "-"], UNTIDY).code, 1);
+    assert_eq!(sandbox.run_with_input(&["fmt", "--check", "-"], formatted).code, 0);
+}
+
+#[test]
+fn fmt_refuses_documents_and_empty_folders() {
+    let sandbox = Sandbox::with(&[("page.md", UNTIDY)]);
+    sandbox.run(&["fmt", "page.md"]).assert_refused("page.md is a document");
+    sandbox.run(&["fmt", "."]).assert_refused("nothing to format");
+    sandbox.run(&["fmt", "gone.exp"]).assert_refused("gone.exp does not exist");
+}
+
+#[test]
+fn explain_lists_the_rules_and_explains_one() {
+    let sandbox = Sandbox::with(&[]);
+    assert_eq!(sandbox.run(&["explain"]).stdout.lines().count(), Rule::ALL.len());
+    let rule = Rule::from_name("undefined-name").unwrap();
+    let text = sandbox.run(&["explain", rule.name()]).stdout;
+    assert!(
+        text.starts_with("undefined-name (error)\n") && text.contains(rule.explanation().trim())
+    );
+    assert!(rule.example().lines().all(|line| text.contains(line)));
+    sandbox.run(&["explain", "undefind-name"]).assert_refused("did you mean `undefined-name`?");
+}
+
+#[test]
+fn completions_know_the_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        assert!(
+            Sandbox::with(&[]).run(&["completions", shell]).stdout.contains("deny-warnings"),
+            "{shell}"
+        );
+    }
+}
