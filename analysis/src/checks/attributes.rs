@@ -120,7 +120,7 @@ impl<'a> Checker<'a> {
     /// `SELF\entity.attribute`, whose entity must be a supertype.
     fn qualified_attribute(&mut self, name: ast::QualifiedAttr<'a>, rule: Rule) -> Option<AttrId> {
         let (entity, group_name) = (self.decl?, name.entity()?);
-        let group = self.resolve(group_name, Wanted::Entity)?;
+        let group = self.resolve_group(group_name, &Ty::Named(entity))?;
         let is_supertype = self.model.is_a(entity, group)
             && (group != entity || rule != Rule::InvalidRedeclaration);
         if !is_supertype && !self.model.is_open(entity) {

@@ -120,7 +120,11 @@ impl<'a> Checker<'a> {
     pub(super) fn expect_integer(&mut self, expr: ast::Expr<'a>, role: &str) {
         self.expect(expr, Classes::NUMBER, role);
         if is_real_literal(expr) {
-            self.report(Rule::TypeMismatch, expr.range(), format!("{role} must be an integer"));
+            self.report(
+                Rule::DoubtfulType,
+                expr.range(),
+                format!("{role} must be an integer, and this is written as a real"),
+            );
         }
     }
 
@@ -141,17 +145,16 @@ impl<'a> Checker<'a> {
     ) {
         let model = self.model;
         let is_fraction = *model.shape(declared) == Ty::INTEGER && is_real_literal(value);
-        // An initializer's type is that of any of its elements, but each of them must fit.
-        let worst_element = || match (value, model.shape(declared)) {
+        // An initializer's elements have a union type, but each of them must fit.
+        let has_stray_element = || match (value, model.shape(declared)) {
             (ast::Expr::Aggregate(_), Ty::Aggregate(it)) => model
                 .element(ty)
                 .alternatives()
                 .iter()
-                .map(|each| model.fit(each, &it.element))
-                .min(),
-            _ => None,
+                .any(|each| model.fit(each, &it.element) != Fit::Yes),
+            _ => false,
         };
-        let (rule, help) = match worst_element().unwrap_or_else(|| model.fit(ty, declared)) {
+        let (rule, help) = match model.fit(ty, declared) {
             Fit::No => (Rule::TypeMismatch, None),
             Fit::Doubtful => {
                 (Rule::DoubtfulType, Some("a ONEOF keeps the two apart, so no instance is both"))
@@ -160,6 +163,9 @@ impl<'a> Checker<'a> {
                 (Rule::DoubtfulType, Some("write the number without a point"))
             }
             Fit::Yes if !model.aggregate_kinds_fit(ty, declared) => (Rule::AggregateMismatch, None),
+            Fit::Yes if has_stray_element() => {
+                (Rule::DoubtfulType, Some("some of its elements do not fit"))
+            }
             Fit::Yes => return,
         };
         let message =

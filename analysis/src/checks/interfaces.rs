@@ -5,8 +5,8 @@ use express_syntax::ast::{self, AstNode};
 use super::finding::Followup;
 use super::names::{Unresolved, schema_name};
 use super::{Checker, Usage};
-use crate::Rule;
 use crate::model::{DeclId, DeclKind, Def, ImportFault, ImportId, SchemaId, Slot};
+use crate::{Rule, Severity};
 
 impl<'a> Checker<'a> {
     pub(super) fn interface(&mut self, interface: ast::Interface<'a>, slot: &Slot) {
@@ -78,6 +78,7 @@ impl<'a> Checker<'a> {
                 name.range(),
                 format!("`{source}` only references `{text}`, and so does not pass it on"),
             )
+            .at_level(if model[id].is_use { Severity::Error } else { Severity::Warning })
             .help(format!("interface it from `{}`", schema_name(model, binding.decl)))
             .see(Def::Decl(binding.decl), "declared here");
         } else if matches!(kind, DeclKind::Rule | DeclKind::SubtypeConstraint) {
@@ -107,3 +108,6 @@ impl<'a> Checker<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

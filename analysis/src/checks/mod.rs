@@ -29,9 +29,12 @@ mod variables;
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, TextRange, TextSize};
 
+#[cfg(test)]
+pub(crate) use file::MAX_DIAGNOSTICS;
 pub(crate) use file::file_diagnostics;
 pub(crate) use fixes::interface_edit;
-pub(crate) use index::{Index, LocalKind, Reference, Usage, index_unit};
+pub(crate) use index::{Index, Local, LocalKind, Reference, Usage, index_unit};
+pub(crate) use suppression::SUPPRESSION_MARKER;
 
 use crate::Rule;
 use crate::db::Db;

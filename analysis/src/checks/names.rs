@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::finding::{Finding, Followup};
 use super::{Checker, Usage};
 use crate::model::spelling::{self, Suggestion};
-use crate::model::{DeclId, DeclKind, Def, Lookup, Model};
-use crate::{Rule, ocr};
+use crate::model::{DeclId, DeclKind, Def, Fit, Lookup, Model, Ty};
+use crate::{Rule, Severity, ocr};
 
 /// What a name must stand for where it is written.
 #[derive(Clone, Copy)]
@@ -71,6 +71,36 @@ impl<'a> Checker<'a> {
         let article = if matches!(wanted, Wanted::Entity) { "an" } else { "a" };
         self.report_wrong_kind(name, id, &format!("{article} {}", wanted.noun()));
         None
+    }
+
+    /// The entity after a `\` that follows a `receiver`. Published schemas often name one that is
+    /// only implicitly interfaced there, and the meaning is plain.
+    pub(super) fn resolve_group(
+        &mut self,
+        name: ast::NameRef<'a>,
+        receiver: &Ty,
+    ) -> Option<DeclId> {
+        let model = self.model;
+        let is_related = |&id: &DeclId| {
+            model.entity(id).is_some()
+                && model.possible_entities(receiver).any(|it| model.overlap(it, id) == Fit::Yes)
+        };
+        if model.lookup(self.schema, self.decl, name.text()) == Lookup::Undefined
+            && let Some(id) = model.declared_anywhere(name.text()).find(is_related)
+        {
+            self.note(name.range(), Def::Decl(id), Usage::Use);
+            self.report(
+                Rule::UninterfacedGroup,
+                name.range(),
+                format!(
+                    "`{}` is at most implicitly interfaced, so it should not be named",
+                    name.text()
+                ),
+            )
+            .then(Followup::Undeclared(name.text().into()));
+            return Some(id);
+        }
+        self.resolve(name, Wanted::Entity)
     }
 
     pub(super) fn use_lookup(&mut self, name: ast::NameRef<'a>, lookup: Lookup) -> Option<DeclId> {
@@ -167,6 +197,7 @@ impl<'a> Checker<'a> {
                 name.range(),
                 format!("this file declares the schema `{}` twice", name.text()),
             )
+            .at_level(Severity::Warning)
             .see(Def::Schema(first), "first declared here");
         }
     }
@@ -227,3 +258,6 @@ impl<'a> Checker<'a> {
 pub(super) fn schema_name(model: &Model, id: DeclId) -> &str {
     model[model[id].schema].name.as_deref().unwrap_or_default()
 }
+
+#[cfg(test)]
+mod tests;

@@ -8,7 +8,7 @@ use super::finding::Followup;
 use super::names::{Unresolved, Wanted};
 use super::{Checker, Usage};
 use crate::Rule;
-use crate::model::{AttrId, AttrLookup, Classes, DeclId, Def, Fit, NameId, Ty, spelling};
+use crate::model::{AttrId, AttrLookup, Classes, DeclId, Def, Fit, Ty, spelling};
 
 type Entities = SmallVec<[DeclId; 4]>;
 
@@ -161,7 +161,7 @@ impl<'a> Checker<'a> {
             return self.use_attribute(name, lookup).map_or(Ty::Unknown, |it| model[it].ty.clone());
         }
         let entities: Entities = model.possible_entities(receiver).collect();
-        let attrs = key.map(|key| self.possible_attributes(&entities, key)).unwrap_or_default();
+        let attrs = key.map(|key| model.possible_attributes(&entities, key)).unwrap_or_default();
         attrs.iter().for_each(|&attr| self.note(name.range(), Def::Attr(attr), Usage::Use));
         let is_open =
             model.possible(receiver).any(|it| matches!(it, Ty::Unknown | Ty::Generic { .. }))
@@ -188,29 +188,6 @@ impl<'a> Checker<'a> {
             (Some(_), None) => {}
         }
         Ty::any_of(attrs.iter().map(|&it| model[it].ty.clone()))
-    }
-
-    /// The attributes of this name that an instance of one of `entities` can have: by its declared
-    /// type, else as a subtype, else as part of a complex instance.
-    fn possible_attributes(&self, entities: &[DeclId], name: NameId) -> Vec<AttrId> {
-        let model = self.model;
-        let mut found: Vec<AttrId> =
-            entities.iter().filter_map(|&it| model.attribute_by_id(it, name).attr()).collect();
-        let declared = found.len();
-        if declared < entities.len() {
-            let is_below =
-                |attr: &AttrId| entities.iter().any(|&it| model.is_a(model[*attr].owner, it));
-            found.extend(model.attributes_named(name).filter(is_below));
-        }
-        if found.is_empty() {
-            let is_beside = |attr: &AttrId| {
-                entities.iter().any(|&it| model.overlap(model[*attr].owner, it) == Fit::Yes)
-            };
-            found.extend(model.attributes_named(name).filter(is_beside));
-        }
-        let mut seen = rustc_hash::FxHashSet::default();
-        found.retain(|&it| seen.insert(it));
-        found
     }
 
     fn report_no_attribute(
@@ -263,7 +240,7 @@ impl<'a> Checker<'a> {
     }
 
     fn group(&mut self, receiver: &Ty, name: ast::NameRef<'a>) -> Ty {
-        let Some(group) = self.resolve(name, Wanted::Entity) else { return Ty::Unknown };
+        let Some(group) = self.resolve_group(name, receiver) else { return Ty::Unknown };
         let ty = Ty::Named(group);
         if !self.check_class(receiver, name.range(), Classes::ENTITY, "what stands before `\\`") {
             return ty;

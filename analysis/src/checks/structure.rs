@@ -82,3 +82,6 @@ fn order_errors(items: &[Item]) -> Vec<Diagnostic> {
     }
     diagnostics
 }
+
+#[cfg(test)]
+mod tests;

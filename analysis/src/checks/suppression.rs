@@ -9,11 +9,11 @@ use express_syntax::{Node, Parse, TextRange, TextSize};
 use crate::model::spelling;
 use crate::{Diagnostic, Rule};
 
-const MARKER: &str = "express-lsp:";
+pub(crate) const SUPPRESSION_MARKER: &str = "express-lsp:";
 
 pub(super) fn apply(text: &str, parse: &Parse, diagnostics: &mut Vec<Diagnostic>) {
     let mut covered: Vec<(Rule, TextRange)> = Vec::new();
-    for at in memchr::memmem::find_iter(text.as_bytes(), MARKER) {
+    for at in memchr::memmem::find_iter(text.as_bytes(), SUPPRESSION_MARKER) {
         let at = TextSize::new(at as u32);
         let item = &parse.items()[parse.item_index_at(at)];
         let Some(remark) = item
@@ -28,7 +28,7 @@ pub(super) fn apply(text: &str, parse: &Parse, diagnostics: &mut Vec<Diagnostic>
         if !opener[2..].trim().is_empty() {
             continue;
         }
-        match rules_of(&directive[MARKER.len()..]) {
+        match rules_of(&directive[SUPPRESSION_MARKER.len()..]) {
             Ok(rules) => {
                 let range = coverage(text, parse, remark.range());
                 covered.extend(rules.into_iter().map(|rule| (rule, range)));
@@ -51,7 +51,7 @@ fn rules_of(directive: &str) -> Result<Vec<Rule>, String> {
     let mut rest = directive
         .trim_start()
         .strip_prefix("ignore ")
-        .ok_or(format!("expected `{MARKER} ignore RULE`"))?;
+        .ok_or(format!("expected `{SUPPRESSION_MARKER} ignore RULE`"))?;
     let mut rules = Vec::new();
     loop {
         rest = rest.trim_start();

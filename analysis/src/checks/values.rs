@@ -172,3 +172,6 @@ impl<'a> Checker<'a> {
         Some(if is_settled { Ty::Named(enumeration) } else { Ty::Unknown })
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::names::ByName;
-use super::{Attr, AttrId, AttrKind, DeclId, Model, Name, NameId};
+use super::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId};
 
 /// For each `SELF\entity.attribute` whose entity resolves, that entity and the attribute's name.
 pub(super) type Redeclarations = FxHashMap<AttrId, (DeclId, Name)>;
@@ -79,12 +79,26 @@ impl Model {
                     continue;
                 };
                 self.attrs[id.index()].root = self[redeclared].root;
-                self.attrs[id.index()].redeclares = Some(redeclared);
+                self.attrs[id.index()].redeclares =
+                    Some(self.narrowest_inherited(entity, redeclared));
                 if !self[id].name.eq_ignore_ascii_case(name) {
                     self.attr_index.renamings.push(id);
                 }
             }
         }
+    }
+
+    /// `attr`, or its redeclaration in a nearer supertype of `entity`.
+    fn narrowest_inherited(&self, entity: DeclId, attr: AttrId) -> AttrId {
+        let inherited = self
+            .supertypes(entity)
+            .iter()
+            .filter_map(|&it| self.attribute(it, &self[attr].name).attr());
+        inherited.fold(attr, |best, other| {
+            let is_narrower = self[other].root == self[attr].root
+                && self.is_a(self[other].owner, self[best].owner);
+            if is_narrower { other } else { best }
+        })
     }
 
     /// The most specific declaration of the attribute that `entity` has under `name`.
@@ -134,6 +148,28 @@ impl Model {
     /// Every declaration of an attribute of this name, in any entity.
     pub(crate) fn attributes_named(&self, name: NameId) -> impl Iterator<Item = AttrId> {
         self.attr_index.by_name.get(name).iter().map(|it| it.attr)
+    }
+
+    /// The attributes of this name that an instance of one of `entities` can have: by its declared
+    /// type, else as a subtype, else as part of a complex instance.
+    pub(crate) fn possible_attributes(&self, entities: &[DeclId], name: NameId) -> Vec<AttrId> {
+        let mut found: Vec<AttrId> =
+            entities.iter().filter_map(|&it| self.attribute_by_id(it, name).attr()).collect();
+        let declared = found.len();
+        if declared < entities.len() {
+            let is_below =
+                |attr: &AttrId| entities.iter().any(|&it| self.is_a(self[*attr].owner, it));
+            found.extend(self.attributes_named(name).filter(is_below));
+        }
+        if found.is_empty() {
+            let is_beside = |attr: &AttrId| {
+                entities.iter().any(|&it| self.overlap(self[*attr].owner, it) == Fit::Yes)
+            };
+            found.extend(self.attributes_named(name).filter(is_beside));
+        }
+        let mut seen = FxHashSet::default();
+        found.retain(|&it| seen.insert(it));
+        found
     }
 
     /// Every attribute declaration of the entity and its ancestors, nearer ones first.

@@ -9,7 +9,6 @@ use super::signatures::{
     BodySig, ConstraintSig, DeclSig, InterfaceSig, ListSig, ParamSig, Signature,
 };
 use super::unit::{FileSignature, file_signature};
-use super::worlds::remoteness;
 use super::*;
 use crate::db::Db;
 
@@ -164,14 +163,8 @@ impl<'db> Builder<'db> {
         model.scopes.schemas_by_name = ByName::new(named.collect());
         let mut links = Vec::new();
         for &(place, into, sig) in &self.interfaces {
-            let candidates = sig.schema.as_ref().map_or(&[][..], |name| model.schemas_named(name));
-            let from = match candidates {
-                [only] => Some(*only),
-                _ => candidates
-                    .iter()
-                    .copied()
-                    .min_by_key(|&it| remoteness(self.db, place.file, model[it].place.file)),
-            };
+            let from =
+                sig.schema.as_ref().and_then(|name| model.nearest_schema(self.db, into, name));
             let slot = &mut model.slots.entry(place.file).or_default()[place.item as usize];
             slot.interfaced = from;
             slot.imports().for_each(|import| model.imports[import.index()].from = from);
@@ -238,6 +231,12 @@ impl Model {
         self.resolve(within, name).filter(|&id| self.entity(id).is_some())
     }
 
+    /// The supertype in a redeclaration, even if it is only implicitly interfaced.
+    fn resolve_group(&self, within: DeclId, name: &str) -> Option<DeclId> {
+        self.resolve_entity(within, name)
+            .or_else(|| self.declared_anywhere(name).find(|&id| self.entity(id).is_some()))
+    }
+
     /// A type written in the declaration `within`. What does not resolve is `Unknown`.
     pub(crate) fn resolve_type(&self, within: DeclId, sig: &TypeSig) -> Ty {
         let named =
@@ -283,7 +282,7 @@ impl Model {
                     let attr_id = AttrId::new(self.attrs.len());
                     if let Some((group, name)) = &attr.redeclares {
                         redeclarations.extend(
-                            self.resolve_entity(id, group)
+                            self.resolve_group(id, group)
                                 .map(|group| (attr_id, (group, name.clone()))),
                         );
                     }

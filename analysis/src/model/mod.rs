@@ -28,7 +28,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use attributes::AttrLookup;
 pub(crate) use compatibility::Fit;
 pub(crate) use constraints::{Constraint, Obstacle, SupertypeExpr};
-pub(crate) use locate::{Def, declared_node, locate};
+pub(crate) use locate::{Def, Site, declared_node, locate};
 pub(crate) use names::{Name, NameId};
 pub(crate) use scope::{Binding, ImportFault, Lookup};
 pub(crate) use signatures::{Declared, TypeSig, declared_in};
@@ -298,6 +298,10 @@ impl Model {
 
     pub(crate) fn decls(&self) -> impl Iterator<Item = DeclId> + use<> {
         (0..self.decls.len()).map(DeclId::new)
+    }
+
+    pub(crate) fn imports(&self) -> impl Iterator<Item = ImportId> + use<> {
+        (0..self.imports.len()).map(ImportId::new)
     }
 
     /// The key of a name that occurs in some signature, in any letter case.

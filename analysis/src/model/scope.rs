@@ -100,8 +100,7 @@ impl Model {
     fn enter_names(&mut self) {
         let is_readable = |id: &DeclId| !matches!(self[*id].kind, DeclKind::Unreadable);
         let (readable, unreadable): (Vec<_>, Vec<_>) = self.decls().partition(is_readable);
-        let (uses, references): (Vec<_>, Vec<_>) =
-            (0..self.imports.len()).map(ImportId::new).partition(|&id| self[id].is_use);
+        let (uses, references): (Vec<_>, Vec<_>) = self.imports().partition(|&id| self[id].is_use);
         let entries = (readable.into_iter().map(Entry::Declared))
             .chain(uses.into_iter().chain(references).map(Entry::Imported))
             .chain(unreadable.into_iter().map(Entry::Declared));
@@ -159,7 +158,7 @@ impl Model {
     }
 
     fn resolve_imports(&mut self, ranks: &[usize]) {
-        let mut pending: Vec<_> = (0..self.imports.len()).map(ImportId::new).collect();
+        let mut pending: Vec<_> = self.imports().collect();
         pending.sort_by_key(|&id| ranks[self[id].into.index()]);
         let source = |model: &Self, id: ImportId, view| match (
             model[id].from,
@@ -183,9 +182,27 @@ impl Model {
                 });
             }
         }
+        self.fault_circular_imports(&pending);
         for id in pending {
             if source(self, id, View::Exported) == Lookup::Undefined {
                 self.imports[id.index()].fault = Some(ImportFault::Absent);
+            }
+        }
+    }
+
+    /// Schemas that each take an item from the next hide its absence from one another.
+    fn fault_circular_imports(&mut self, unresolved: &[ImportId]) {
+        let source = |id: usize, n: usize| {
+            let import = self.imports.get(id).filter(|it| n == 0 && it.binding.is_none())?;
+            let from = import.from.filter(|&it| it != import.into && !self[it].is_open)?;
+            match self.scopes.own.get(&(from, self.name_id(&import.name)?))? {
+                Entry::Imported(next) => Some(next.index()),
+                Entry::Declared(_) => None,
+            }
+        };
+        if !unresolved.is_empty() {
+            for cycle in graph::order(self.imports.len(), source, |_, _| ()).cycles {
+                self.imports[cycle[0]].fault = Some(ImportFault::Absent);
             }
         }
     }

@@ -97,8 +97,6 @@ fn shortlist<'a>(word: &str, candidates: impl Iterator<Item = (Sketch, &'a str)>
 
 pub(crate) struct Suggestion<'a> {
     pub(crate) name: &'a str,
-    /// How many letters were added, dropped, changed or swapped.
-    pub(crate) slips: usize,
     /// Whether it is one slip away, nothing else is, and the slip is not in a number.
     pub(crate) is_certain: bool,
 }
@@ -110,32 +108,34 @@ pub(crate) fn suggest<'a>(word: &str, candidates: &[&'a str]) -> Option<Suggesti
     let near = candidates.iter().filter(|it| it.len().abs_diff(word.len()) <= tolerance);
     let mut ranked: Vec<_> =
         near.map(|&it| (strsim::osa_distance(&lower, &it.to_ascii_lowercase()), it)).collect();
-    ranked.retain(|&(slips, _)| (1..=tolerance).contains(&slips) && slips < word.len());
+    ranked.retain(|&(slips, name)| {
+        (1..=tolerance).contains(&slips)
+            && slips < word.len()
+            && !(slips > 1 && swaps_a_word(word, name))
+    });
     ranked.sort_unstable();
     let (slips, name) = *ranked.first()?;
     let is_alone = ranked.iter().all(|other| other.0 > slips || other.1.eq_ignore_ascii_case(name));
     Some(Suggestion {
         name,
-        slips,
         is_certain: slips == 1 && is_alone && word.len() >= 4 && has_same_digits(word, name),
     })
 }
 
-impl Suggestion<'_> {
-    /// Whether `word` is a slip of the keys, and not a name of its own that happens to be similar.
-    pub(crate) fn is_slip_for(&self, word: &str) -> bool {
-        let is_other_number = word.len() == self.name.len() && !has_same_digits(word, self.name);
-        !is_other_number
-            && (self.slips == 1
-                || self.slips == 2 && word.len() >= 16 && !swaps_a_word(word, self.name))
-    }
+/// Whether two names differ only as `curve_2d` and `curve_3d` do.
+pub(crate) fn is_other_number(a: &str, b: &str) -> bool {
+    a.len() == b.len()
+        && !has_same_digits(a, b)
+        && a.bytes().zip(b.bytes()).all(|(a, b)| a.is_ascii_digit() == b.is_ascii_digit())
 }
 
-/// Whether two snake_case names differ in a short word, as `x_arm` and `x_mim` do.
+/// Whether one snake_case name has another word in it than the other, as `x_arm` and `x_mim` do.
 fn swaps_a_word(a: &str, b: &str) -> bool {
-    let mut pairs = a.split('_').zip(b.split('_'));
-    a.split('_').count() == b.split('_').count()
-        && pairs.any(|(a, b)| a.len().min(b.len()) <= 5 && !a.eq_ignore_ascii_case(b))
+    let (a, b) = (a.to_ascii_lowercase(), b.to_ascii_lowercase());
+    let is_other_word =
+        |(a, b): (&str, &str)| 2 * strsim::osa_distance(a, b) > a.len().max(b.len());
+    a.matches('_').count() == b.matches('_').count()
+        && a.split('_').zip(b.split('_')).any(is_other_word)
 }
 
 fn has_same_digits(a: &str, b: &str) -> bool {

@@ -300,7 +300,11 @@ impl Model {
             Ty::AnyOf(types) => {
                 let shown: Vec<_> =
                     types.iter().take(MOST_SHOWN).map(|it| self.display(it)).collect();
-                shown.join(" | ") + if types.len() > MOST_SHOWN { " | …" } else { "" }
+                format!(
+                    "({}{})",
+                    shown.join(" | "),
+                    if types.len() > MOST_SHOWN { " | …" } else { "" }
+                )
             }
         }
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::graph::Components;
 use super::signatures::{BodySig, Signature};
 use super::unit::file_signature;
-use super::{Model, Name, build};
+use super::{Model, Name, SchemaId, build};
 use crate::FileId;
 use crate::db::{Db, Project};
 
@@ -41,11 +41,37 @@ fn links(db: &dyn Db, file: FileId) -> Links {
 
 /// How well a schema in `candidate` answers an interface clause in `from`; the least is best. The
 /// same file comes first, then the nearest folder, then the libraries.
-pub(super) fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
+fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
     let (here, there) = (from.path(db), candidate.path(db));
     let shared = here.split('/').zip(there.split('/')).take_while(|(a, b)| a == b).count();
     let is_fallback = candidate.is_library(db) && !from.is_library(db);
     (from != candidate, is_fallback, Reverse(shared), there.matches('/').count(), there)
+}
+
+impl Model {
+    /// The schema that an interface clause of `from` means by `name`.
+    pub(super) fn nearest_schema(
+        &self,
+        db: &dyn Db,
+        from: SchemaId,
+        name: &str,
+    ) -> Option<SchemaId> {
+        let file_of = |schema: SchemaId| self[schema].place.file;
+        let in_file = |name: &str, file| {
+            self.schemas_named(name).iter().copied().filter(move |&it| file_of(it) == file)
+        };
+        let file = match self.schemas_named(name) {
+            [only] => return Some(*only),
+            several => several
+                .iter()
+                .map(|&it| file_of(it))
+                .min_by_key(|&it| remoteness(db, file_of(from), it))?,
+        };
+        // A file may hold two editions of a set of schemas, and each keeps to its own.
+        let edition =
+            in_file(self[from].name.as_deref().unwrap_or_default(), file).position(|it| it == from);
+        in_file(name, file).take(edition.unwrap_or_default() + 1).last()
+    }
 }
 
 #[salsa::tracked]

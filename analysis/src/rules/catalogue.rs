@@ -73,7 +73,7 @@ ENTITY engine SUBTYPE OF (serial); END_ENTITY;"
     "One scope has two things of one name."
     "Letter case does not tell names apart. Applies to declarations, interfaced items, \
         attributes, enumeration items, rule labels, parameters and variables. Two files may \
-        each hold a schema of the same name."
+        each hold a schema of the same name; two in one file are a warning."
 r"ENTITY drawer;
   width : REAL;
   Width : INTEGER;
@@ -115,10 +115,27 @@ END_SCHEMA;"
     UnknownItem "unknown-item" Error
     "An interface clause names an item that its schema does not offer."
     "A schema offers what it declares and what it USEs. What it only REFERENCEs is not \
-        passed on."
+        passed on; to REFERENCE that from it again is a warning."
 r"SCHEMA plumbing; ENTITY tap; END_ENTITY; END_SCHEMA;
 SCHEMA kitchen;
 USE FROM plumbing (sink);
+END_SCHEMA;"
+
+    UninterfacedGroup "uninterfaced-group" Warning
+    "A group qualifier names an entity that is not interfaced."
+    "The supertypes of an interfaced entity come with it, but their names do not. After a \
+        backslash the meaning is plain, and published schemas often do this, but strict tools \
+        refuse it. Fix: add the interface clause."
+r"SCHEMA fleet;
+ENTITY vehicle; seats : INTEGER; END_ENTITY;
+ENTITY van SUBTYPE OF (vehicle); END_ENTITY;
+END_SCHEMA;
+SCHEMA depot;
+USE FROM fleet (van);
+ENTITY minibus SUBTYPE OF (van);
+WHERE
+  roomy : SELF\vehicle.seats > 8;
+END_ENTITY;
 END_SCHEMA;"
 
     NotASubtype "not-a-subtype" Error
@@ -320,8 +337,8 @@ END_FUNCTION;"
 
     DoubtfulType "doubtful-type" Warning
     "Two types are of one sort, yet share no value."
-    "Entities that are unrelated, or kept apart by a ONEOF, are compared or mixed; or a \
-        real literal is given to an INTEGER."
+    "Entities that are unrelated, or kept apart by a ONEOF, are compared or mixed; an \
+        aggregate initializer has a stray element; or a real literal stands for an integer."
 r"ENTITY key; END_ENTITY;
 ENTITY badge; END_ENTITY;
 FUNCTION same(k : key; b : badge) : LOGICAL;
@@ -412,7 +429,7 @@ END_SCHEMA;"
     WrongSchemaString "wrong-schema-string" Warning
     "A string names a real type under the wrong schema."
     "TYPEOF and USEDIN know a type under the schema that declares it and those that \
-        interface it. It is only an info when the schema named has interfaces, since a short \
+        interface it. It is only a hint when the schema named has interfaces, since a short \
         form may be written for its long form."
 r"SCHEMA yard_2;
 ENTITY crane;
@@ -435,7 +452,8 @@ END_SCHEMA;"
     "A string names a type that was left out of a long form."
     "A long form keeps the rules of the schemas that it was cut from, but not every type \
         that they test for. A name counts as pruned, not misspelt, when no declared name is a \
-        slip of the keys away and the file has at least five such names."
+        slip of the keys away, and the file either has over a hundred declarations and no \
+        interface clause, or at least five such names."
 r"SCHEMA yard;
 ENTITY crane;
 WHERE
@@ -446,8 +464,9 @@ END_SCHEMA;"
 
     UnusedInterface "unused-interface" Hint
     "An interfaced item is never named."
-    "A USEd item is not reported when another schema interfaces this one, as it is passed \
-        on."
+    "USE also makes an entity independent and passes it on. So a USEd item is not reported \
+        when another schema interfaces this one, or when the schema USEs more than three items \
+        in this way."
 r"SCHEMA plumbing; ENTITY tap; END_ENTITY; END_SCHEMA;
 SCHEMA kitchen;
 REFERENCE FROM plumbing (tap);

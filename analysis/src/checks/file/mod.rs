@@ -4,7 +4,7 @@ mod excerpt;
 mod misreadings;
 mod unused;
 
-use express_syntax::{TextRange, TextSize};
+use express_syntax::{SyntaxKind, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
 use super::finding::{Finding, Followup};
@@ -15,7 +15,9 @@ use crate::{Diagnostic, FileId, Fix, Related, Rule, Severity, TextEdit};
 
 pub(crate) const MAX_DIAGNOSTICS: usize = 50_000;
 
-/// With this many absent names in its strings, a schema was evidently cut from a larger one.
+/// A schema was evidently cut from a larger one if it has this many declarations and no interface
+/// clause, or this many absent names in its strings.
+const DECLARATIONS_OF_A_LONG_FORM: usize = 100;
 const ABSENT_NAMES_OF_A_LONG_FORM: usize = 5;
 
 /// A finding with its place in the file.
@@ -47,7 +49,7 @@ pub(crate) fn file_diagnostics(db: &dyn Db, id: FileId) -> Vec<Diagnostic> {
     diagnostics.extend(file.unused_interfaces());
     diagnostics.extend(file.settle_excerpts(&mut findings));
     diagnostics.extend(file.settle_misread_declarations(&mut findings));
-    let is_long_form = has_many_absent_names(&findings);
+    let is_long_form = file.is_large_and_self_contained() || has_many_absent_names(&findings);
     diagnostics.extend(
         findings.into_iter().take(MAX_DIAGNOSTICS + 1).map(|it| file.complete(it, is_long_form)),
     );
@@ -107,6 +109,12 @@ impl<'db> File<'db> {
         findings
     }
 
+    fn is_large_and_self_contained(self) -> bool {
+        let items = self.source.parse.items();
+        items.len() > DECLARATIONS_OF_A_LONG_FORM
+            && items.iter().all(|it| it.kind() != SyntaxKind::Interface)
+    }
+
     fn place(self, item: usize) -> Place {
         Place { file: self.source.file, item: item as u32 }
     }
@@ -148,7 +156,7 @@ impl<'db> File<'db> {
     fn offer_interfaces(self, diagnostic: &mut Diagnostic, schema: SchemaId, name: &str) {
         let offers = fixes::interface_fixes(self.db, self.model, self.source, schema, name);
         let Some((other, _)) = offers.first().filter(|_| !self.source.is_page()) else { return };
-        diagnostic.help = Some(format!("`{other}` declares it, but it is not interfaced here"));
+        diagnostic.help = Some(format!("interface it from `{other}`"));
         let respellings =
             std::mem::replace(&mut diagnostic.fixes, offers.into_iter().map(|it| it.1).collect());
         diagnostic.fixes.extend(respellings.into_iter().map(|fix| Fix { safe: false, ..fix }));
@@ -156,10 +164,7 @@ impl<'db> File<'db> {
 
     fn offer_schema(self, diagnostic: &mut Diagnostic, name: &str) {
         let candidates = spelling::most_alike(name, schema_names(self.db).iter().map(|it| &**it));
-        // `x_arm` and `x_mim` are two schemas, not one misspelt.
-        if let Some(suggestion) =
-            spelling::suggest(name, &candidates).filter(|it| it.is_slip_for(name))
-        {
+        if let Some(suggestion) = spelling::suggest(name, &candidates) {
             diagnostic.help = Some(format!("did you mean `{}`?", suggestion.name));
             let edits = vec![TextEdit { range: diagnostic.range, text: suggestion.name.into() }];
             diagnostic.fixes.push(Fix {

@@ -182,10 +182,14 @@ impl<'a> Checker<'a> {
                 )
                 .attr()
         })?;
-        name.written
-            .into_iter()
-            .for_each(|range| self.note(range, Def::Attr(attr), Usage::InString));
+        self.note_part(name, Def::Attr(attr));
         Some((entity, attr))
+    }
+
+    fn note_part(&mut self, part: Part<'_>, def: Def) {
+        if let Some(range) = part.written {
+            self.note(range, def, Usage::InString);
+        }
     }
 
     fn schema_in_string(&self, name: Part<'_>) -> Option<SchemaId> {
@@ -202,8 +206,8 @@ impl<'a> Checker<'a> {
     ) -> Option<DeclId> {
         let model = self.model;
         let schema = self.schema_in_string(prefix);
-        if let Some((schema, range)) = schema.zip(prefix.written) {
-            self.note(range, Def::Schema(schema), Usage::InString);
+        if let Some(schema) = schema {
+            self.note_part(prefix, Def::Schema(schema));
         }
         let scope = schema.unwrap_or(self.schema);
         let within = self.decl.filter(|_| scope == self.schema);
@@ -266,9 +270,12 @@ impl<'a> Checker<'a> {
             model.declared_anywhere(name.text).find(|&it| model[it].kind.is_named_type())
         {
             let home = schema_name(model, elsewhere);
-            name.written
-                .into_iter()
-                .for_each(|range| self.note(range, Def::Decl(elsewhere), Usage::InString));
+            self.note_part(name, Def::Decl(elsewhere));
+            if let Some(&part) = text.parts().get(2)
+                && let Some(attr) = model.attribute(elsewhere, part.text).attr()
+            {
+                self.note_part(part, Def::Attr(attr));
+            }
             let message = format!(
                 "`{}` is in `{home}`, and `{}` does not interface it",
                 model[elsewhere].name, prefix.text
@@ -283,7 +290,7 @@ impl<'a> Checker<'a> {
             // A short form writes its own name before all that its long form will hold.
             let is_for_long_form = schema.is_none_or(|it| model[it].has_interfaces);
             finding.see(Def::Decl(elsewhere), "declared here").at_level(if is_for_long_form {
-                Severity::Info
+                Severity::Hint
             } else {
                 Severity::Warning
             });
@@ -309,8 +316,8 @@ impl<'a> Checker<'a> {
         }
         let noun = if set == NameSet::Roles { "entity" } else { "type" };
         let message = format!("'{}.{}' names no {noun}", prefix.text, name.text);
-        let is_slip =
-            spelling::suggest(name.text, &candidates).is_some_and(|it| it.is_slip_for(name.text));
+        let is_slip = spelling::suggest(name.text, &candidates)
+            .is_some_and(|it| !spelling::is_other_number(name.text, it.name));
         let (finding, reading) = self.report_misspelt(set.rule(), text, name, message, &candidates);
         if reading.is_none() {
             finding.then(if is_slip {

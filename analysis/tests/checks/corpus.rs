@@ -1,0 +1,56 @@
+//! Pins what is reported on the published schemas. Each error in the snapshots was read against
+//! its source and is true; a change to them needs the same reading.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use express_analysis::Severity;
+
+use crate::{corpus_path, files_in, line_of, load, read};
+
+/// The lines of each file's errors and warnings, by rule, and then a count of the rest.
+fn summary(paths: &[PathBuf]) -> String {
+    let (workspace, files) =
+        load(paths.iter().map(|path| (path.display().to_string(), read(path))));
+    let analysis = workspace.analysis();
+    let (mut summary, mut minor) = (String::new(), BTreeMap::<_, usize>::new());
+    for ((path, &file), diagnostics) in
+        paths.iter().zip(&files).zip(analysis.diagnostics_of(&files, &|| {}))
+    {
+        let mut lines = BTreeMap::<_, Vec<_>>::new();
+        for diagnostic in diagnostics {
+            let key = (diagnostic.severity, diagnostic.rule.name());
+            match diagnostic.severity {
+                Severity::Error | Severity::Warning => {
+                    lines.entry(key).or_default().push(line_of(&analysis.text(file), &diagnostic))
+                }
+                Severity::Info | Severity::Hint => *minor.entry(key).or_default() += 1,
+            }
+        }
+        for ((severity, rule), lines) in lines {
+            writeln!(
+                summary,
+                "{} {severity:?} {rule} {lines:?}",
+                path.file_name().unwrap().display()
+            )
+            .unwrap();
+        }
+    }
+    minor.into_iter().for_each(|((severity, rule), count)| {
+        writeln!(summary, "{count} {severity:?} {rule}").unwrap()
+    });
+    summary
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn long_forms() {
+    insta::assert_snapshot!(summary(&files_in(&corpus_path("long"))));
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn modular_library() {
+    insta::assert_snapshot!(summary(&files_in(&corpus_path("modular"))));
+}
