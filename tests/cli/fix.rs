@@ -1,5 +1,8 @@
 //! `check --fix` and `check --diff`.
 
+use fastrand::Rng;
+use serde_json::Value;
+
 use crate::support::Sandbox;
 
 /// `pipelnie` can only mean one thing; `valxe` is as near to two.
@@ -84,4 +87,71 @@ fn a_fix_that_would_bring_errors_to_light_is_left_to_the_user() {
     );
     assert_eq!(sandbox.check(&["--fix"]).len(), 1);
     assert_eq!(sandbox.read("a.exp"), text.replace("pipelnie", "pipeline"));
+}
+
+#[test]
+fn a_fix_that_would_break_another_file_is_left_to_the_user() {
+    let base = "SCHEMA base; TYPE distance = REAL; END_TYPE;
+        ENTITY rod; size : distnace; END_ENTITY; END_SCHEMA;";
+    let user = "SCHEMA user; USE FROM base;
+        ENTITY bar SUBTYPE OF (rod); WHERE NOT size; END_ENTITY; END_SCHEMA;";
+    let sandbox = Sandbox::with(&[("a.exp", FIXABLE), ("base.exp", base), ("user.exp", user)]);
+    sandbox.run(&["check", "--fix"]);
+    assert_eq!([sandbox.read("a.exp"), sandbox.read("base.exp")], [fixed(), base.to_owned()]);
+
+    sandbox.run(&["check", "--fix", "base.exp"]);
+    assert_eq!(errors(&sandbox.check(&[]), "user.exp"), 1);
+}
+
+const EXAMPLES: [(&str, &str); 3] = [
+    ("building.exp", include_str!("../../schemas/examples/building.exp")),
+    ("fire_safety.exp", include_str!("../../schemas/examples/fire_safety.exp")),
+    ("measures.exp", include_str!("../../schemas/examples/measures.exp")),
+];
+
+fn errors(found: &[Value], file: &str) -> usize {
+    found.iter().filter(|one| one["file"] == file && one["severity"] == "error").count()
+}
+
+/// A slip of the finger or of the scanner, or a lost line.
+fn damage(text: &mut String, random: &mut Rng) {
+    let is_word = |at: &usize| text.as_bytes()[*at..*at + 3].iter().all(u8::is_ascii_alphabetic);
+    let places: Vec<_> = (0..text.len() - 3).filter(is_word).collect();
+    let at = places[random.usize(..places.len())] + 1;
+    match random.u8(..5) {
+        0 => drop(text.remove(at)),
+        1 => text.insert(at, random.lowercase()),
+        2 => text.insert(at, ' '),
+        3 => {
+            let letter = text.remove(at);
+            text.insert(at + 1, letter);
+        }
+        _ => {
+            let start = text[..at].rfind('\n').unwrap_or(0);
+            let end = text[at..].find('\n').map_or(text.len(), |end| at + end);
+            text.replace_range(start..end, "");
+        }
+    }
+}
+
+#[test]
+fn whatever_the_damage_fixing_adds_no_error() {
+    let mut improved = 0;
+    for seed in 0..150 {
+        let mut random = Rng::with_seed(seed);
+        let mut texts = EXAMPLES.map(|(name, text)| (name, text.to_owned()));
+        for _ in 0..random.usize(1..5) {
+            damage(&mut texts[random.usize(..3)].1, &mut random);
+        }
+        let sandbox = Sandbox::with(&texts.each_ref().map(|(name, text)| (*name, text.as_str())));
+        let (before, after) = (sandbox.check(&[]), sandbox.check(&["--fix"]));
+        for (name, _) in EXAMPLES {
+            assert!(errors(&after, name) <= errors(&before, name), "seed {seed}: {after:#?}");
+        }
+        if after != before {
+            assert_eq!(sandbox.check(&[]), after, "seed {seed}");
+            improved += usize::from(after.len() < before.len());
+        }
+    }
+    assert!(improved >= 15, "only {improved} runs fixed anything");
 }

@@ -15,7 +15,7 @@ use crate::text::Text;
 
 /// A fix can uncover another, or wait for one that it overlaps.
 const MAX_ROUNDS: usize = 10;
-/// How often a file is checked in one round, in search of the fixes that add errors.
+/// How many checks one search for the fixes that add errors may take.
 const MAX_TRIALS: usize = 32;
 
 pub(super) struct Change {
@@ -28,18 +28,11 @@ pub(super) struct Change {
 pub(super) fn apply_safe_fixes(project: &mut Project) -> Vec<Change> {
     let mut changes = BTreeMap::new();
     for _ in 0..MAX_ROUNDS {
-        let mut attempts = plan_round(project);
-        attempts.iter().for_each(|attempt| attempt.apply(project, &attempt.fixes));
-        for attempt in &mut attempts {
-            if attempt.adds_errors(project) {
-                attempt.keep_harmless_fixes(project);
-            }
-        }
-        attempts.retain(|attempt| !attempt.fixes.is_empty());
+        let attempts = Round::plan(project).run(project);
         if attempts.is_empty() {
             break;
         }
-        for Attempt { file, fixes, .. } in attempts {
+        for Attempt { file, fixes } in attempts {
             let edits = EditSet::from_iter(&fixes);
             let text = Arc::new(edits.apply(&file.text));
             let unchanged = Change { text: text.clone(), original: file, fixes: 0 };
@@ -50,29 +43,80 @@ pub(super) fn apply_safe_fixes(project: &mut Project) -> Vec<Change> {
     changes.into_values().collect()
 }
 
+struct Round {
+    attempts: Vec<Attempt>,
+    /// The [`lasting_errors`] of each checked file before the round.
+    errors: HashMap<FileId, usize>,
+}
+
 /// One round's fixes to one file.
+#[derive(Clone)]
 struct Attempt {
     /// As it was before the round.
     file: File,
-    errors: usize,
     fixes: Vec<Fix>,
 }
 
-fn plan_round(project: &Project) -> Vec<Attempt> {
-    let snapshot = project.snapshot();
-    let files = snapshot.checked();
-    let found = snapshot.diagnostics_of(&files, &|| ());
-    let mut fixes: HashMap<FileId, Vec<Fix>> = HashMap::new();
-    for (file, diagnostics) in files.iter().zip(&found) {
-        for fix in diagnostics.iter().filter_map(safe_fix) {
-            fixes.entry(fix.file.unwrap_or(file.id)).or_default().push(fix.clone());
+impl Attempt {
+    fn apply(&self, project: &mut Project, fixes: &[Fix]) {
+        project.set_text(self.file.id, EditSet::from_iter(fixes).apply(&self.file.text).into());
+    }
+}
+
+impl Round {
+    fn plan(project: &Project) -> Self {
+        let snapshot = project.snapshot();
+        let files = snapshot.checked();
+        let mut fixes: HashMap<FileId, Vec<Fix>> = HashMap::new();
+        let mut errors = HashMap::new();
+        for (file, diagnostics) in files.iter().zip(snapshot.diagnostics_of(&files, &|| ())) {
+            errors.insert(file.id, lasting_errors(&diagnostics));
+            for fix in diagnostics.iter().filter_map(safe_fix) {
+                fixes.entry(fix.file.unwrap_or(file.id)).or_default().push(fix.clone());
+            }
+        }
+        let attempt =
+            |file: &File| Some(Attempt { fixes: fixes.remove(&file.id)?, file: file.clone() });
+        Self { attempts: files.into_iter().filter_map(attempt).collect(), errors }
+    }
+
+    /// An unknown name silences what depends on it, so mending one can bring errors to light, in
+    /// its own file or another. Such fixes are left to the user; the rest are applied and returned.
+    fn run(&self, project: &mut Project) -> Vec<Attempt> {
+        self.apply_only(project, &self.attempts);
+        let mut attempts = self.attempts.clone();
+        for attempt in &mut attempts {
+            if self.adds_errors(project, Some(attempt.file.id)) {
+                attempt.fixes = harmless(&attempt.fixes, |fixes| {
+                    attempt.apply(project, fixes);
+                    self.adds_errors(project, Some(attempt.file.id))
+                });
+                attempt.apply(project, &attempt.fixes);
+            }
+        }
+        attempts.retain(|attempt| !attempt.fixes.is_empty());
+        let kept = harmless(&attempts, |attempts| {
+            self.apply_only(project, attempts);
+            self.adds_errors(project, None)
+        });
+        self.apply_only(project, &kept);
+        kept
+    }
+
+    fn apply_only(&self, project: &mut Project, chosen: &[Attempt]) {
+        let fixes: HashMap<_, _> = chosen.iter().map(|one| (one.file.id, &one.fixes[..])).collect();
+        for attempt in &self.attempts {
+            attempt.apply(project, fixes.get(&attempt.file.id).copied().unwrap_or_default());
         }
     }
-    let attempt = |(file, diagnostics): (&File, &Vec<Diagnostic>)| {
-        let fixes = fixes.remove(&file.id)?;
-        Some(Attempt { file: file.clone(), errors: lasting_errors(diagnostics), fixes })
-    };
-    files.into_iter().zip(&found).filter_map(attempt).collect()
+
+    /// Looks at one file, or else at all.
+    fn adds_errors(&self, project: &Project, only: Option<FileId>) -> bool {
+        let snapshot = project.snapshot();
+        let files = only.map_or_else(|| snapshot.checked(), |id| vec![snapshot.file(id)]);
+        let found = snapshot.diagnostics_of(&files, &|| ());
+        files.iter().zip(found).any(|(file, found)| lasting_errors(&found) > self.errors[&file.id])
+    }
 }
 
 /// The errors that fixing will not remove, so that those it does cannot hide new ones in the count.
@@ -81,33 +125,21 @@ fn lasting_errors(diagnostics: &[Diagnostic]) -> usize {
     diagnostics.iter().filter(lasts).count()
 }
 
-impl Attempt {
-    fn apply(&self, project: &mut Project, fixes: &[Fix]) {
-        project.set_text(self.file.id, EditSet::from_iter(fixes).apply(&self.file.text).into());
-    }
-
-    /// An unknown name silences what depends on it, so mending one can bring errors to light.
-    fn adds_errors(&self, project: &Project) -> bool {
-        lasting_errors(&project.snapshot().diagnostics(&self.file)) > self.errors
-    }
-
-    /// Finds the fixes that add errors by halving, and leaves them to the user.
-    fn keep_harmless_fixes(&mut self, project: &mut Project) {
-        let mut kept = Vec::new();
-        let mut untried = vec![&self.fixes[..]];
-        for _ in 0..MAX_TRIALS {
-            let Some(group) = untried.pop() else { break };
-            self.apply(project, &[&kept, group].concat());
-            if !self.adds_errors(project) {
-                kept.extend_from_slice(group);
-            } else if group.len() > 1 {
-                let (first, second) = group.split_at(group.len() / 2);
-                untried.extend([second, first]);
-            }
+/// Candidates that together do no harm, found by halving.
+fn harmless<T: Clone>(candidates: &[T], mut does_harm: impl FnMut(&[T]) -> bool) -> Vec<T> {
+    let mut kept = Vec::new();
+    let mut untried = vec![candidates];
+    for _ in 0..MAX_TRIALS {
+        let Some(group) = untried.pop() else { break };
+        let trial = [&kept, group].concat();
+        if !does_harm(&trial) {
+            kept = trial;
+        } else if group.len() > 1 {
+            let (first, second) = group.split_at(group.len() / 2);
+            untried.extend([second, first]);
         }
-        self.apply(project, &kept);
-        self.fixes = kept;
     }
+    kept
 }
 
 pub(super) fn print_diff(changes: &[Change]) -> Result<()> {
