@@ -7,11 +7,15 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService, async_trait};
 
-use super::features::{actions, diagnostics, diagram, formatting};
+use super::features::{actions, diagnostics, diagram, formatting, hover, navigation, signature};
 use super::notify::Notifier;
 use super::profile::Profile;
 use super::session::Session;
 use super::state::State;
+use super::view::View;
+use crate::project::File;
+
+type Destination = Result<Option<GotoDefinitionResponse>>;
 
 pub(super) struct Backend {
     client: Client,
@@ -40,6 +44,16 @@ impl Backend {
     async fn diagram(&self, params: diagram::Params) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
         self.session().slow(uri, move |view, file| diagram::draw(view, file, &params)).await
+    }
+
+    /// Answers a question about one place that takes no time worth cancelling.
+    async fn at<T: Default + Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        answer: fn(&View, &File, Position) -> T,
+    ) -> Result<T> {
+        let work = move |view: &View, file: &File| answer(view, file, place.position);
+        self.session().quick(place.text_document.uri, work).await
     }
 
     fn session(&self) -> &Session {
@@ -96,6 +110,26 @@ impl LanguageServer for Backend {
     ) -> Result<DocumentDiagnosticReportResult> {
         let uri = params.text_document.uri;
         self.session().slow_on_latest(uri, diagnostics::pull).await.map(diagnostics::report)
+    }
+
+    async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
+        self.at(params.text_document_position_params, hover::hover).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Destination {
+        self.at(params.text_document_position_params, navigation::definition).await
+    }
+
+    async fn goto_type_definition(&self, params: GotoDefinitionParams) -> Destination {
+        self.at(params.text_document_position_params, navigation::type_definition).await
+    }
+
+    async fn goto_implementation(&self, params: GotoDefinitionParams) -> Destination {
+        self.at(params.text_document_position_params, navigation::subtypes).await
+    }
+
+    async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
+        self.at(params.text_document_position_params, signature::help).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

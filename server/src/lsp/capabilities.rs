@@ -14,6 +14,11 @@ pub(super) fn initialize_result(profile: &Profile) -> Value {
         "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
         "codeActionProvider":
             options_if(profile.action_literals, json!({ "codeActionKinds": actions::KINDS })),
+        "hoverProvider": true,
+        "definitionProvider": true,
+        "typeDefinitionProvider": true,
+        "implementationProvider": true,
+        "signatureHelpProvider": { "triggerCharacters": ["(", ","], "retriggerCharacters": [")"] },
         "documentFormattingProvider": true,
         "documentRangeFormattingProvider": true,
     });

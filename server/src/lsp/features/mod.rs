@@ -4,3 +4,6 @@ pub(super) mod actions;
 pub(super) mod diagnostics;
 pub(super) mod diagram;
 pub(super) mod formatting;
+pub(super) mod hover;
+pub(super) mod navigation;
+pub(super) mod signature;

@@ -1,0 +1,36 @@
+//! What the tests of the editor features share.
+
+use express_syntax::{TextRange, TextSize};
+
+use crate::checks::fixture::Fixture;
+use crate::{Analysis, FileId, Glossary, Workspace};
+
+const DECLARATIONS: &str = "name\tkind\teditions\tchinese\tsource
+ZooCage\tentity\t1\t笼\tstandard
+ZooBirdCage\tentity\t1\t鸟笼\tmodel
+";
+
+const MEMBERS: &str = "name\tkind\tcount\tchinese\tsource
+Height\tattribute\t1\t高度\tmodel
+";
+
+pub(super) fn fixture(text: &str) -> Fixture {
+    let glossary = Glossary::built_in(DECLARATIONS, MEMBERS);
+    let glossary = glossary.with_user_terms("pond,池塘,Duck Pond\nkeeper,饲养员").unwrap();
+    Fixture::on(Workspace::new(glossary), text)
+}
+
+/// Asks a question at the `$0` of a fixture.
+pub(super) fn ask<T>(text: &str, question: impl FnOnce(&Analysis, FileId, TextSize) -> T) -> T {
+    let fixture = fixture(text);
+    let (file, offset) = fixture.cursor.expect("a cursor");
+    question(&fixture.workspace.analysis(), file, offset)
+}
+
+/// The line that holds `range`, trimmed, with the range in «».
+pub(super) fn marked_line(analysis: &Analysis, file: FileId, range: TextRange) -> String {
+    let text = analysis.text(file);
+    let before = text[..range.start().into()].rsplit('\n').next().unwrap();
+    let after = text[range.end().into()..].split('\n').next().unwrap();
+    format!("{}«{}»{}", before.trim_start(), &text[range], after.trim_end())
+}

@@ -1,0 +1,117 @@
+//! What hover adds for TYPE declarations, and says of the types of values.
+
+use express_syntax::ast::{self, AstNode};
+use rustc_hash::FxHashSet;
+
+use super::Writer;
+use super::card::{Line, Span, code, text};
+use super::listing::with_remarks;
+use crate::ide::navigation::named_types;
+use crate::model::{DeclId, Def, Ty, TypeBody};
+
+const MOST_ITEMS: usize = 40;
+
+impl Writer<'_> {
+    /// The first line of the declaration, without its list.
+    pub(super) fn type_head(&self, id: DeclId) -> Option<String> {
+        let (sema, model) = (self.sema, self.sema.model);
+        let def = model.type_def(id)?;
+        let body = match &def.body {
+            TypeBody::Defined(ty) => sema
+                .display(ty, || ast::TypeDecl::cast(sema.site(Def::Decl(id))?.node)?.underlying()),
+            // The line above has said all that this one would.
+            _ if !def.is_extensible && def.base.is_none() => return None,
+            TypeBody::Enumeration(_) => "ENUMERATION".into(),
+            TypeBody::Select { is_generic_entity: true, .. } => "GENERIC_ENTITY SELECT".into(),
+            TypeBody::Select { .. } => "SELECT".into(),
+        };
+        let extensible = if def.is_extensible { "EXTENSIBLE " } else { "" };
+        let base = def.base.map(|it| format!(" BASED_ON {}", model[it].name)).unwrap_or_default();
+        Some(format!("TYPE {} = {extensible}{body}{base}", model[id].name))
+    }
+
+    pub(super) fn named_type(&mut self, id: DeclId) {
+        let (model, language) = (self.sema.model, self.language);
+        let Some(def) = model.type_def(id) else { return };
+        if let TypeBody::Defined(underlying) = &def.body {
+            let heading = match underlying {
+                Ty::Named(_) => language.pick("Comes to", "归结为"),
+                _ => language.pick("Element", "元素"),
+            };
+            let lines = named_types(underlying).into_iter().map(|it| self.type_line(heading, it));
+            self.card.lines(lines.collect::<Vec<_>>());
+        }
+        let ty = Ty::Named(id);
+        match *model.shape(&ty) {
+            Ty::Named(select) if model.is_select(select) => self.members(select),
+            Ty::Named(enumeration) => self.items(enumeration),
+            _ => {}
+        }
+        self.card.lines([
+            self.links(language.pick("Based on", "基于"), def.base.map(Def::Decl).into_iter()),
+            self.links(
+                language.pick("Extended by", "扩展类型"),
+                def.extensions.iter().copied().map(Def::Decl),
+            ),
+        ]);
+    }
+
+    /// Those of its bases and extensions too.
+    fn members(&mut self, select: DeclId) {
+        let model = self.sema.model;
+        let listed =
+            model.relatives(select).flat_map(|it| match model.type_def(it).map(|it| &it.body) {
+                Some(TypeBody::Select { members, .. }) => &members[..],
+                _ => &[],
+            });
+        let mut seen = FxHashSet::default();
+        let members = listed.copied().filter(|&it| seen.insert(it)).map(Def::Decl);
+        self.card.lines([self.links(self.language.pick("Members", "成员"), members)]);
+    }
+
+    /// Those of its bases and extensions too.
+    fn items(&mut self, enumeration: DeclId) {
+        let items: Vec<_> = self.sema.items(enumeration).collect();
+        let shown = if items.len() <= MOST_ITEMS + 2 { items.len() } else { MOST_ITEMS };
+        let row = |&item: &Def| (self.sema.name(item).to_owned(), self.listed_name(item));
+        let mut rows: Vec<_> = items[..shown].iter().map(row).collect();
+        rows.extend(
+            (shown < items.len()).then(|| (format!("-- {}", self.more(items.len() - shown)), None)),
+        );
+        self.card.code(Some(self.language.pick("Items", "枚举项")), with_remarks(rows));
+    }
+
+    /// Links to the named types in the type of a value.
+    pub(super) fn type_lines(&self, ty: &Ty) -> Vec<Line> {
+        let heading = self.language.pick("Type", "类型");
+        match named_types(ty)[..] {
+            [only] => vec![self.type_line(heading, only)],
+            ref several => vec![self.links(heading, several.iter().copied().map(Def::Decl))],
+        }
+    }
+
+    /// A named type with its Chinese name, and the way from it to what it comes to.
+    fn type_line(&self, heading: &'static str, id: DeclId) -> Line {
+        let model = self.sema.model;
+        let underlying = |id: DeclId| match &model.type_def(id)?.body {
+            TypeBody::Defined(ty) => Some(ty),
+            _ => None,
+        };
+        let next = |&id: &DeclId| match underlying(id)? {
+            Ty::Named(next) => Some(*next),
+            _ => None,
+        };
+        let chain: Vec<_> = std::iter::successors(Some(id), next).collect();
+        let end = chain.last().and_then(|&it| underlying(it)).filter(|it| **it != Ty::Unknown);
+        let mut line = vec![Span::Heading(heading), text(" "), self.link(Def::Decl(id))];
+        line.extend(
+            self.chinese_name(Def::Decl(id))
+                .into_iter()
+                .flat_map(|it| [text(" ")].into_iter().chain(it)),
+        );
+        line.extend((chain.len() > 1).then(|| text(" → ")));
+        line.extend(self.chain(&chain[1..]));
+        line.extend(end.into_iter().flat_map(|ty| [text(" → "), code(model.display(ty))]));
+        line
+    }
+}

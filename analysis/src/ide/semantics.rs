@@ -1,0 +1,224 @@
+//! What is known of the thing that a name stands for.
+
+use express_syntax::ast::{self, AstNode};
+use express_syntax::{TextRange, TextSize};
+
+use super::Target;
+use super::item::ItemView;
+use crate::checks::{Local, LocalKind};
+use crate::db::Db;
+use crate::model::builtins::{BUILT_INS, Returns};
+use crate::model::{AttrId, DeclId, DeclKind, Def, Model, Site, Ty, TypeBody, locate, model_of};
+use crate::{FileId, Location};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum SymbolKind {
+    Schema,
+    Entity,
+    /// A defined type.
+    Type,
+    Enumeration,
+    Select,
+    Function,
+    Procedure,
+    Rule,
+    Constraint,
+    Constant,
+    Attribute,
+    /// An item of an enumeration.
+    Item,
+    Parameter,
+    Variable,
+    TypeLabel,
+    /// The label of a WHERE or UNIQUE rule.
+    Label,
+}
+
+impl SymbolKind {
+    pub const ALL: [Self; 16] = [
+        Self::Schema,
+        Self::Entity,
+        Self::Type,
+        Self::Enumeration,
+        Self::Select,
+        Self::Function,
+        Self::Procedure,
+        Self::Rule,
+        Self::Constraint,
+        Self::Constant,
+        Self::Attribute,
+        Self::Item,
+        Self::Parameter,
+        Self::Variable,
+        Self::TypeLabel,
+        Self::Label,
+    ];
+}
+
+/// A world's model, with the database that leads from it back to text.
+#[derive(Clone, Copy)]
+pub(crate) struct Semantics<'db> {
+    pub(crate) db: &'db dyn Db,
+    pub(crate) model: &'db Model,
+}
+
+impl<'db> Semantics<'db> {
+    pub(crate) fn of(db: &'db dyn Db, file: FileId) -> Self {
+        Self { db, model: model_of(db, file) }
+    }
+
+    pub(super) fn site(self, def: Def) -> Option<Site<'db>> {
+        locate(self.db, self.model, def)
+    }
+
+    /// Where its name is declared.
+    pub(super) fn location(self, def: Def) -> Option<Location> {
+        self.site(def).map(|site| site.source.location(site.name))
+    }
+
+    pub(super) fn target(self, def: Def) -> Option<Target> {
+        let Site { source, name, node } = self.site(def)?;
+        let name = source.original(name);
+        Some(Target { file: source.file, range: source.original(node.range()).cover(name), name })
+    }
+
+    /// Its name as it is declared.
+    pub(super) fn name(self, def: Def) -> &'db str {
+        let model = self.model;
+        match def {
+            Def::Schema(id) => model[id].name.as_deref().unwrap_or_default(),
+            Def::Decl(id) => &model[id].name,
+            Def::Alias(id) => model[id].visible_name(),
+            Def::Attr(id) => &model[id].name,
+            Def::Item(enumeration, position) => &model.own_items(enumeration)[position as usize],
+            Def::Local(..) => self.site(def).map_or("", |site| &site.source.text[site.name]),
+            Def::BuiltIn(position) => BUILT_INS[position].name,
+        }
+    }
+
+    /// The declaration behind an AS name; anything else is itself.
+    pub(super) fn unaliased(self, def: Def) -> Def {
+        match def {
+            Def::Alias(id) => self.model[id].binding.map_or(def, |it| Def::Decl(it.decl)),
+            _ => def,
+        }
+    }
+
+    pub(super) fn kind(self, def: Def) -> SymbolKind {
+        match self.unaliased(def) {
+            Def::Schema(_) => SymbolKind::Schema,
+            Def::Decl(id) => self.decl_kind(id),
+            Def::Alias(_) => SymbolKind::Type,
+            Def::Attr(_) => SymbolKind::Attribute,
+            Def::Item(..) => SymbolKind::Item,
+            Def::Local(..) => match self.local(def).map(|it| it.kind) {
+                Some(LocalKind::Parameter) => SymbolKind::Parameter,
+                Some(LocalKind::TypeLabel) => SymbolKind::TypeLabel,
+                Some(LocalKind::RuleLabel) => SymbolKind::Label,
+                _ => SymbolKind::Variable,
+            },
+            Def::BuiltIn(position) => match BUILT_INS[position].result {
+                Returns::Nothing => SymbolKind::Procedure,
+                _ => SymbolKind::Function,
+            },
+        }
+    }
+
+    fn decl_kind(self, id: DeclId) -> SymbolKind {
+        match &self.model[id].kind {
+            DeclKind::Entity(_) => SymbolKind::Entity,
+            DeclKind::Type(def) => match def.body {
+                TypeBody::Defined(_) => SymbolKind::Type,
+                TypeBody::Enumeration(_) => SymbolKind::Enumeration,
+                TypeBody::Select { .. } => SymbolKind::Select,
+            },
+            DeclKind::Function(_) => SymbolKind::Function,
+            DeclKind::Procedure(_) => SymbolKind::Procedure,
+            DeclKind::Constant(..) => SymbolKind::Constant,
+            DeclKind::Rule => SymbolKind::Rule,
+            DeclKind::SubtypeConstraint => SymbolKind::Constraint,
+            DeclKind::Unreadable => SymbolKind::Type,
+        }
+    }
+
+    /// None also for a QUERY variable in text that the parser skipped.
+    pub(super) fn local(self, def: Def) -> Option<&'db Local> {
+        let Def::Local(place, range) = def else { return None };
+        ItemView::new(self.db, place)?.locals().iter().find(|it| it.range == range)
+    }
+
+    /// The type of the value that its name gives. A named type gives itself.
+    pub(super) fn ty(self, def: Def) -> Ty {
+        match self.unaliased(def) {
+            Def::Decl(id) => match &self.model[id].kind {
+                DeclKind::Entity(_) | DeclKind::Type(_) => Ty::Named(id),
+                DeclKind::Function(function) => function.result.clone(),
+                DeclKind::Constant(ty, _) => ty.clone(),
+                _ => Ty::Unknown,
+            },
+            Def::Attr(id) => self.model[id].ty.clone(),
+            Def::Item(enumeration, _) => Ty::Named(enumeration),
+            Def::Local(place, range) => match self.local(def) {
+                Some(local) => local.ty.clone(),
+                None => ItemView::new(self.db, place)
+                    .map_or(Ty::Unknown, |view| view.skipped_variable_type(view.in_file(range))),
+            },
+            Def::BuiltIn(position) => match &BUILT_INS[position].result {
+                Returns::Plain(ty) => ty.clone(),
+                _ => Ty::Unknown,
+            },
+            Def::Schema(_) | Def::Alias(_) => Ty::Unknown,
+        }
+    }
+
+    /// The items of an enumeration, those of its bases and extensions included.
+    pub(super) fn items(self, enumeration: DeclId) -> impl Iterator<Item = Def> {
+        self.model.relatives(enumeration).flat_map(move |owner| {
+            (0..self.model.own_items(owner).len() as u32).map(move |it| Def::Item(owner, it))
+        })
+    }
+
+    /// An attribute's type as it is declared, OPTIONAL included.
+    pub(super) fn attribute_type(self, id: AttrId) -> String {
+        let attr = &self.model[id];
+        let written = || ast::Attribute::cast(self.site(Def::Attr(id))?.node)?.ty();
+        let optional = if attr.is_optional { "OPTIONAL " } else { "" };
+        format!("{optional}{}", self.display(&attr.ty, written))
+    }
+
+    /// The type in EXPRESS notation. Where the model lacks a name or a bound, it is as `written`.
+    pub(super) fn display(
+        self,
+        ty: &Ty,
+        written: impl FnOnce() -> Option<ast::Type<'db>>,
+    ) -> String {
+        let shown = self.model.display(ty);
+        let is_whole = *ty.innermost() != Ty::Unknown && shown.is_ascii();
+        let Some(written) = (!is_whole).then(written).flatten() else { return shown };
+        let tokens = written.node().tokens().filter(|it| !it.kind().is_remark());
+        let text: String = tokens.map(|it| it.text()).collect();
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
+    /// The entity, type, algorithm or schema that declares it.
+    pub(super) fn owner(self, def: Def) -> Option<Def> {
+        let model = self.model;
+        let owner = match def {
+            Def::Decl(id) => model[id].parent.map_or(Def::Schema(model[id].schema), Def::Decl),
+            Def::Alias(id) => Def::Schema(model[id].into),
+            Def::Attr(id) => Def::Decl(model[id].owner),
+            Def::Item(enumeration, _) => Def::Decl(enumeration),
+            Def::Local(place, range) => {
+                let view = ItemView::new(self.db, place)?;
+                Def::Decl(view.decl_at(view.in_file(range).start())?)
+            }
+            Def::Schema(_) | Def::BuiltIn(_) => return None,
+        };
+        Some(owner).filter(|&it| !self.name(it).is_empty())
+    }
+}
+
+/// The range of `len` bytes at `start`.
+pub(super) fn range_at(start: usize, len: usize) -> TextRange {
+    TextRange::at(TextSize::new(start as u32), TextSize::new(len as u32))
+}

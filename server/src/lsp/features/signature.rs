@@ -1,0 +1,36 @@
+//! Signature help.
+
+use express_syntax::{TextRange, TextSize};
+use tower_lsp::lsp_types::{self as lsp, Documentation, ParameterInformation, ParameterLabel};
+
+use super::hover::language;
+use crate::lsp::view::View;
+use crate::project::File;
+
+pub(in crate::lsp) fn help(
+    view: &View,
+    file: &File,
+    at: lsp::Position,
+) -> Option<lsp::SignatureHelp> {
+    let help = view.analysis().signature_help(file.id, view.offset(file, at), language(view))?;
+    // Offsets in a label count UTF-16 units, whatever the encoding of positions.
+    let offset = |at: TextSize| help.label[..at.into()].encode_utf16().count() as u32;
+    let parameter = |&range: &TextRange| ParameterInformation {
+        label: match view.profile.parameter_offsets {
+            true => ParameterLabel::LabelOffsets([offset(range.start()), offset(range.end())]),
+            false => ParameterLabel::Simple(help.label[range].to_owned()),
+        },
+        documentation: None,
+    };
+    let signature = lsp::SignatureInformation {
+        parameters: Some(help.parameters.iter().map(parameter).collect()),
+        label: help.label,
+        documentation: help.documentation.map(Documentation::String),
+        active_parameter: None,
+    };
+    Some(lsp::SignatureHelp {
+        signatures: vec![signature],
+        active_signature: Some(0),
+        active_parameter: Some(help.argument as u32),
+    })
+}
