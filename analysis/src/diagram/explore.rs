@@ -60,6 +60,7 @@ pub(super) fn explore(
     let mut explorer = Explorer {
         model,
         relations,
+        depth,
         captions: Captions::new(relations),
         sketch: Sketch::default(),
         drawn: FxHashSet::default(),
@@ -78,6 +79,7 @@ pub(super) fn explore(
 struct Explorer<'db> {
     model: &'db Model,
     relations: Relations<'db>,
+    depth: u32,
     captions: Captions<'db>,
     sketch: Sketch,
     drawn: FxHashSet<DeclId>,
@@ -107,7 +109,7 @@ impl Explorer<'_> {
         shape
     }
 
-    /// An entity is also each of its supertypes, so these are drawn at any depth.
+    /// An entity is also each of its supertypes, so these are no step away from it.
     fn ancestry(&mut self) {
         let mut next = 0;
         while let Some(&visit) = self.pending.get(next) {
@@ -115,7 +117,7 @@ impl Explorer<'_> {
             let room = (1 + MOST_SUPERTYPES).saturating_sub(self.sketch.len());
             let (shown, folded) = supertypes.split_at(room.min(supertypes.len()));
             for end in shown {
-                let shape = self.shape(end.clone(), Role::Supertype, visit.distance + 1);
+                let shape = self.shape(end.clone(), Role::Supertype, 0);
                 self.sketch[visit.shape].supertypes.push(shape);
             }
             let model = self.model;
@@ -136,7 +138,8 @@ impl Explorer<'_> {
                     self.sketch[visit.shape].subtypes = self.subtypes(visit);
                 }
                 self.sketch[visit.shape].outgoing = self.attributes(visit);
-                if matches!(visit.role, Role::Focus | Role::Supertype) {
+                // Inherited inverses are many, and would dwarf a first look.
+                if visit.role == Role::Focus || (visit.role == Role::Supertype && self.depth > 1) {
                     self.sketch[visit.shape].incoming = self.incoming(visit);
                 }
             }

@@ -9,6 +9,8 @@ use super::text::{LineRows, ROW_HEIGHT, Row};
 const BOX_PADDING_X: i32 = 12;
 const BOX_PADDING_Y: i32 = 5;
 const ROW_GAP: i32 = 8;
+/// Between the text under one line and that over the next, which must not read as one label.
+const LINE_GAP: i32 = 16;
 /// Between a line and the text above or below it.
 pub(super) const LABEL_GAP: i32 = 2;
 
@@ -85,7 +87,8 @@ impl Link {
     pub(super) fn line_offsets(&self) -> Vec<i32> {
         let mut offsets = vec![0];
         for (upper, lower) in self.lines.iter().zip(&self.lines[1..]) {
-            let step = upper.room_below() + ROW_GAP + lower.room_above();
+            let gap = if upper.room_below() > LABEL_GAP { LINE_GAP } else { ROW_GAP };
+            let step = upper.room_below() + gap + lower.room_above();
             offsets.push(offsets[offsets.len() - 1] + step);
         }
         let middle = offsets[offsets.len() - 1] / 2;

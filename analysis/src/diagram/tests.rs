@@ -94,6 +94,7 @@ fn one_step_shows_attributes_subtypes_and_referrers() {
     insta::assert_snapshot!(Fixture::new(HARBOUR).outline("vessel", 1), @r"
     vessel
       o== (ABS) registered_item
+        --registration--o STRING(12) FIXED <Simple>
       o--occupants L[0:3] / (INV) moored_at S[0:1]-- berth
       o..towing.. tug <Reference>
       --name--o STRING <Simple>
@@ -140,6 +141,13 @@ fn supertypes_are_drawn_at_any_depth() {
       o== vessel
         o== (ABS) registered_item
     ");
+}
+
+#[test]
+fn inherited_attributes_come_with_one_step_and_inherited_inverses_with_two() {
+    let outline = |depth| Fixture::new(HARBOUR).outline("tug", depth);
+    assert!(outline(1).contains("--registration--o") && !outline(1).contains("moored_at"));
+    assert!(outline(2).contains("(INV) moored_at"));
 }
 
 #[test]
@@ -240,11 +248,14 @@ fn lines_have_the_strokes_of_the_notation_and_attributes_keep_their_order() {
     let sketch = Fixture::new(HARBOUR).sketch("vessel", 1);
     let Drawing { wires, mut labels, .. } = layout::lay_out(&sketch);
     let count = |stroke| wires.iter().filter(|wire| wire.stroke == stroke).count();
-    assert_eq!([Stroke::Thick, Stroke::Dashed, Stroke::Normal].map(count), [4, 2, 6]);
+    assert_eq!([Stroke::Thick, Stroke::Dashed, Stroke::Normal].map(count), [4, 2, 7]);
     labels.retain(|label| label.corner.x > 0 && label.caption.is_some());
     labels.sort_by_key(|label| label.corner.y);
     let texts: Vec<_> = labels.iter().map(|label| &label.row.text).collect();
-    assert_eq!(texts, ["name", "beam", "draught", "hull", "owners S[1:?]", "(DER) is_shallow"]);
+    assert_eq!(
+        texts,
+        ["registration", "name", "beam", "draught", "hull", "owners S[1:?]", "(DER) is_shallow"]
+    );
 }
 
 #[test]
