@@ -35,6 +35,38 @@ struct Written {
     rules: HashMap<RuleName, Level>,
 }
 
+impl Written {
+    fn parse(text: &str) -> Result<Self> {
+        toml::from_str(text).map_err(|error: toml::de::Error| {
+            let line = error.span().and_then(|span| {
+                let start = text.get(..span.start)?.rfind('\n').map_or(0, |end| end + 1);
+                text[start..].lines().next()
+            });
+            match line.and_then(unseen_cause) {
+                Some(cause) => anyhow!("{error}help: {cause}"),
+                None => error.into(),
+            }
+        })
+    }
+}
+
+/// What a web page, an input method or a Windows path leaves in a line that looks right.
+fn unseen_cause(line: &str) -> Option<String> {
+    let is_look_alike = |&character: &char| {
+        !character.is_ascii()
+            && (character.is_whitespace() || "“”‘’，＝［］【】".contains(character))
+    };
+    let code = line.split('#').next().unwrap_or(line);
+    if let Some(character) = code.chars().find(is_look_alike) {
+        let number = u32::from(character);
+        return Some(format!(
+            "`{character}` (U+{number:04X}) only looks like ASCII; type it again"
+        ));
+    }
+    let advice = "between double quotes `\\` starts an escape; write `/` or use single quotes";
+    (code.contains('"') && code.contains('\\')).then(|| advice.to_owned())
+}
+
 #[derive(Deserialize, PartialEq, Eq, Hash)]
 #[serde(try_from = "String")]
 struct RuleName(Rule);
@@ -72,7 +104,7 @@ impl Config {
     fn read(path: &Path, folder: &Path) -> Result<Self> {
         let (text, _) = files::read(path)?;
         let parse = || -> Result<Self> {
-            let written: Written = toml::from_str(text.normalized().trim_end_matches('\u{1A}'))?;
+            let written = Written::parse(text.normalized().trim_end_matches('\u{1A}'))?;
             // Either slash will do, so that one file serves a team on several systems.
             let resolve = |path: &String| files::absolute(&folder.join(path.replace('\\', "/")));
             let mut exclude = GitignoreBuilder::new(folder);

@@ -72,6 +72,12 @@ fn it_refuses_to_run_on_nothing() {
 }
 
 #[test]
+fn an_empty_file_does_not_pass_in_silence() {
+    let run = Sandbox::with(&[("a.exp", PARTS), ("b.exp", "\u{FEFF}\r\n")]).run(&["check"]);
+    assert_eq!((run.code, &*run.stderr), (0, "note: b.exp is empty\n"));
+}
+
+#[test]
 fn a_closed_pipe_leaves_the_exit_code_true() {
     let sandbox = Sandbox::with(&[("a.exp", BROKEN)]);
     for (args, code) in [(&["check"][..], 1), (&["explain"], 0), (&["completions", "bash"], 0)] {

@@ -1,8 +1,8 @@
-//! `fmt`, `explain` and `completions`.
+//! `fmt`, `diagram`, `explain` and `completions`.
 
 use express_analysis::Rule;
 
-use crate::support::Sandbox;
+use crate::support::{PARTS, PUMPS, Sandbox};
 
 const UNTIDY: &str = "schema   s;end_schema;";
 
@@ -39,6 +39,31 @@ fn fmt_refuses_documents_and_empty_folders() {
     sandbox.run(&["fmt", "page.md"]).assert_refused("page.md is a document");
     sandbox.run(&["fmt", "."]).assert_refused("nothing to format");
     sandbox.run(&["fmt", "gone.exp"]).assert_refused("gone.exp does not exist");
+}
+
+#[test]
+fn diagram_draws_as_deep_as_asked_to_a_file_or_standard_output() {
+    let sandbox = Sandbox::with(&[("pumps.exp", PUMPS), ("lib/parts.exp", PARTS)]);
+    let draw = ["diagram", "pumps.exp", "--library", "lib", "--entity", "PUMP"];
+    let svg = sandbox.run(&draw).stdout;
+    assert!(svg.starts_with("<svg") && svg.contains(">casing<") && !svg.contains(">name<"));
+    let run = sandbox.run(&[&draw[..], &["--depth", "2", "-o", "泵.svg"]].concat());
+    assert_eq!((run.code, &*run.stdout), (0, ""));
+    assert!(sandbox.read("泵.svg").contains(">name<"));
+}
+
+#[test]
+fn diagram_refuses_an_unknown_entity_and_never_overwrites_a_schema() {
+    let sandbox = Sandbox::with(&[("pumps.exp", PUMPS), ("lib/parts.exp", PARTS)]);
+    let draw = |entity, output| {
+        sandbox.run(&["diagram", "pumps.exp", "--library", "lib", "--entity", entity, "-o", output])
+    };
+    draw("pmup", "a.svg").assert_refused("did you mean `pump`?");
+    draw("pump", "gone/a.svg").assert_refused("its folder does not exist");
+    draw("pump", "pumps.exp").assert_refused("is an input");
+    draw("pump", "lib/parts.exp").assert_refused("is an input");
+    assert_eq!([sandbox.read("pumps.exp"), sandbox.read("lib/parts.exp")], [PUMPS, PARTS]);
+    assert!(!sandbox.path("a.svg").exists());
 }
 
 #[test]

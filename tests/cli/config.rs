@@ -61,6 +61,9 @@ fn mistakes_in_it_are_named() {
         ("reference = 'gone.exp'", "express.toml: the reference"),
         ("glossaries = ['gone.tsv']", "gone.tsv"),
         ("exclude = ['{a']", "{a"),
+        ("exclude =\u{A0}['a']", "(U+00A0) only looks like ASCII"),
+        ("\nexclude = [“草稿”]", "`“` (U+201C) only looks like ASCII"),
+        (r#"libraries = ["C:\schemas"]"#, "use single quotes"),
     ] {
         sandbox.write("express.toml", config);
         sandbox.run(&["check"]).assert_refused(cause);

@@ -1,6 +1,7 @@
 //! The language server, through the built binary.
 
 mod diagnostics;
+mod diagram;
 mod edits;
 mod lifecycle;
 mod robustness;

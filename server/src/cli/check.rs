@@ -61,6 +61,11 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     }
 
     let snapshot = project.snapshot();
+    // It breaks no rule, but it is what a failed export or an empty pipe leaves.
+    for file in snapshot.checked().iter().filter(|file| file.text.as_str().trim_start().is_empty())
+    {
+        output::note(format!("note: {} is empty", file.name()));
+    }
     let report = check(&snapshot);
     let colour = args.format == Format::Text && !prints_text && output::wants_colour();
     if !args.diff {

@@ -28,14 +28,12 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args) -> Result<Outcome> {
     let snapshot = load::load(&args.paths, &args.libraries, None)?;
-    let checked = snapshot.checked();
-    let ids: Vec<_> = checked.iter().map(|file| file.id).collect();
+    let ids: Vec<_> = snapshot.checked().iter().map(|file| file.id).collect();
     let diagram = snapshot.analysis.diagram(&ids, &args.entity, args.depth)?;
     diagram.note.iter().for_each(output::note);
     match &args.output {
         Some(path) => {
-            let identity = files::identity(path);
-            let is_input = checked.iter().any(|file| file.identity == identity);
+            let is_input = snapshot.find(&files::identity(path)).is_some();
             ensure!(!is_input, "{} is an input; choose another file for the SVG", path.display());
             files::write_atomically(path, diagram.svg.as_bytes())?;
         }
