@@ -67,6 +67,14 @@ fn diagram_refuses_an_unknown_entity_and_never_overwrites_a_schema() {
 }
 
 #[test]
+fn the_diagram_in_the_manual_is_current() {
+    let examples = concat!(env!("CARGO_MANIFEST_DIR"), "/schemas/examples");
+    let run = Sandbox::with(&[]).run(&["diagram", examples, "--entity", "part", "--depth", "2"]);
+    let in_manual = include_str!("../../docs/images/diagram.svg");
+    assert!(run.stdout.lines().eq(in_manual.lines()), "run the command in docs/diagrams.md");
+}
+
+#[test]
 fn explain_lists_the_rules_and_explains_one() {
     let sandbox = Sandbox::with(&[]);
     assert_eq!(sandbox.run(&["explain"]).stdout.lines().count(), Rule::ALL.len());

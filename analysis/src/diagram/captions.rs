@@ -3,8 +3,7 @@
 use super::Target;
 use super::relations::Relations;
 use super::sketch::{Caption, Symbol};
-use crate::db::Project;
-use crate::glossary::NameKind;
+use crate::ide::Semantics;
 use crate::model::{AttrId, AttrKind, DeclId, DeclKind, Def, TypeBody, locate};
 
 const MOST_NAMES_IN_A_TOOLTIP: usize = 40;
@@ -82,16 +81,8 @@ impl<'db> Captions<'db> {
                 self.targets.len() - 1
             })
         });
-        let glossary = Project::get(db).glossary(db);
-        let term = match def {
-            Def::Attr(id) => glossary.member_term(
-                &model[model[id].owner].name,
-                &model[id].name,
-                NameKind::Attribute,
-            ),
-            _ => glossary.term(name),
-        };
-        Caption { text, chinese: term.and_then(|it| it.chinese).map(Into::into), tooltip, target }
+        let chinese = Semantics { db, model }.chinese_name(def).map(|name| name.text.into());
+        Caption { text, chinese, tooltip, target }
     }
 }
 

@@ -270,6 +270,13 @@ fn every_target_is_clickable_and_leads_to_its_name() {
 }
 
 #[test]
+fn chinese_names_come_from_remarks_before_the_glossary() {
+    let glossary = Glossary::default().with_user_terms("vessel\t容器\nhull\t船体\n").unwrap();
+    let svg = Fixture::with(&[HARBOUR], glossary).diagram("vessel").unwrap().svg;
+    assert!(svg.contains(">船舶<") && svg.contains(">船体<") && !svg.contains("容器"));
+}
+
+#[test]
 fn the_users_text_stays_text() {
     let glossary = Glossary::default().with_user_terms("crate\t<b>箱&amp;\u{ffff}</b>\n").unwrap();
     let schema = "ENTITY crate; a : LIST [0:LENGTH('</text>\x01')] OF REAL; END_ENTITY;";

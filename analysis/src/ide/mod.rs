@@ -22,5 +22,6 @@ mod tokens;
 pub use hover::{Hover, Markup};
 pub use names::Language;
 pub use navigation::{Navigation, Target};
+pub(crate) use semantics::Semantics;
 pub use semantics::SymbolKind;
 pub use signature::SignatureHelp;

@@ -37,7 +37,12 @@ pub(super) fn note(message: impl Display) {
 }
 
 pub(super) fn error(error: &anyhow::Error) {
-    note(format!("error: {error:#}").trim_end());
+    note(printable(&format!("error: {error:#}").replace('\r', "")).trim_end());
+}
+
+/// Keeps the user's text from sending commands to the terminal.
+pub(super) fn printable(text: &str) -> String {
+    text.replace(|character: char| character.is_control() && character != '\n', "\u{FFFD}")
 }
 
 /// `1 file`, `2 files`, `2 fixes`.

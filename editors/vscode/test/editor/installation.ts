@@ -22,6 +22,9 @@ const quietSettings = {
   "workbench.startupEditor": "none",
 };
 
+// No name resolves, so that nothing outside this machine can be reached or waited for.
+const browserFlags = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+
 interface Options {
   /** Whether workspaces start untrusted. */
   restricted?: boolean;
@@ -58,7 +61,7 @@ export class Installation {
     });
     this.process = editor;
     this.host = await announcedHost(editor.stdout);
-    this.browser = await chromium.launch({ executablePath: findBrowser(), args: ["--disable-gpu", "--disable-quic"] });
+    this.browser = await chromium.launch({ executablePath: findBrowser(), args: browserFlags });
   }
 
   /** Opens `file` of a fresh copy of the fixtures in a new window, and hands the window to `use`. */

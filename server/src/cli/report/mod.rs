@@ -55,7 +55,7 @@ impl<'a> Report<'a> {
 
 /// Lines and character columns from one; the end is just past the last character.
 #[derive(Serialize)]
-struct Span {
+pub(super) struct Span {
     line: u32,
     column: u32,
     end_line: u32,
@@ -63,7 +63,7 @@ struct Span {
 }
 
 impl Span {
-    fn new(file: &File, range: TextRange) -> Self {
+    pub(super) fn new(file: &File, range: TextRange) -> Self {
         let (line, column) = file.text.line_column(range.start());
         let (end_line, end_column) = file.text.line_column(range.end());
         Self { line, column, end_line, end_column }

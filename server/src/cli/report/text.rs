@@ -8,7 +8,7 @@ use express_analysis::{Diagnostic, Related, Severity};
 use express_syntax::TextRange;
 
 use super::Report;
-use crate::cli::output::count;
+use crate::cli::output::{count, printable};
 use crate::fixes::safe_fix;
 use crate::project::File;
 use crate::text::Text;
@@ -92,11 +92,6 @@ fn section(
     // The renderer cannot know what was cut from the start of the line.
     let place = |column: usize| format!("{name}:{line}:{column}");
     renderer.render(&[group]).replacen(&place(column_in_excerpt), &place(column as usize), 1) + "\n"
-}
-
-/// Keeps a schema's text from sending commands to the terminal.
-fn printable(text: &str) -> String {
-    text.replace(|character: char| character.is_control() && character != '\n', "\u{FFFD}")
 }
 
 /// The line, and the part of it to mark. It is cut here because the renderer's own trimming reads
