@@ -35,6 +35,8 @@ pub(crate) struct Parser<'t> {
     current: SyntaxKind,
     previous: TextRange,
     depth: u32,
+    /// How many CASE statements are open.
+    pub(crate) open_cases: u32,
     errors: Vec<SyntaxError>,
 }
 
@@ -51,6 +53,7 @@ impl<'t> Parser<'t> {
             current: Eof,
             previous: TextRange::empty(start),
             depth: 0,
+            open_cases: 0,
             errors: Vec::new(),
         };
         parser.move_to(0);

@@ -80,7 +80,7 @@ impl<'a> Checker<'a> {
         let shown = format!("`{}.{}`", self.name_of(old.owner), old.name);
         let type_range = attribute.ty().map_or(name.range(), AstNode::range);
         let types = || format!("{} does not specialize {}", self.show(&new.ty), self.show(&old.ty));
-        let (rule, range, message) = match model.narrows(&new.ty, &old.ty) {
+        let (rule, range, message) = match model.narrows(&new.ty, model.value_type(old_id)) {
             _ if redeclared.contains(&new.root) => {
                 (Rule::DuplicateName, name.range(), format!("{shown} is redeclared twice"))
             }
@@ -238,7 +238,7 @@ impl<'a> Checker<'a> {
                 "{shown} is {}; only an explicit attribute has an inverse",
                 attr.kind.adjective()
             )
-        } else if self.model.can_refer(&attr.ty, &Ty::Named(owner)) != Fit::Yes {
+        } else if self.model.can_refer(self.model.value_type(id), &Ty::Named(owner)) != Fit::Yes {
             format!(
                 "{shown} holds {}, so it never refers to `{}`",
                 self.show(&attr.ty),

@@ -8,7 +8,8 @@ use super::{Checker, Usage};
 use crate::Rule;
 use crate::model::builtins::{self, BUILT_INS, BuiltIn, Returns};
 use crate::model::{
-    AggregateKind, Callable, Classes, DeclId, DeclKind, Def, Lookup, Model, Name, Ty, spelling,
+    AggregateKind, AttrId, Callable, Classes, DeclId, DeclKind, Def, Lookup, Model, Name, Ty,
+    spelling,
 };
 
 /// The types that a call's arguments give to the callee's type labels.
@@ -124,7 +125,8 @@ impl<'a> Checker<'a> {
     ) -> Ty {
         let model = self.model;
         let params = model.constructor_params(entity);
-        if model[entity].is_damaged {
+        let is_duplicate = |it: AttrId| model.attribute(entity, &model[it].name).attr() != Some(it);
+        if model[entity].is_damaged || params.clone().any(is_duplicate) {
             self.unchecked_arguments(call.args());
         } else if self.check_count(
             name,

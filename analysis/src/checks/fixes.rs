@@ -4,14 +4,14 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{SyntaxKind, TextRange, TextSize};
 
 use crate::db::{Db, Source};
-use crate::model::{DeclId, Model, Provider, SchemaId, declared_node, providers};
+use crate::model::{DeclId, Model, Provider, SchemaId, declared_node, providers, remoteness};
 use crate::{Fix, TextEdit};
 
 fn insertion(at: TextSize, text: String) -> TextEdit {
     TextEdit { range: TextRange::empty(at), text }
 }
 
-/// A fix for each schema of the workspace that declares `name`.
+/// A fix for each schema of the workspace that declares `name`, the likeliest first.
 pub(super) fn interface_fixes(
     db: &dyn Db,
     model: &Model,
@@ -23,12 +23,15 @@ pub(super) fn interface_fixes(
     let is_own = |provider: &Provider| {
         model[schema].name.as_ref().is_none_or(|own| own.eq_ignore_ascii_case(&provider.schema))
     };
-    let others = providers(db)
-        .get(&name.to_ascii_lowercase())
-        .into_iter()
-        .flatten()
-        .filter(|it| !is_own(it));
-    let others: Vec<_> = others.take(MOST_OFFERED).collect();
+    let all = providers(db).get(&name.to_ascii_lowercase()).into_iter().flatten();
+    let mut others: Vec<_> = all.filter(|it| !is_own(it)).collect();
+    let is_interfaced = |provider: &Provider| {
+        interface_clauses(model, source, schema).any(|clause| names_schema(clause, provider))
+    };
+    others.sort_by_cached_key(|it| {
+        (!is_interfaced(it), *it.name != *name, remoteness(db, source.file, it.file))
+    });
+    others.truncate(MOST_OFFERED);
     let fix = |provider: &&Provider| {
         let keyword = if provider.is_named_type { "USE" } else { "REFERENCE" };
         let title = format!("Add `{keyword} FROM {} ({})`", provider.schema, provider.name);
@@ -41,6 +44,19 @@ pub(super) fn interface_fixes(
     others.iter().filter_map(fix).collect()
 }
 
+fn interface_clauses<'a>(
+    model: &Model,
+    source: Source<'a>,
+    schema: SchemaId,
+) -> impl Iterator<Item = ast::Interface<'a>> + Clone + use<'a> {
+    let after_head = source.parse.items().iter().skip(model[schema].place.item as usize + 1);
+    after_head.map_while(|item| ast::Interface::cast(item.node()))
+}
+
+fn names_schema(clause: ast::Interface<'_>, provider: &Provider) -> bool {
+    clause.schema().is_some_and(|it| it.text().eq_ignore_ascii_case(&provider.schema))
+}
+
 /// The edit that brings `provider` into `schema`: in a list from the same schema if there is one,
 /// else in a new clause.
 pub(crate) fn interface_edit(
@@ -49,12 +65,11 @@ pub(crate) fn interface_edit(
     schema: SchemaId,
     provider: &Provider,
 ) -> Option<TextEdit> {
-    let items = source.parse.items().get(model[schema].place.item as usize..)?;
-    let head = items.first().filter(|it| it.kind() == SyntaxKind::SchemaHead)?;
-    let clauses = items[1..].iter().map_while(|item| ast::Interface::cast(item.node()));
+    let head = source.parse.items().get(model[schema].place.item as usize);
+    let head = head.filter(|it| it.kind() == SyntaxKind::SchemaHead)?;
+    let clauses = interface_clauses(model, source, schema);
     let takes_it = |clause: &ast::Interface| {
-        clause.schema().is_some_and(|it| it.text().eq_ignore_ascii_case(&provider.schema))
-            && (provider.is_named_type || !clause.is_use())
+        names_schema(*clause, provider) && (provider.is_named_type || !clause.is_use())
     };
     if let Some(last) = clauses.clone().filter(takes_it).find_map(|clause| clause.items().last()) {
         return Some(insertion(last.range().end(), format!(", {}", provider.name)));

@@ -60,6 +60,7 @@ pub(crate) fn check_unit<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Report {
 }
 
 struct Checker<'a> {
+    db: &'a dyn Db,
     model: &'a Model,
     place: Place,
     schema: SchemaId,
@@ -78,11 +79,12 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn run(db: &'a dyn Db, unit: Unit<'a>, index: Option<Index>) -> Option<Self> {
         let content = unit.content(db);
-        let (item, place) = (content.node(), content.place);
+        let (item, place) = (content.node(), unit.place(db));
         let model = model_of(db, place.file);
         let slot = model.slot(place)?;
         let starts = declared_in(item).into_iter().map(|it| it.name.range().start());
         let mut checker = Self {
+            db,
             model,
             place,
             schema: slot.schema,

@@ -158,7 +158,9 @@ impl<'a> Checker<'a> {
             && let lookup @ (AttrLookup::Found(_) | AttrLookup::Ambiguous(..)) =
                 model.attribute_by_id(entity, key)
         {
-            return self.use_attribute(name, lookup).map_or(Ty::Unknown, |it| model[it].ty.clone());
+            return self
+                .use_attribute(name, lookup)
+                .map_or(Ty::Unknown, |it| model.value_type(it).clone());
         }
         let entities: Entities = model.possible_entities(receiver).collect();
         let attrs = key.map(|key| model.possible_attributes(&entities, key)).unwrap_or_default();
@@ -173,7 +175,7 @@ impl<'a> Checker<'a> {
             (None, _) => {
                 return self
                     .report_no_attribute(receiver, &entities, name)
-                    .map_or(Ty::Unknown, |it| model[it].ty.clone());
+                    .map_or(Ty::Unknown, |it| model.value_type(it).clone());
             }
             (Some(&attr), Some(group)) => {
                 let (text, owner) = (name.text(), &model[model[attr].owner].name);
@@ -187,7 +189,7 @@ impl<'a> Checker<'a> {
             }
             (Some(_), None) => {}
         }
-        Ty::any_of(attrs.iter().map(|&it| model[it].ty.clone()))
+        Ty::any_of(attrs.iter().map(|&it| model.value_type(it).clone()))
     }
 
     fn report_no_attribute(

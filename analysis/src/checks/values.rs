@@ -91,7 +91,8 @@ impl<'a> Checker<'a> {
             self.enclosing_entity().map_or(AttrLookup::Absent, |it| model.attribute_by_id(it, key));
         if attribute != AttrLookup::Absent {
             return Some(
-                self.use_attribute(name, attribute).map_or(Ty::Unknown, |it| model[it].ty.clone()),
+                self.use_attribute(name, attribute)
+                    .map_or(Ty::Unknown, |it| model.value_type(it).clone()),
             );
         }
         let lookup = model.lookup_id(self.schema, self.decl, key);

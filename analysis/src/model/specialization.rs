@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::ty::Width;
-use super::{Aggregate, AggregateKind, Bound, Classes, DeclId, Model, Simple, Ty, TypeBody};
+use super::{
+    Aggregate, AggregateKind, Attr, AttrId, Bound, Classes, DeclId, Model, Simple, Ty, TypeBody,
+};
 
 /// Types may be recursive; this deep they are taken to agree.
 const DEEPEST: u32 = 8;
@@ -27,6 +29,14 @@ impl From<bool> for Narrowing {
 impl Model {
     pub(crate) fn narrows(&self, new: &Ty, old: &Ty) -> Narrowing {
         self.narrows_within(new, old, DEEPEST)
+    }
+
+    /// The attribute's type, or `Unknown` if it is redeclared wrongly: one fault, one error.
+    pub(crate) fn value_type(&self, id: AttrId) -> &Ty {
+        let Attr { ty, redeclares, .. } = &self[id];
+        let is_faulty =
+            redeclares.is_some_and(|it| self.narrows(ty, &self[it].ty) == Narrowing::No);
+        if is_faulty { &Ty::Unknown } else { ty }
     }
 
     fn narrows_within(&self, new: &Ty, old: &Ty, depth: u32) -> Narrowing {

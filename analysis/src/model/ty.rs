@@ -154,9 +154,16 @@ impl Ty {
 
 impl<Element> Aggregate<Element> {
     pub(crate) fn of(ty: ast::AggregateType<'_>, element: Element) -> Self {
+        let bounds = |it: ast::Bounds| match (Bound::of(it.lower()), Bound::of(it.upper())) {
+            // Reported where they are written, and nothing follows from them.
+            (Bound::Literal(lower), Bound::Literal(upper)) if lower > upper => {
+                (Bound::Computed, Bound::Computed)
+            }
+            bounds => bounds,
+        };
         Self {
             kind: AggregateKind::of(ty),
-            bounds: ty.bounds().map(|it| (Bound::of(it.lower()), Bound::of(it.upper()))),
+            bounds: ty.bounds().map(bounds),
             is_optional: ty.is_optional(),
             is_unique: ty.is_unique(),
             element,

@@ -15,6 +15,9 @@ pub(crate) struct Unit<'db> {
     #[returns(copy)]
     key: (SyntaxKind, Option<NameKey>),
     #[tracked]
+    #[returns(copy)]
+    pub(crate) place: Place,
+    #[tracked]
     pub(crate) content: Content,
 }
 
@@ -23,7 +26,6 @@ type NameKey = u64;
 
 #[derive(PartialEq)]
 pub(crate) struct Content {
-    pub(crate) place: Place,
     green: GreenNode,
     pub(crate) errors: Vec<SyntaxError>,
 }
@@ -40,9 +42,8 @@ impl Content {
 pub(crate) fn units(db: &dyn Db, file: FileId) -> Vec<Unit<'_>> {
     let unit = |(index, item): (usize, &Item)| {
         let place = Place { file, item: index as u32 };
-        let content =
-            Content { place, green: item.green().clone(), errors: item.errors().to_vec() };
-        Unit::new(db, (item.kind(), name_key(item)), content)
+        let content = Content { green: item.green().clone(), errors: item.errors().to_vec() };
+        Unit::new(db, (item.kind(), name_key(item)), place, content)
     };
     Source::of(db, file).parse.items().iter().enumerate().map(unit).collect()
 }

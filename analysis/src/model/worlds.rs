@@ -41,7 +41,7 @@ fn links(db: &dyn Db, file: FileId) -> Links {
 
 /// How well a schema in `candidate` answers an interface clause in `from`; the least is best. The
 /// same file comes first, then the nearest folder, then the libraries.
-fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
+pub(crate) fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
     let (here, there) = (from.path(db), candidate.path(db));
     let shared = here.split('/').zip(there.split('/')).take_while(|(a, b)| a == b).count();
     let is_fallback = candidate.is_library(db) && !from.is_library(db);
@@ -49,8 +49,8 @@ fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_
 }
 
 impl Model {
-    /// The schema that an interface clause of `from` means by `name`.
-    pub(super) fn nearest_schema(
+    /// The schema that `from` means by `name`, in an interface clause or in a string.
+    pub(crate) fn nearest_schema(
         &self,
         db: &dyn Db,
         from: SchemaId,

@@ -4,6 +4,7 @@ mod cases;
 mod corpus;
 mod mutation;
 mod robustness;
+mod shapes;
 
 use std::path::{Path, PathBuf};
 

@@ -3,6 +3,7 @@
 use super::expressions::{arguments, expression, qualifiers, simple_expression};
 use super::recovery::{
     at_clause_end, at_declaration_boundary, end_block, ends_block, skip_stray_keyword,
+    starts_statement,
 };
 use super::{comma_list, is_name, name, name_ref};
 use crate::SyntaxKind::{self, *};
@@ -38,10 +39,40 @@ fn block(p: &mut Parser) {
         return p.report_first(p.unexpected("a statement (`;` is the empty one)"));
     }
     p.node(Block, |p| {
-        while !at_block_end(p) {
+        while !at_block_end(p) && !at_next_case(p) {
             statement(p);
         }
     });
+}
+
+/// Whether an enclosing CASE goes on here, so that the open statement lacks its end.
+fn at_next_case(p: &mut Parser) -> bool {
+    const LONGEST_LABELS: usize = 64;
+    if p.open_cases == 0 {
+        return false;
+    }
+    let is_label_part = |kind: &SyntaxKind| {
+        is_name(*kind)
+            || matches!(
+                kind,
+                Dot | Comma
+                    | Minus
+                    | IntegerLiteral
+                    | RealLiteral
+                    | StringLiteral
+                    | TrueKw
+                    | FalseKw
+                    | UnknownKw
+                    | OtherwiseKw
+            )
+    };
+    let tokens = [p.current()].into_iter().chain(p.lookahead());
+    let mut rest = tokens.take(LONGEST_LABELS).skip_while(is_label_part);
+    // `x : y;` is rather an assignment that lacks its `=`.
+    rest.next() == Some(Colon)
+        && rest.next().is_some_and(|first| {
+            starts_statement(first) || is_name(first) && rest.next() != Some(Semicolon)
+        })
 }
 
 fn statement(p: &mut Parser) {
@@ -125,6 +156,7 @@ fn case(p: &mut Parser) {
     expression(p);
     end_head(p, OfKw, "after the selector");
     let mut has_default = false;
+    p.open_cases += 1;
     while !at_block_end(p) {
         if has_default {
             p.report_first("`OTHERWISE` is the last branch of a `CASE`");
@@ -142,6 +174,7 @@ fn case(p: &mut Parser) {
             }
         });
     }
+    p.open_cases -= 1;
     end_block(p, EndCaseKw);
 }
 

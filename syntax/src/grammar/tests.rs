@@ -80,6 +80,14 @@ fn faults_in_algorithms() {
     );
     one_error(&function("a > b THEN ; END_IF;"), ">: expected `:=` after the variable, found `>`");
     one_error(&function("LOCAL a : REAL; a := 1; b := 2;"), ";: expected `END_LOCAL` after this");
+    one_error(
+        &function("CASE a OF 1 : IF b THEN ; k.x, y : b := 1; z : ; OTHERWISE : SKIP; END_CASE;"),
+        ";: expected `END_IF` after this",
+    );
+    one_error(
+        &function("CASE a OF 1 : BEGIN b := 1; b : c; END; END_CASE;"),
+        ":: expected `:=` after the variable, found `:`",
+    );
     one_error(&function("RETURN 1;"), "1: expected `(` before the returned value, found `1`");
     one_error(
         "FUNCTION f(a REAL; b : REAL) : REAL; ; END_FUNCTION;",

@@ -60,7 +60,7 @@ fn typing_in_a_body_rechecks_one_declaration_even_while_it_is_broken() {
 fn a_new_attribute_or_declaration_rechecks_its_world_alone() {
     // The two files of the world have ten items, their ends included.
     assert_eq!(runs_after("size : REAL;", "size, pitch : REAL;"), [1, 1, 10, 0]);
-    assert_eq!(runs_after("END_SCHEMA", "ENTITY nut; END_ENTITY; END_SCHEMA"), [3, 1, 11, 0]);
+    assert_eq!(runs_after("END_SCHEMA", "ENTITY nut; END_ENTITY; END_SCHEMA"), [1, 1, 11, 0]);
 }
 
 #[test]

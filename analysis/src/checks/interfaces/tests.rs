@@ -91,7 +91,8 @@ fn two_editions_in_one_file_each_keep_to_their_own() {
         "SCHEMA a; ENTITY old; END_ENTITY; END_SCHEMA;
 SCHEMA b; USE FROM a; ENTITY e; x : old; END_ENTITY; END_SCHEMA;
 SCHEMA «duplicate-name:a»; ENTITY new; END_ENTITY; END_SCHEMA;
-SCHEMA «duplicate-name:b»; USE FROM a; ENTITY e; x : new; END_ENTITY; END_SCHEMA;",
+SCHEMA «duplicate-name:b»; USE FROM a;
+ENTITY e; x : new; WHERE wr1 : 'A.NEW' IN TYPEOF(x); END_ENTITY; END_SCHEMA;",
     );
 }
 
@@ -124,4 +125,14 @@ fn the_missing_interface_is_offered() {
         "\nREFERENCE FROM base (one);",
     );
     check_fix(&user(" USE FROM bsae;", entity), false, "USE FROM base;");
+}
+
+#[test]
+fn a_schema_that_is_interfaced_already_is_offered_first() {
+    let provider = |name| {
+        format!("SCHEMA {name}; ENTITY nut; END_ENTITY; ENTITY washer; END_ENTITY; END_SCHEMA;")
+    };
+    let user = "SCHEMA user; USE FROM second (nut); ENTITY e; w : washer; n : nut; END_ENTITY; END_SCHEMA;";
+    let text = format!("{}{}{user}", provider("first"), provider("second"));
+    check_fix(&text, false, "USE FROM second (nut, washer);");
 }

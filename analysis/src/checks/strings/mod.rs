@@ -113,7 +113,7 @@ impl<'a> Checker<'a> {
             return Ty::Unknown;
         };
         let Some((entity, attr)) = self.role_string(&text) else { return Ty::Unknown };
-        let holds = &self.model[attr].ty;
+        let holds = self.model.value_type(attr);
         if self.model.can_refer(holds, used) != Fit::Yes {
             let message = format!(
                 "this role holds {} and never {}, so USEDIN finds nothing",
@@ -193,8 +193,7 @@ impl<'a> Checker<'a> {
     }
 
     fn schema_in_string(&self, name: Part<'_>) -> Option<SchemaId> {
-        let named = self.model.schemas_named(name.text);
-        named.iter().find(|&&it| it == self.schema).or(named.first()).copied()
+        self.model.nearest_schema(self.db, self.schema, name.text)
     }
 
     fn type_in_string(

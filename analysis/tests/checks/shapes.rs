@@ -1,0 +1,57 @@
+//! Inputs far beyond real use. The tests hold their diagnostics, and the benchmark times them.
+
+pub fn schema(declarations: &str) -> String {
+    format!("SCHEMA s;\n{declarations}\nEND_SCHEMA;")
+}
+
+fn repeat(count: usize, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect()
+}
+
+/// Its last term is a string.
+pub fn long_sum() -> String {
+    schema(&format!("CONSTANT c : INTEGER := {} 'x'; END_CONSTANT;", "1 + ".repeat(200_000)))
+}
+
+/// Each entity reads an attribute of the first, `e0`.
+pub fn subtype_chain() -> String {
+    let chain = repeat(20_000, |n| {
+        format!("ENTITY e{} SUBTYPE OF (e{n}); a{0} : REAL; WHERE a0 < a{0}; END_ENTITY;\n", n + 1)
+    });
+    schema(&format!("ENTITY e0; a0 : REAL; END_ENTITY; {chain}"))
+}
+
+/// The sides of the first diamond exclude each other.
+pub fn stacked_diamonds() -> String {
+    let diamonds = repeat(60, |n| {
+        format!(
+            "ENTITY l{n} SUBTYPE OF (e{n}); END_ENTITY; ENTITY r{n} SUBTYPE OF (e{n}); END_ENTITY;
+            ENTITY e{} SUBTYPE OF (l{n}, r{n}); WHERE a > 0; END_ENTITY;\n",
+            n + 1
+        )
+    });
+    schema(&format!("ENTITY e0 SUPERTYPE OF (ONEOF (l0, r0)); a : REAL; END_ENTITY; {diamonds}"))
+}
+
+pub fn unknown_names() -> String {
+    schema(&repeat(20_000, |n| format!("ENTITY pallet_{n}; a : palet_{n}; END_ENTITY;\n")))
+}
+
+/// At the end of both chains, a number is compared with a string.
+pub fn type_chains() -> String {
+    let defined = repeat(20_000, |n| format!("TYPE t{} = t{n}; END_TYPE;\n", n + 1));
+    let selects = repeat(20_000, |n| format!("TYPE s{} = SELECT (s{n}); END_TYPE;\n", n + 1));
+    let user = "ENTITY e; a : t20000; b : s20000; WHERE a > b; a = 'x'; END_ENTITY;";
+    schema(&format!(
+        "TYPE t0 = REAL; END_TYPE; TYPE s0 = SELECT (t0); END_TYPE; {defined} {selects} {user}"
+    ))
+}
+
+pub fn unclosed_remarks() -> String {
+    schema(&"(* ENTITY e; ".repeat(100_000))
+}
+
+pub fn binary_noise() -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    std::iter::repeat_with(|| random.u8(..)).take(1 << 20).collect()
+}

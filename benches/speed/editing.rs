@@ -1,0 +1,134 @@
+//! Round trips through the language server, with AP242 open.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use express_syntax::SyntaxKind::{self, *};
+use express_syntax::{Parse, TextRange};
+use serde_json::{Value, json};
+
+use crate::support::{Client, Sandbox, position_at};
+use crate::{read, report};
+
+/// The time between the keys of a very fast typist.
+const PAUSE: Duration = Duration::from_millis(80);
+
+struct Editor {
+    client: Client,
+    uri: String,
+    /// As opened. Each piece of work undoes its edits.
+    text: String,
+    parse: Parse,
+    pause: Duration,
+    random: fastrand::Rng,
+    _sandbox: Sandbox,
+}
+
+impl Editor {
+    fn open(corpus: &Path, pause: Duration) -> Self {
+        let text = read(&corpus.join("long/AP242.exp"));
+        let sandbox = Sandbox::with(&[("AP242.exp", &text)]);
+        let mut client = Client::start(sandbox.root());
+        let uri = client.open(&sandbox.path("AP242.exp"));
+        client.diagnostics(&uri);
+        let (parse, random) = (Parse::new(&text), fastrand::Rng::with_seed(242));
+        Self { client, uri, text, parse, pause, random, _sandbox: sandbox }
+    }
+
+    /// The next seeded sample of the nodes of this kind.
+    fn sample(&mut self, kind: SyntaxKind, count: usize) -> Vec<TextRange> {
+        let nodes = self.parse.items().iter().flat_map(|item| {
+            let inner = item.node().descendants().filter_map(|it| it.into_node());
+            [item.node()].into_iter().chain(inner)
+        });
+        let ranges = nodes.filter(|node| node.kind() == kind).map(|node| node.range());
+        self.random.choose_multiple(ranges, count)
+    }
+
+    /// The time from sending an edit to having its diagnostics.
+    fn edit(&mut self, start: &Value, columns: std::ops::Range<usize>, text: &str) -> Duration {
+        let [start, end] = [columns.start, columns.end].map(|columns| {
+            let character = start["character"].as_u64().unwrap() + columns as u64;
+            json!({ "line": start["line"], "character": character })
+        });
+        let change = json!([{ "range": { "start": start, "end": end }, "text": text }]);
+        self.client.pushed.remove(&self.uri);
+        std::thread::sleep(self.pause);
+        let sent = Instant::now();
+        self.client.change(&self.uri, change);
+        self.client.wait_until(|client| client.pushed.contains_key(&self.uri));
+        sent.elapsed()
+    }
+
+    /// Types the pieces before each of `count` nodes of this kind, and takes them out again.
+    fn type_before(&mut self, kind: SyntaxKind, count: usize, pieces: &[&str]) -> Vec<Duration> {
+        let mut times = Vec::new();
+        for node in self.sample(kind, count) {
+            let start = position_at(&self.text, node.start().into());
+            let mut typed = 0;
+            for piece in pieces {
+                times.push(self.edit(&start, typed..typed, piece));
+                typed += piece.len();
+            }
+            self.edit(&start, 0..typed, "");
+        }
+        times
+    }
+
+    /// Asks at a different place each time, so that no answer is ready.
+    fn ask_in(&mut self, kind: SyntaxKind, method: &str) -> Vec<Duration> {
+        let nodes = self.sample(kind, 200);
+        let ask = |node: TextRange| {
+            let position = position_at(&self.text, usize::from(node.start()) + 1);
+            let params = json!({ "textDocument": { "uri": self.uri }, "position": position });
+            let sent = Instant::now();
+            self.client.request(method, params);
+            sent.elapsed()
+        };
+        nodes.into_iter().map(ask).collect()
+    }
+}
+
+fn keys(text: &str) -> Vec<&str> {
+    text.split_inclusive(|_| true).collect()
+}
+
+const RULE: &str = "w0 : SIZEOF(TYPEOF(SELF)) > 0; ";
+const STATEMENT: &str = "IF EXISTS(1) THEN ; END_IF; ";
+const ATTRIBUTE: &str = "batch_mark : OPTIONAL label; ";
+const DECLARATION: &str = "ENTITY batch_mark; code : label; END_ENTITY; ";
+
+pub fn latencies(corpus: &Path) {
+    let mut editor = Editor::open(corpus, PAUSE);
+    report("a key in a rule", editor.type_before(DomainRule, 5, &keys(RULE)), "");
+    report("a key in a function", editor.type_before(IfStmt, 5, &keys(STATEMENT)), "");
+    report("an attribute added", editor.type_before(ExplicitAttr, 30, &[ATTRIBUTE]), "");
+    report("a declaration added", editor.type_before(EntityDecl, 30, &[DECLARATION]), "");
+    report("a key in a new declaration", editor.type_before(EntityDecl, 3, &keys(DECLARATION)), "");
+    report("hover", editor.ask_in(NameRef, "textDocument/hover"), "");
+    report("definition", editor.ask_in(NameRef, "textDocument/definition"), "");
+    report("completion of a name", editor.ask_in(NameRef, "textDocument/completion"), "");
+    report("completion after a dot", editor.ask_in(AttrQualifier, "textDocument/completion"), "");
+}
+
+/// Reads the resident size from /proc, so this part needs Linux.
+pub fn memory(corpus: &Path) {
+    let mut editor = Editor::open(corpus, Duration::ZERO);
+    let status = format!("/proc/{}/status", editor.client.process_id());
+    let mut edits = 0;
+    for round in 0.. {
+        let resident = read(Path::new(&status)).lines().find_map(|line| {
+            line.strip_prefix("VmRSS:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
+        });
+        println!("after {edits:>5} edits: {:.0} MB", resident.unwrap() * 1024.0 / 1e6);
+        if edits >= 10_000 {
+            break;
+        }
+        // New names in each round, so that nothing levels off by being seen before.
+        let renamed = |text: &str| text.replace("mark", &format!("mark{round}"));
+        edits += editor.type_before(DomainRule, 26, &keys(RULE)).len();
+        edits += editor.type_before(IfStmt, 26, &keys(STATEMENT)).len();
+        edits += editor.type_before(ExplicitAttr, 7, &keys(&renamed(ATTRIBUTE))).len();
+        edits += editor.type_before(EntityDecl, 6, &keys(&renamed(DECLARATION))).len();
+    }
+}

@@ -1,0 +1,73 @@
+//! Measures the built binary as whole processes: `cargo bench --bench speed -- CORPUS [PART...]`.
+
+mod batch;
+mod editing;
+mod enlarge;
+#[path = "../../analysis/tests/checks/shapes.rs"]
+mod shapes;
+#[path = "../../tests/support/mod.rs"]
+mod support;
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::{Parser, ValueEnum};
+
+#[derive(Parser)]
+struct Args {
+    /// The folder that holds long/ and modular/
+    corpus: PathBuf,
+    /// What to measure [default: everything]
+    parts: Vec<Part>,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Part {
+    /// Cold runs of `check`, beside `check-express` if that is on PATH
+    Check,
+    /// Extreme inputs, under a 2 GiB cap
+    Extremes,
+    /// Ten times the input
+    Scale,
+    /// Edits and requests in the language server
+    Editing,
+    /// The server's memory over 10,000 edits
+    Memory,
+}
+
+fn main() {
+    let Args { corpus, parts, .. } = Args::parse();
+    let corpus = [corpus.join("corpus"), corpus].into_iter().find(|it| it.join("long").is_dir());
+    let corpus = corpus.expect("CORPUS is a folder that holds long/ and modular/");
+    let corpus = dunce::canonicalize(corpus).unwrap();
+    for part in Part::value_variants().iter().filter(|it| parts.is_empty() || parts.contains(it)) {
+        match part {
+            Part::Check => batch::cold_checks(&corpus),
+            Part::Extremes => batch::extremes(),
+            Part::Scale => batch::tenfold(&corpus),
+            Part::Editing => editing::latencies(&corpus),
+            Part::Memory => editing::memory(&corpus),
+        }
+    }
+}
+
+fn read(path: &Path) -> String {
+    String::from_utf8_lossy(&std::fs::read(path).unwrap()).into_owned()
+}
+
+/// Prints the times of one kind of work, and gives their median.
+fn report(work: &str, mut times: Vec<Duration>, remark: &str) -> Duration {
+    times.sort();
+    let [median, slow] = [50, 95].map(|percent| times[times.len() * percent / 100]);
+    let milliseconds = |time: Duration| time.as_secs_f64() * 1e3;
+    println!(
+        "{work:<44} median {:8.2} ms   p95 {:8.2} ms   of {:<4} {remark}",
+        milliseconds(median),
+        milliseconds(slow),
+        times.len()
+    );
+    median
+}
