@@ -1,36 +1,39 @@
-//! Reads text that OCR has damaged. For now all text is taken as sound.
+//! Reads EXPRESS that has been through a printer and a scanner.
+//!
+//! The grammar says which tokens may come next, the evidence says which names, the channel prices
+//! each misreading, and a search finds the cheapest reading of each declaration. The result is a
+//! list of edits on the original page, of which diagnostics, quick fixes and `repair` are views.
 
-use express_syntax::{Parse, TextRange};
+mod automaton;
+mod candidates;
+mod channel;
+mod clean;
+mod decoder;
+mod departures;
+mod edits;
+mod evidence;
+mod evident;
+mod grammar;
+mod lexicon;
+mod ngrams;
+mod outline;
+mod paths;
+mod query;
+mod reader;
+mod repair;
+mod role;
+mod search;
+#[cfg(test)]
+mod tests;
+mod transcript;
+mod triage;
+mod trie;
 
-use crate::db::Db;
-use crate::{Diagnostic, FileId};
+pub use departures::Departure;
+pub use edits::Edit;
+pub(crate) use evident::likely_reading;
+pub(crate) use query::{Reading, reading};
+pub use repair::Repair;
 
-#[derive(PartialEq)]
-pub(crate) enum Reading {}
-
-impl Reading {
-    pub(crate) fn text(&self) -> &str {
-        match *self {}
-    }
-    pub(crate) fn parse(&self) -> &Parse {
-        match *self {}
-    }
-    pub(crate) fn is_page(&self) -> bool {
-        match *self {}
-    }
-    pub(crate) fn findings(&self) -> &[Diagnostic] {
-        match *self {}
-    }
-    pub(crate) fn to_original(&self, _: TextRange) -> TextRange {
-        match *self {}
-    }
-}
-
-#[salsa::tracked]
-pub(crate) fn reading(_db: &dyn Db, _file: FileId) -> Option<Reading> {
-    None
-}
-
-pub(crate) fn likely_reading<'a>(_: &str, _: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    None
-}
+/// How unlikely something is: the negative natural logarithm of its probability.
+type Cost = f32;

@@ -1,0 +1,168 @@
+//! The label column of a table, and the headings that a page break leaves inside a declaration.
+
+use std::ops::Range;
+
+use super::blocks::{cells, is_code};
+use super::glyph::{Gap, Glyph, distance, printed, shapes};
+
+const LONGEST_LABEL: usize = 30;
+const LONGEST_NAME: usize = 80;
+
+/// A stretch of a block that may belong to the page around it.
+#[derive(Clone, Debug)]
+pub(crate) struct Aside {
+    pub glyphs: Range<usize>,
+    /// How unlikely that is, as a negative natural logarithm.
+    pub doubt: f32,
+}
+
+/// How much of the start of a line or cell is certainly a Chinese label or heading.
+pub(super) fn chinese_lead(cell: &[Glyph]) -> usize {
+    let is_code_mark = |glyph: &Glyph| b"':;=".contains(&glyph.shape) && glyph.printed.is_ascii();
+    let lead = &cell[..cell.iter().position(is_code_mark).unwrap_or(cell.len())];
+    let Some(last) = lead.iter().rposition(Glyph::is_han).filter(|&last| !is_code(&lead[..last]))
+    else {
+        return 0;
+    };
+    let rest = &cell[last + 1..];
+    if !is_code(rest) && lead.len() == cell.len() {
+        return cell.len();
+    }
+    let name = rest
+        .first()
+        .filter(|first| first.shape == b'(')
+        .and(rest.iter().position(|glyph| glyph.shape == b')'));
+    last + 1 + name.map_or(0, |close| close + 1)
+}
+
+/// The Chinese label that ends `before`, the text between a declaration and the one above it.
+pub(super) fn label(before: &[Glyph]) -> Option<String> {
+    let lines =
+        cells(before, before.len().saturating_sub(LONGEST_LABEL + LONGEST_NAME)..before.len());
+    let last_chinese =
+        lines.iter().rposition(|line| before[line.clone()].iter().any(Glyph::is_han))?;
+    let after = &before[lines[last_chinese].end..];
+    if after.first().is_some_and(|first| first.shape != b'(') {
+        return None;
+    }
+    let mut parts: Vec<String> = Vec::new();
+    for line in lines[..=last_chinese].iter().rev() {
+        let Some(part) = label_text(&before[line.clone()]) else { break };
+        parts.insert(0, part);
+        // Only a label set over a bracketed name is known to wrap.
+        if after.is_empty() || before[line.start].gap == Gap::Cell {
+            break;
+        }
+    }
+    Some(parts.concat()).filter(|label| !label.is_empty())
+}
+
+/// The Chinese of one line of a label. A heading or a sentence is no label.
+pub(super) fn label_text(line: &[Glyph]) -> Option<String> {
+    let last = line.iter().rposition(Glyph::is_han)?;
+    let end = (last..line.len()).find(|&at| line[at].shape == b'(').unwrap_or(line.len());
+    let text = printed(&line[..end]);
+    let is_numbered =
+        line[..end].windows(2).any(|pair| pair[0].shape == b'.' && pair[1].shape.is_ascii_digit());
+    let is_heading = is_numbered
+        || text.contains("EXPRESS")
+        || text.starts_with("续表")
+        || text.starts_with('#');
+    let is_sentence = text.contains(['。', '，', '：', '；']) || text.ends_with(':');
+    (end <= LONGEST_LABEL && !is_heading && !is_sentence).then_some(text)
+}
+
+/// Whether `text` is `name`, misread no more than a label usually is.
+fn spells(text: &str, name: &str) -> bool {
+    text.len() >= 4 && distance(text, name) <= text.len() / 2
+}
+
+/// Whether `text` is one line of the bracketed `name`, with its bracket.
+fn is_bracketed_part(text: &str, name: &str) -> bool {
+    let text = text.trim_end_matches('|');
+    let part = text.trim_matches(['(', ')']);
+    let Some(spare) = (name.len() + 2).checked_sub(part.len()).map(|spare| spare.saturating_sub(2))
+    else {
+        return false;
+    };
+    (text.starts_with('(') && spells(part, &name[..name.len() - spare]))
+        || (text.ends_with(')') && spells(part, &name[spare..]))
+}
+
+/// Whether `before` ends with the bracketed name, as the label column gives it.
+pub(super) fn ends_with_name(before: &[Glyph], name: &str) -> bool {
+    let tail = shapes(&before[before.len().saturating_sub(name.len() + 4)..]);
+    tail.rfind('(').is_some_and(|open| is_bracketed_part(&tail[open..], name))
+}
+
+/// Runs of lines that look like a page break: page number, table heading, repeated label.
+pub(super) fn page_breaks(glyphs: &[Glyph], name: &str) -> Vec<Aside> {
+    const MOST_LINES: usize = 12;
+    let doubt = |line: &[Glyph]| {
+        let text = shapes(line);
+        let is_page_number =
+            text.trim_matches(|mark: char| !mark.is_ascii_alphanumeric()).parse::<u16>().is_ok();
+        let is_label =
+            text.starts_with('(') && text.ends_with(')') && is_bracketed_part(&text, name);
+        match () {
+            () if is_code(line) || line.len() > LONGEST_NAME => None,
+            () if text.contains("EXPRESS") || is_label => Some(-3.0),
+            () if is_page_number && !text.contains([')', ']', ':']) => Some(0.0),
+            () => Some(1.0 + 0.5 * line.len() as f32),
+        }
+    };
+    let lines = cells(glyphs, 0..glyphs.len());
+    let doubts: Vec<Option<f32>> = lines.iter().map(|line| doubt(&glyphs[line.clone()])).collect();
+    let mut asides = Vec::new();
+    for first in 1..lines.len() {
+        let (mut total, mut is_anchored) = (7.0, false);
+        for (line, doubt) in lines[first..].iter().zip(&doubts[first..]).take(MOST_LINES) {
+            let Some(doubt) = doubt else { break };
+            total += doubt;
+            is_anchored |= *doubt <= 0.0;
+            if is_anchored {
+                asides.push(Aside { glyphs: lines[first].start..line.end, doubt: total.max(2.0) });
+            }
+        }
+    }
+    asides
+}
+
+/// The starts of lines that may be the label column, read as if it were part of the code.
+pub(super) fn margins(glyphs: &[Glyph], name: &str, page_has_labels: bool) -> Vec<Aside> {
+    const WIDEST_MARGIN: usize = 30;
+    let mut asides = Vec::new();
+    let mut shows_name = false;
+    for line in cells(glyphs, 0..glyphs.len()).into_iter().skip(1) {
+        let (mut end, mut doubt) = (line.start, 0.0);
+        for chunk in glyphs[line.clone()].chunk_by(|_, next| next.gap == Gap::None) {
+            end += chunk.len();
+            let is_short = chunk.len() <= 3;
+            if end - line.start > WIDEST_MARGIN
+                || (!is_short && is_code(chunk) && !chunk.iter().any(|glyph| glyph.shape == b'('))
+            {
+                break;
+            }
+            let text = shapes(chunk);
+            doubt += match () {
+                () if is_bracketed_part(&shapes(&glyphs[line.start..end]), name)
+                    || is_bracketed_part(&text, name) =>
+                {
+                    shows_name = true;
+                    1.0 - doubt / 2.0
+                }
+                () if text == "|" => -doubt / 2.0,
+                () if chunk.iter().any(|glyph| !glyph.printed.is_ascii()) => 2.0,
+                () if is_short => 2.5,
+                () => 3.0 + 1.4 * chunk.len() as f32,
+            };
+            asides.push(Aside { glyphs: line.start..end, doubt });
+        }
+    }
+    let base = match (shows_name, page_has_labels) {
+        (true, true) => 4.5,
+        (true, false) | (false, true) => 8.5,
+        (false, false) => return Vec::new(),
+    };
+    asides.into_iter().map(|aside| Aside { doubt: aside.doubt + base, ..aside }).collect()
+}

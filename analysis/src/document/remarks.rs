@@ -1,0 +1,53 @@
+//! Lifts EXPRESS remarks out of a page, so that their words are not taken for code.
+
+use std::ops::Range;
+
+use super::glyph::{Gap, Glyph, shapes};
+
+/// Where the remarks are, in order. A mark that is never closed is taken for noise.
+pub(super) fn find(glyphs: &[Glyph]) -> Vec<Range<usize>> {
+    let mut remarks: Vec<Range<usize>> = Vec::new();
+    let mut open = Vec::new();
+    let mut in_string = false;
+    let mut line_end = 0;
+    let mut line_has_closer = false;
+    let mut at = 0;
+    while at + 1 < glyphs.len() {
+        if at >= line_end {
+            line_end = (at + 1..glyphs.len())
+                .find(|&next| glyphs[next].gap == Gap::Line)
+                .unwrap_or(glyphs.len());
+            let line = shapes(&glyphs[at..line_end]);
+            line_has_closer = line
+                .find("--")
+                .is_some_and(|dashes| dashes > 0 && line[dashes..].contains(";END_"));
+            in_string = false;
+        }
+        let pair = if glyphs[at + 1].gap == Gap::None {
+            [glyphs[at].shape, glyphs[at + 1].shape]
+        } else {
+            [0, 0]
+        };
+        match &pair {
+            b"(*" if !in_string || !open.is_empty() => {
+                open.push(at);
+                at += 1;
+            }
+            b"*)" if !open.is_empty() => {
+                let start = open.pop().unwrap_or(at);
+                remarks.truncate(remarks.partition_point(|inner| inner.start < start));
+                remarks.push(start..at + 2);
+                in_string = false;
+                at += 1;
+            }
+            // A table cell holds a whole declaration on one line, which dashes must not swallow.
+            b"--" if !in_string && open.is_empty() && !line_has_closer => {
+                remarks.push(at..line_end);
+                at = line_end - 1;
+            }
+            _ => in_string ^= glyphs[at].shape == b'\'',
+        }
+        at += 1;
+    }
+    remarks
+}

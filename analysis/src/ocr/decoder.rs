@@ -1,0 +1,283 @@
+//! Reads the blocks of a page several times over, each time with what the last reading taught.
+
+use std::ops::Range;
+
+use super::Cost;
+use super::automaton::Automaton;
+use super::candidates::{Candidates, Vocabularies};
+use super::channel::{Channel, Observations};
+use super::evidence::{Evidence, PageEvidence, Sighting, sightings};
+use super::grammar::Terminal;
+use super::lexicon::Lexicon;
+use super::outline::Outline;
+use super::role::Kinds;
+use super::search::{Beam, Meaning, Read, Search};
+use super::transcript::{self, Transcript};
+use crate::document::glyph::{Gap, Likeness, likeness};
+use crate::document::{Aside, Block};
+
+/// The beams that each pass tries in turn, until one reads the whole block.
+const PASSES: [&[Beam]; 3] = [&[Beam::NARROW], &[Beam::NARROW], &[Beam::NARROW, Beam::WIDE]];
+/// Search steps for a page. A dense megabyte gets one pass; what is not reached is unreadable.
+const BUDGET: usize = 2_500_000;
+const LONGEST_BLOCK: usize = 60_000;
+/// Where a displaced line is tried, and how much dearer than leaving it out its place may be.
+const PLACES_TRIED: usize = 3;
+const DISPLACED_LINE: Cost = 8.0;
+const DISPLACED_GLYPH: Cost = 0.6;
+/// A line that ends in a colon is the likeliest to have lost its end.
+const DANGLING_COLON: Cost = 100.0;
+
+/// What is known of a page's names before reading it.
+pub(super) struct Knowledge<'k> {
+    pub names: Vec<(&'k str, Kinds)>,
+    /// The words on the page, unless `names` is of their family and so is a better guide to spelling.
+    pub printed: Option<Vec<&'k str>>,
+    pub reference: Option<&'k Outline<'k>>,
+    /// How many glyphs of the page are sound, and need no reading.
+    pub sound_glyphs: usize,
+}
+
+impl<'k> Knowledge<'k> {
+    /// Takes note of text that needs no reading.
+    pub(super) fn add_sound(&mut self, outline: &Outline<'k>) {
+        self.names.extend(outline.names());
+        self.sound_glyphs += outline.tokens.iter().map(|token| token.text.len()).sum::<usize>();
+    }
+}
+
+/// A block on its way to being read.
+struct Draft {
+    block: Block,
+    /// The glyphs that were displaced lines.
+    moved: Vec<Range<usize>>,
+    reads: Option<Vec<Read>>,
+    cost: Cost,
+    sightings: Vec<Sighting>,
+    /// Whether the last two readings agree, so that a third is not worth its time.
+    is_settled: bool,
+}
+
+struct Decoder<'d> {
+    source: &'d str,
+    knowledge: &'d Knowledge<'d>,
+    lexicon: Lexicon,
+    vocabularies: Vocabularies,
+    automaton: Automaton,
+    channel: Channel,
+    page: PageEvidence,
+    beams: &'static [Beam],
+    budget: usize,
+}
+
+/// `checkpoint` is called between blocks, and may unwind to cancel the work.
+pub(super) fn decode(
+    source: &str,
+    blocks: Vec<Block>,
+    knowledge: &Knowledge<'_>,
+    checkpoint: &dyn Fn(),
+) -> Vec<Transcript> {
+    if blocks.is_empty() {
+        return Vec::new();
+    }
+    let mut lexicon = Lexicon::new(&knowledge.names, knowledge.printed.as_deref());
+    let mut decoder = Decoder {
+        source,
+        knowledge,
+        vocabularies: Vocabularies::new(&mut lexicon),
+        lexicon,
+        automaton: Automaton::new(),
+        channel: Channel::new(),
+        page: PageEvidence::default(),
+        beams: &[],
+        budget: BUDGET,
+    };
+    decoder.vocabularies.set_page(&decoder.lexicon, &decoder.page);
+    let draft = |block| Draft {
+        block,
+        moved: Vec::new(),
+        reads: None,
+        cost: Cost::INFINITY,
+        sightings: Vec::new(),
+        is_settled: false,
+    };
+    let mut drafts: Vec<Draft> = blocks.into_iter().map(draft).collect();
+    for (pass, beams) in PASSES.into_iter().enumerate() {
+        decoder.beams = beams;
+        for draft in drafts
+            .iter_mut()
+            .filter(|draft| !draft.is_settled && draft.block.glyphs.len() <= LONGEST_BLOCK)
+        {
+            checkpoint();
+            if decoder.budget == 0 {
+                break;
+            }
+            decoder.page.remove(&draft.sightings);
+            let name = |draft: &Draft| draft.sightings.get(1).map(|name| name.word);
+            let earlier_name = name(draft);
+            decoder.reread(draft);
+            if pass > 0 && name(draft) != earlier_name && knowledge.reference.is_some() {
+                decoder.reread(draft);
+            }
+            // The first pass goes by the print alone, so that an early slip is not copied.
+            if pass > 0 {
+                decoder.page.add(&draft.sightings);
+            }
+        }
+        if pass == 0 {
+            drafts.iter().for_each(|draft| decoder.page.add(&draft.sightings));
+        }
+        decoder.learn(&drafts);
+    }
+    let transcribe = |draft: Draft| {
+        transcript::transcribe(draft.block, draft.moved, draft.reads.as_deref(), &decoder.lexicon)
+    };
+    drafts.into_iter().map(transcribe).collect()
+}
+
+impl Decoder<'_> {
+    fn reread(&mut self, draft: &mut Draft) {
+        if let Some((reads, cost)) = self.read(&draft.block, &draft.sightings) {
+            (draft.reads, draft.cost) = (Some(reads), cost);
+        }
+        while self.place_displaced_line(draft) {}
+        let reads = draft.reads.as_deref().unwrap_or_default();
+        let latest = sightings(reads);
+        let is_certain =
+            reads.iter().all(|read| read.agreement > 0.97 && read.meaning != Meaning::Unreadable);
+        draft.is_settled = is_certain
+            && !draft.sightings.is_empty()
+            && latest.iter().map(|new| new.word).eq(draft.sightings.iter().map(|old| old.word));
+        draft.sightings = latest;
+    }
+
+    fn read(&mut self, block: &Block, earlier: &[Sighting]) -> Option<(Vec<Read>, Cost)> {
+        let name = earlier.get(1).map(|name| self.lexicon[name.word].key.as_str());
+        let namesake = self
+            .knowledge
+            .reference
+            .zip(name)
+            .and_then(|(reference, name)| reference.declaration(name));
+        let evidence = Evidence::new(&self.page, earlier, namesake, &mut self.lexicon);
+        self.vocabularies.set_local(&self.lexicon, &evidence);
+        let mut search = |beam: Beam| {
+            let candidates = Candidates::new(
+                self.source,
+                &block.glyphs,
+                &self.channel,
+                &mut self.vocabularies,
+                &mut self.lexicon,
+                beam.mark_tolerance,
+            );
+            Search::new(block, &mut self.automaton, candidates, &self.channel, &evidence, beam)
+                .run(&mut self.budget)
+        };
+        let mut best: Option<(Vec<Read>, Cost)> = None;
+        for &beam in self.beams {
+            best =
+                best.into_iter().chain(search(beam)).min_by(|one, other| one.1.total_cmp(&other.1));
+            if best.as_ref().is_some_and(|(reads, _)| {
+                reads.iter().all(|read| read.meaning != Meaning::Unreadable)
+            }) {
+                break;
+            }
+        }
+        best
+    }
+
+    /// Tries the first displaced line at the line ends that were hardest to read.
+    fn place_displaced_line(&mut self, draft: &mut Draft) -> bool {
+        let (false, Some(reads)) = (draft.block.displaced.is_empty(), &draft.reads) else {
+            return false;
+        };
+        let glyphs = &draft.block.glyphs;
+        let trouble = |place: usize| -> Cost {
+            let nearby = reads
+                .iter()
+                .filter(|read| read.glyphs.start <= place && place <= read.glyphs.end + 1);
+            nearby.map(|read| read.damage).sum::<Cost>()
+                + if glyphs[place - 1].shape == b':' { DANGLING_COLON } else { 0.0 }
+        };
+        let ends = (1..glyphs.len())
+            .filter(|&at| glyphs[at].gap == Gap::Line && glyphs[at - 1].shape != b';');
+        let mut places: Vec<(Cost, usize)> = ends
+            .map(|place| (trouble(place), place))
+            .filter(|&(trouble, _)| trouble > 0.0)
+            .collect();
+        places.sort_by(|one, other| other.0.total_cmp(&one.0));
+        let readings = places.into_iter().take(PLACES_TRIED).filter_map(|(_, place)| {
+            let block = with_displaced_line(&draft.block, place);
+            self.read(&block, &[]).map(|(reads, cost)| (place, block, reads, cost))
+        });
+        let best = readings.min_by(|one, other| one.3.total_cmp(&other.3));
+        let Some((place, block, reads, cost)) = best.filter(|best| {
+            best.3
+                < draft.cost
+                    + DISPLACED_LINE
+                    + DISPLACED_GLYPH * draft.block.displaced[0].len() as Cost
+        }) else {
+            return false;
+        };
+        let length = block.glyphs.len() - glyphs.len();
+        draft.moved.iter_mut().for_each(|moved| *moved = shifted(moved, place, length));
+        draft.moved.push(place..place + length);
+        (draft.block, draft.reads, draft.cost) = (block, Some(reads), cost);
+        true
+    }
+
+    /// Fits the damage model and the page's vocabulary to the readings so far.
+    fn learn(&mut self, drafts: &[Draft]) {
+        let mut seen = Observations::with_sound_glyphs(self.knowledge.sound_glyphs);
+        for draft in drafts {
+            let reads = draft.reads.as_deref().unwrap_or_default();
+            let dialect = transcript::dialect(reads, &self.lexicon);
+            for (read, _) in reads.iter().zip(dialect).filter(|(_, is_dialect)| !is_dialect) {
+                self.observe(read, &draft.block, &mut seen);
+            }
+        }
+        self.channel = Channel::fitted(&seen);
+        self.vocabularies.set_page(&self.lexicon, &self.page);
+    }
+
+    fn observe(&self, read: &Read, block: &Block, seen: &mut Observations) {
+        let printed = &block.glyphs[read.glyphs.clone()];
+        match (read.meaning, printed) {
+            (Meaning::Speck, [speck]) => seen.speck(speck.shape),
+            (Meaning::Token(_, Terminal::Figure), [digit])
+                if likeness(digit.shape, b'?') == Likeness::Twin
+                    && block.glyphs[read.glyphs.start - 2].shape != digit.shape =>
+            {
+                seen.figure(digit.shape);
+            }
+            (Meaning::Token(word, terminal), _) => {
+                if let Terminal::Literal(literal) = terminal {
+                    seen.literal(literal, printed.is_empty());
+                }
+                // A short name or number read wrongly would teach its own mistake.
+                let is_witness = matches!(terminal, Terminal::Literal(_))
+                    || read.damage == 0.0
+                    || self.lexicon[word].key.len() >= 5;
+                if !printed.is_empty() && is_witness && terminal != Terminal::Text {
+                    self.channel.observe(printed, &self.lexicon[word].spelling, seen);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+fn with_displaced_line(block: &Block, place: usize) -> Block {
+    let mut block = block.clone();
+    let line = block.displaced.remove(0);
+    block.asides.retain(|aside| aside.glyphs.end <= place || place <= aside.glyphs.start);
+    for Aside { glyphs, .. } in &mut block.asides {
+        *glyphs = shifted(glyphs, place, line.len());
+    }
+    block.glyphs.splice(place..place, line);
+    block
+}
+
+/// Where `range` is once `length` glyphs are inserted at `place`.
+fn shifted(range: &Range<usize>, place: usize, length: usize) -> Range<usize> {
+    if range.start >= place { range.start + length..range.end + length } else { range.clone() }
+}

@@ -1,0 +1,257 @@
+//! Where a declaration says something other than its namesake in the reference.
+//!
+//! Printed editions differ in ways that mean nothing, and those are ignored: letter case, brackets,
+//! the order of a list, `ONEOF` around one name, the bounds `[0:?]`, and the schema in a string.
+
+use express_syntax::TextRange;
+
+use super::outline::{Declaration, Outline, Token};
+
+/// A declaration that differs in more places than this is reported as a whole.
+const MOST_PARTS: usize = 5000;
+const LONGEST_QUOTE: usize = 100;
+
+/// A place where the page, read as well as it can be, differs from the reference.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Departure {
+    pub range: TextRange,
+    pub message: String,
+}
+
+/// A piece of a declaration that is compared on its own.
+struct Part {
+    noun: &'static str,
+    /// Empty for the one part of its kind, and for a statement.
+    name: String,
+    meaning: Vec<String>,
+    shown: String,
+    range: TextRange,
+}
+
+impl Part {
+    fn new(noun: &'static str, name: &str, tokens: &[Token<'_>], place: &[Token<'_>]) -> Self {
+        let range =
+            place.iter().map(|token| token.range).reduce(TextRange::cover).unwrap_or_default();
+        Self { noun, name: name.to_owned(), meaning: meaning(tokens), shown: shown(tokens), range }
+    }
+
+    fn title(&self) -> String {
+        match self.name.as_str() {
+            "" => format!("the {} `{}`", self.noun, self.shown),
+            name => format!("the {} `{name}`", self.noun),
+        }
+    }
+}
+
+/// `is_complete` says whether all of the declaration at a range could be read, so that what it
+/// lacks is truly missing.
+pub(super) fn departures(
+    page: &Outline<'_>,
+    reference: &Outline<'_>,
+    is_complete: impl Fn(TextRange) -> bool,
+) -> Vec<Departure> {
+    let mut found = Vec::new();
+    for declaration in page.declarations() {
+        let name = declaration[1];
+        match reference.declaration(name.text) {
+            Some(namesake) => {
+                let range = declaration[0].range.cover(declaration[declaration.len() - 1].range);
+                compare(name, parts(declaration), parts(namesake), is_complete(range), &mut found);
+            }
+            None => found.push(Departure {
+                range: name.range,
+                message: format!("the reference does not declare `{}`", name.text),
+            }),
+        }
+    }
+    found
+}
+
+fn compare(
+    name: Token<'_>,
+    mut ours: Vec<Part>,
+    mut theirs: Vec<Part>,
+    is_complete: bool,
+    found: &mut Vec<Departure>,
+) {
+    let owner = name.text;
+    let mut report = |range, message| found.push(Departure { range, message });
+    if ours.len().max(theirs.len()) > MOST_PARTS {
+        if !ours.iter().map(|part| &part.meaning).eq(theirs.iter().map(|part| &part.meaning)) {
+            report(name.range, format!("`{owner}` differs from the reference"));
+        }
+        return;
+    }
+    if attribute_order(&ours, &theirs) != attribute_order(&theirs, &ours) {
+        report(
+            name.range,
+            format!("`{owner}` has its attributes in another order than in the reference"),
+        );
+    }
+    let same_name = |one: &Part, other: &Part| one.name.eq_ignore_ascii_case(&other.name);
+    pair_off(&mut ours, &mut theirs, |one, other| {
+        same_name(one, other) && one.meaning == other.meaning
+    });
+    for (our, their) in pair_off(&mut ours, &mut theirs, same_name) {
+        let what = if our.name.is_empty() { format!("the {}", our.noun) } else { our.title() };
+        report(
+            our.range,
+            format!(
+                "{what} of `{owner}` is `{}` here, and `{}` in the reference",
+                our.shown, their.shown
+            ),
+        );
+    }
+    for (our, their) in pair_off(&mut ours, &mut theirs, |one, other| {
+        !one.meaning.is_empty() && one.meaning == other.meaning
+    }) {
+        report(
+            our.range,
+            format!("{} of `{owner}` is named `{}` in the reference", our.title(), their.name),
+        );
+    }
+    ours.iter().for_each(|our| {
+        report(our.range, format!("{} of `{owner}` is not in the reference", our.title()))
+    });
+    for their in theirs.iter().filter(|_| is_complete) {
+        report(name.range, format!("`{owner}` lacks {} that the reference has", their.title()));
+    }
+}
+
+/// Takes out of both lists the parts of one kind that match.
+fn pair_off(
+    ours: &mut Vec<Part>,
+    theirs: &mut Vec<Part>,
+    matches: impl Fn(&Part, &Part) -> bool,
+) -> Vec<(Part, Part)> {
+    let mut pairs = Vec::new();
+    for our in std::mem::take(ours) {
+        match theirs.iter().position(|their| their.noun == our.noun && matches(&our, their)) {
+            Some(index) => pairs.push((our, theirs.remove(index))),
+            None => ours.push(our),
+        }
+    }
+    pairs
+}
+
+/// The explicit attributes of `parts` that `others` has too. Their order is that of an exchange file.
+fn attribute_order(parts: &[Part], others: &[Part]) -> Vec<String> {
+    let names = |parts: &[Part]| -> Vec<String> {
+        parts
+            .iter()
+            .filter(|part| part.noun == "attribute")
+            .map(|part| part.name.to_ascii_uppercase())
+            .collect()
+    };
+    let shared = names(others);
+    names(parts).into_iter().filter(|name| shared.contains(name)).collect()
+}
+
+fn parts(declaration: Declaration<'_, '_>) -> Vec<Part> {
+    let mut clauses = declaration[2..declaration.len() - 1].split(|token| token.is(";"));
+    let head = clauses.next().unwrap_or_default();
+    let (mut parts, mut noun) = match () {
+        () if declaration[0].is("ENTITY") => (entity_head(head), "attribute"),
+        () if declaration[0].is("TYPE") => (type_head(head), "rule"),
+        () => (vec![Part::new("clause", "", head, head)], "clause"),
+    };
+    for mut clause in clauses.filter(|clause| !clause.is_empty()) {
+        let sections = [
+            ("DERIVE", "derived attribute"),
+            ("INVERSE", "inverse attribute"),
+            ("UNIQUE", "uniqueness rule"),
+            ("WHERE", "rule"),
+        ];
+        if let Some((_, section)) = sections.iter().find(|(keyword, _)| clause[0].is(keyword)) {
+            (noun, clause) = (section, &clause[1..]);
+        }
+        let colon = clause.iter().position(|token| token.is(":"));
+        match colon.filter(|&colon| noun.ends_with("attribute") || (noun != "clause" && colon == 1))
+        {
+            Some(colon) => {
+                let names = clause[..colon].split(|token| token.is(","));
+                parts.extend(
+                    names.map(|name| Part::new(noun, &shown(name), &clause[colon + 1..], name)),
+                );
+            }
+            None => parts.push(Part::new(noun, "", clause, clause)),
+        }
+    }
+    parts
+}
+
+fn entity_head(head: &[Token<'_>]) -> Vec<Part> {
+    let (constraint, supertypes) =
+        head.split_at(head.iter().position(|token| token.is("SUBTYPE")).unwrap_or(head.len()));
+    let mut parts: Vec<Part> =
+        listed("subtype", constraint).chain(listed("supertype", supertypes)).collect();
+    parts.extend(
+        constraint
+            .chunks(1)
+            .filter(|token| token[0].is("ABSTRACT"))
+            .map(|token| Part::new("keyword", "ABSTRACT", &[], token)),
+    );
+    let operators: Vec<Token<'_>> =
+        constraint.iter().copied().filter(|token| token.is("AND") || token.is("ANDOR")).collect();
+    parts.extend((!operators.is_empty()).then(|| Part {
+        shown: shown(constraint),
+        ..Part::new("subtype constraint", "", &operators, constraint)
+    }));
+    parts
+}
+
+fn type_head(head: &[Token<'_>]) -> Vec<Part> {
+    let head = head.get(1..).unwrap_or_default();
+    let has_list = head.iter().any(|token| token.is("ENUMERATION") || token.is("SELECT"));
+    let (kind, list) = head
+        .split_at(head.iter().position(|token| has_list && token.is("(")).unwrap_or(head.len()));
+    listed("item", list).chain([Part::new("underlying type", "", kind, kind)]).collect()
+}
+
+fn listed(noun: &'static str, tokens: &[Token<'_>]) -> impl Iterator<Item = Part> {
+    tokens
+        .chunks(1)
+        .filter(|token| token[0].is_name())
+        .map(move |name| Part::new(noun, name[0].text, &[], name))
+}
+
+fn meaning(tokens: &[Token<'_>]) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    for token in tokens.iter().filter(|token| !token.is("(") && !token.is(")")) {
+        let upper = token.text.to_ascii_uppercase();
+        words.push(
+            match (
+                super::outline::qualified_name(&upper).and_then(|name| name.split_once('.')),
+                upper.parse::<f64>(),
+            ) {
+                (Some((_schema, name)), _) => format!("'{name}'"),
+                (None, Ok(number)) if !token.is_name() => number.to_string(),
+                _ => upper,
+            },
+        );
+        if words.last_chunk::<5>().is_some_and(|last| *last == ["[", "0", ":", "?", "]"]) {
+            words.truncate(words.len() - 5);
+        }
+    }
+    words
+}
+
+fn shown(tokens: &[Token<'_>]) -> String {
+    let mut text = String::new();
+    for (index, token) in tokens.iter().enumerate() {
+        let is_tight = index == 0
+            || ["(", "[", ".", "\\"].contains(&tokens[index - 1].text)
+            || [",", ")", "]", ".", "\\"].contains(&token.text);
+        let is_bound =
+            index > 1 && (tokens[index - 2].is("[") || (index > 2 && tokens[index - 3].is("[")));
+        if !is_tight && !(is_bound && (token.is(":") || tokens[index - 1].is(":"))) {
+            text.push(' ');
+        }
+        if text.len() > LONGEST_QUOTE {
+            text.push('…');
+            break;
+        }
+        text.push_str(token.text);
+    }
+    text
+}

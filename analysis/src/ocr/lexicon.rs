@@ -1,0 +1,334 @@
+//! Every word that a page may be read as, and how name-like a new spelling is.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Cost;
+use super::evident::likely_reading;
+use super::grammar::GRAMMAR;
+use super::ngrams::{self, Ngrams};
+use super::outline::qualified_name;
+use super::role::Kinds;
+use crate::document::glyph::{Likeness, distance, is_word_byte, likeness};
+
+const END_OF_NAME: u32 = 0;
+const LETTER_PROBABILITY: f32 = 1.0 / 30.0;
+/// However unlike the known names a spelling is, one letter costs no more than this: less on a page
+/// whose names are of no known family.
+const DEAREST_LETTER: Cost = 4.5;
+const DEAREST_STRANGE_LETTER: Cost = 3.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct WordId(pub u32);
+
+impl WordId {
+    /// A word that nothing has counted.
+    pub(super) const UNSEEN: Self = Self(u32::MAX - 2);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    /// A keyword or mark, by its index in the grammar.
+    Literal(u16),
+    Name,
+    Number,
+    Text,
+}
+
+pub(super) struct Word {
+    pub spelling: String,
+    /// The spelling in capitals.
+    pub key: String,
+    pub class: Class,
+    /// What a trusted source says that the word names.
+    pub known: Kinds,
+    /// The cost of spelling the word out as a new one.
+    pub novelty: Cost,
+    /// Whether it is built from parts of known names.
+    pub is_well_formed: bool,
+    /// How often the page prints it exactly so.
+    pub printings: i32,
+}
+
+#[derive(Default)]
+pub(super) struct Lexicon {
+    words: Vec<Word>,
+    ids: FxHashMap<String, WordId>,
+    letters: Ngrams,
+    /// The words that `letters` has counted.
+    examples: FxHashSet<String>,
+    /// How often each part of a name, such as the `RELATED` of `RelatedObjects`, is seen.
+    parts: FxHashMap<String, u32>,
+    /// The parts of trusted names, without their endings.
+    stems: FxHashSet<String>,
+    /// What each unknown part met so far is a misreading of.
+    respellings: FxHashMap<String, Option<String>>,
+    /// Whether the known names are of the page's own family.
+    pub is_familiar: bool,
+}
+
+impl Lexicon {
+    /// `printed` are the page's own words, to learn spelling from when the `known` names are of another family.
+    pub(super) fn new<'n>(known: &[(&'n str, Kinds)], printed: Option<&[&'n str]>) -> Self {
+        let mut lexicon = Self { is_familiar: printed.is_none(), ..Self::default() };
+        for (index, literal) in (0..).zip(&GRAMMAR.literals) {
+            lexicon.insert(literal, Class::Literal(index), 0.0);
+        }
+        for &(name, kinds) in known {
+            lexicon.learn(name, 2);
+            let id = lexicon
+                .ids
+                .get(&name.to_ascii_uppercase())
+                .copied()
+                .unwrap_or_else(|| lexicon.insert(name, Class::Name, 0.0));
+            lexicon.words[id.0 as usize].known |= kinds;
+        }
+        // ISO 10303 numbers its rules this way, and so does nearly every schema.
+        for label in ["WR", "UR"]
+            .iter()
+            .flat_map(|prefix| (1..100).map(move |number| format!("{prefix}{number}")))
+        {
+            let id = lexicon.intern(&label);
+            lexicon.words[id.0 as usize].known |= Kinds::LABEL;
+        }
+        let all: FxHashSet<&str> = printed.into_iter().flatten().copied().collect();
+        let plausible = printed.into_iter().flatten().filter(|word| !is_misread_convention(word));
+        let plausible: Vec<String> = plausible.map(|word| in_series(word, &all)).collect();
+        let firsts: Vec<&str> = printed
+            .into_iter()
+            .flatten()
+            .copied()
+            .filter(|word| in_series(word, &all) != *word)
+            .collect();
+        plausible.iter().for_each(|word| lexicon.learn(word, 1));
+        for word in &plausible {
+            let id = lexicon.intern(word);
+            lexicon.words[id.0 as usize].printings += 1;
+        }
+        for word in firsts {
+            let id = lexicon.intern(word);
+            let word = &mut lexicon.words[id.0 as usize];
+            (word.novelty, word.is_well_formed) =
+                (DEAREST_LETTER * (word.key.len() + 1) as Cost, false);
+        }
+        lexicon
+    }
+
+    fn learn(&mut self, word: &str, weight: u32) {
+        let key = word.to_ascii_uppercase();
+        parts(word)
+            .for_each(|part| *self.parts.entry(part.to_ascii_uppercase()).or_default() += weight);
+        if weight >= 2 {
+            self.stems.extend(
+                parts(word).filter_map(|part| stem(&part.to_ascii_uppercase()).map(str::to_owned)),
+            );
+        }
+        if !self.examples.contains(&key) {
+            self.letters.add(key.bytes().map(u32::from).chain([END_OF_NAME]), 1);
+            self.examples.insert(key);
+        }
+    }
+
+    fn insert(&mut self, spelling: &str, class: Class, novelty: Cost) -> WordId {
+        let id = WordId(self.words.len() as u32);
+        let key = key(spelling);
+        let is_well_formed = novelty == 0.0 || self.has_known_parts(spelling);
+        self.ids.insert(key.clone(), id);
+        self.words.push(Word {
+            spelling: spelling.to_owned(),
+            key,
+            class,
+            known: Kinds::NONE,
+            novelty,
+            is_well_formed,
+            printings: 0,
+        });
+        id
+    }
+
+    pub(super) fn find(&self, spelling: &str) -> Option<WordId> {
+        self.ids.get(&key(spelling)).copied()
+    }
+
+    pub(super) fn intern(&mut self, spelling: &str) -> WordId {
+        if let Some(id) = self.find(spelling) {
+            // A string gives a name in capitals, and says nothing of how it is written elsewhere.
+            let word = &mut self.words[id.0 as usize];
+            if word.class == Class::Name && word.known == Kinds::NONE && word.spelling == word.key {
+                spelling.clone_into(&mut word.spelling);
+            }
+            return id;
+        }
+        let (class, novelty) = match spelling.as_bytes().first() {
+            Some(b'\'' | b'"') => (Class::Text, self.text_novelty(spelling)),
+            Some(b'0'..=b'9' | b'%') => (Class::Number, number_novelty(spelling)),
+            _ => (Class::Name, self.name_novelty(spelling)),
+        };
+        self.insert(spelling, class, novelty)
+    }
+
+    /// The words that the search reads a sound token as: a qualified name in quotes is several.
+    pub(super) fn intern_token(&mut self, token: &str) -> Vec<WordId> {
+        let Some(inside) = qualified_name(token) else { return vec![self.intern(token)] };
+        let names = inside
+            .split_inclusive('.')
+            .flat_map(|part| part.strip_suffix('.').map_or([part, ""], |name| [name, "."]));
+        ["'"]
+            .into_iter()
+            .chain(names)
+            .chain(["'"])
+            .filter(|word| !word.is_empty())
+            .map(|word| self.intern(word))
+            .collect()
+    }
+
+    fn name_novelty(&self, spelling: &str) -> Cost {
+        let key = spelling.to_ascii_uppercase();
+        let own = i32::from(self.examples.contains(&key));
+        let mut history = ngrams::START;
+        let costs = key.bytes().map(u32::from).chain([END_OF_NAME]).map(|letter| {
+            let probability =
+                self.letters.forecast(history).probability(letter, LETTER_PROBABILITY, own);
+            history = ngrams::after(history, letter);
+            (-probability.ln()).min(self.dearest_letter())
+        });
+        costs.sum()
+    }
+
+    /// Marks are dear, or the code between two strings would pass for a string.
+    fn text_novelty(&self, spelling: &str) -> Cost {
+        let cost = |character: char| match character {
+            '\'' => 1.0,
+            'a'..='z' | ' ' | '_' => 1.8,
+            '(' | ')' | ';' | ',' | '[' | ']' | '|' => 8.0,
+            _ => self.dearest_letter() + 0.2,
+        };
+        let inside = spelling.trim_matches('\'');
+        let is_name = inside.contains(char::is_lowercase) && inside.bytes().all(is_word_byte);
+        let as_name = if is_name { self.name_novelty(inside) } else { Cost::INFINITY };
+        as_name.min(spelling.chars().map(cost).sum())
+    }
+
+    /// `name` with each of its unknown parts replaced by the known part that it is evidently a
+    /// misreading of, and the number of those.
+    pub(super) fn respelled(&mut self, name: &str) -> Option<(String, usize)> {
+        let (mut spelling, mut changed) = (name.to_owned(), 0);
+        for part in parts(name) {
+            let key = part.to_ascii_uppercase();
+            if part.len() < 3 || self.is_known_part(&key) {
+                continue;
+            }
+            let Self { respellings, parts, .. } = self;
+            let known = || {
+                parts.iter().filter(|(_, weight)| **weight >= 2).map(|(known, _)| known.as_str())
+            };
+            let respelling = respellings.entry(part.to_owned()).or_insert_with(|| {
+                let without_stray = known().find(|known| known.len() >= 4 && *known == &key[1..]);
+                likely_reading(part, known()).or(without_stray).map(|known| in_case_of(part, known))
+            });
+            if let Some(respelling) = respelling {
+                spelling = spelling.replacen(part, respelling, 1);
+                changed += 1;
+            }
+        }
+        (changed > 0).then_some((spelling, changed))
+    }
+
+    pub(super) fn dearest_letter(&self) -> Cost {
+        if self.is_familiar { DEAREST_LETTER } else { DEAREST_STRANGE_LETTER }
+    }
+
+    pub(super) fn has_known_parts(&self, name: &str) -> bool {
+        parts(name).all(|part| self.is_known_part(&part.to_ascii_uppercase()))
+    }
+
+    fn is_known_part(&self, key: &str) -> bool {
+        self.parts.get(key).is_some_and(|&weight| weight >= 2)
+            || stem(key).is_some_and(|stem| self.stems.contains(stem))
+    }
+
+    /// Whether a printed word is a keyword, or a name from a trusted source.
+    pub(super) fn is_trusted(&self, printed: &str) -> bool {
+        self.find(printed).is_some_and(|id| {
+            matches!(self[id].class, Class::Literal(_)) || self[id].known != Kinds::NONE
+        })
+    }
+
+    pub(super) fn words(&self) -> impl Iterator<Item = (WordId, &Word)> {
+        (0..).map(WordId).zip(&self.words)
+    }
+}
+
+impl std::ops::Index<WordId> for Lexicon {
+    type Output = Word;
+
+    fn index(&self, id: WordId) -> &Word {
+        &self.words[id.0 as usize]
+    }
+}
+
+/// Whether a word is a misread keyword or rule label, or a keyword run into a name. A page may
+/// print one of these dozens of times, and it is no more a name for that.
+fn is_misread_convention(word: &str) -> bool {
+    let (prefix, number) = word.split_at(word.len().min(2));
+    let is_like_digit =
+        |shape: u8| (b'0'..=b'9').any(|digit| likeness(shape, digit) <= Likeness::Similar);
+    let is_label = ["WR", "UR"].iter().any(|label| label.eq_ignore_ascii_case(prefix))
+        && number.len() <= 2
+        && number.bytes().all(is_like_digit);
+    let capitals = word.bytes().take_while(u8::is_ascii_uppercase).count();
+    let is_keyword = |keyword: &&str| {
+        let is_run_on = capitals < word.len() && word.starts_with(keyword);
+        keyword.len() >= 4
+            && keyword.len().abs_diff(capitals) <= 1
+            && (is_run_on || distance(word, keyword) == 1)
+    };
+    is_label || (capitals >= 3 && GRAMMAR.literals.iter().any(is_keyword))
+}
+
+/// `vecl` is the `vec1` of a page that also prints `vec2`.
+fn in_series(word: &str, printed: &FxHashSet<&str>) -> String {
+    let numbered = |at: usize, digit: &str| [&word[..at], digit, &word[at + 1..]].concat();
+    let mut ones = word.match_indices(['l', 'I', 'i', 'L']).map(|(at, _)| at).filter(|&at| at > 0);
+    ones.find(|&at| printed.contains(numbered(at, "2").as_str()))
+        .map_or_else(|| word.to_owned(), |at| numbered(at, "1"))
+}
+
+/// Letter case matters only in strings.
+fn key(spelling: &str) -> String {
+    if spelling.starts_with('\'') { spelling.to_owned() } else { spelling.to_ascii_uppercase() }
+}
+
+/// A part that is known in `capitals`, in the style of the `printed` one.
+fn in_case_of(printed: &str, capitals: &str) -> String {
+    match (printed.starts_with(char::is_uppercase), printed.contains(char::is_lowercase)) {
+        (_, false) => capitals.to_owned(),
+        (true, true) => capitals[..1].to_owned() + &capitals[1..].to_ascii_lowercase(),
+        (false, true) => capitals.to_ascii_lowercase(),
+    }
+}
+
+/// An English word in capitals without its ending, so that `RELATING` vouches for `RELATED`.
+fn stem(word: &str) -> Option<&str> {
+    let endings = ["IONS", "ION", "ING", "IES", "ED", "ES", "ER", "OR", "S", "Y", "E", ""];
+    endings.iter().filter_map(|ending| word.strip_suffix(ending)).find(|stem| stem.len() >= 4)
+}
+
+/// The words in a name.
+fn parts(name: &str) -> impl Iterator<Item = &str> {
+    let humps = name.split('_').flat_map(|part| {
+        part.as_bytes()
+            .chunk_by(|one, next| !(one.is_ascii_lowercase() && next.is_ascii_uppercase()))
+    });
+    humps.filter_map(|part| str::from_utf8(part).ok())
+}
+
+fn number_novelty(spelling: &str) -> Cost {
+    let cost = |digit| match digit {
+        b'0' | b'1' | b'.' => 1.0,
+        b'2' | b'3' => 2.0,
+        // Far more often a `?` than itself.
+        b'7' if spelling.len() == 1 => 7.5,
+        _ => 4.0,
+    };
+    spelling.bytes().map(cost).sum()
+}

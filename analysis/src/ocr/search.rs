@@ -1,0 +1,458 @@
+//! A beam search for the cheapest way to read a block's glyphs as a sentence of the grammar.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::Cost;
+use super::automaton::{Automaton, StateId};
+use super::candidates::{Candidate, Candidates};
+use super::channel::Channel;
+use super::evidence::{Evidence, Standing};
+use super::grammar::{GRAMMAR, Terminal};
+use super::lexicon::{Class, WordId};
+use super::ngrams::{self, History};
+use super::paths::{Link, Paths};
+use crate::document::Block;
+use crate::document::glyph::{Gap, starts_word};
+
+/// How far a reading may fall behind the best one that has got as far.
+#[derive(Clone, Copy)]
+pub(super) struct Beam {
+    depth: Cost,
+    width: usize,
+    /// Any mark can be taken for any other at a price, which floods a narrow beam.
+    pub mark_tolerance: Cost,
+}
+
+impl Beam {
+    pub(super) const NARROW: Self = Self { depth: 12.0, width: 8, mark_tolerance: 7.5 };
+    pub(super) const WIDE: Self = Self { depth: 24.0, width: 24, mark_tolerance: 11.0 };
+}
+
+/// How many missing tokens may be supplied in a row, within a block and at its end.
+const MOST_SUPPLIED: usize = 3;
+const MOST_SUPPLIED_AT_END: usize = 12;
+/// Tokens are supplied only where going on without them costs at least this much less.
+const SUPPLY_MARGIN: Cost = 3.0;
+/// A mark that is lost together with the room it took.
+const SQUEEZE: Cost = 2.5;
+/// A name in capitals, which only strings write so.
+const SHOUTED: Cost = 3.0;
+/// Finding the candidates at a place takes about as long as extending this many readings.
+const STEPS_PER_PLACE: usize = 4;
+const INNER_QUOTE: Cost = 4.0;
+/// Giving up on the grammar: at the start of a clause, and within one.
+const LOST_CLAUSE: Cost = 7.0;
+const LOST_WITHIN: Cost = 14.0;
+const GIVEN_UP_GLYPH: Cost = 3.0;
+const MOST_CLAUSES_GIVEN_UP: usize = 12;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Meaning {
+    Token(WordId, Terminal),
+    /// Dirt on the page.
+    Speck,
+    /// Part of the page around the code.
+    Aside,
+    Unreadable,
+}
+
+/// What a run of glyphs is read as. The run is empty for a token that had to be supplied.
+#[derive(Clone, Debug)]
+pub(super) struct Read {
+    pub glyphs: Range<usize>,
+    pub meaning: Meaning,
+    pub damage: Cost,
+    /// The share of all readings, by probability, that agree on this.
+    pub agreement: f32,
+}
+
+/// All that the future of a reading depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Situation {
+    state: StateId,
+    history: History,
+    is_lost: bool,
+}
+
+pub(super) struct Search<'s> {
+    block: &'s Block,
+    automaton: &'s mut Automaton,
+    candidates: Candidates<'s>,
+    channel: &'s Channel,
+    evidence: &'s Evidence<'s>,
+    paths: Paths,
+    situations: Vec<Situation>,
+    /// By position, the number of tokens supplied there, and situation.
+    merged: FxHashMap<(usize, usize, Situation), usize>,
+    waiting: Vec<Vec<usize>>,
+    /// The least cost of getting at least as far as each position.
+    best: Vec<Cost>,
+    beam: Beam,
+}
+
+impl<'s> Search<'s> {
+    pub(super) fn new(
+        block: &'s Block,
+        automaton: &'s mut Automaton,
+        candidates: Candidates<'s>,
+        channel: &'s Channel,
+        evidence: &'s Evidence<'s>,
+        beam: Beam,
+    ) -> Self {
+        let positions = block.glyphs.len() + 1;
+        let mut waiting = vec![Vec::new(); positions];
+        waiting[0].push(Paths::START);
+        Self {
+            block,
+            automaton,
+            candidates,
+            channel,
+            evidence,
+            paths: Paths::new(),
+            situations: vec![Situation {
+                state: Automaton::START,
+                history: ngrams::START,
+                is_lost: false,
+            }],
+            merged: FxHashMap::default(),
+            waiting,
+            best: vec![Cost::INFINITY; positions],
+            beam,
+        }
+    }
+
+    /// The best reading and its cost. Each step is taken from `budget`; None when that runs out.
+    pub(super) fn run(mut self, budget: &mut usize) -> Option<(Vec<Read>, Cost)> {
+        let end = self.block.glyphs.len();
+        let mut clause_starts = Vec::new();
+        for position in 0..end {
+            let waiting = std::mem::take(&mut self.waiting[position]);
+            let nodes = self.survivors(waiting, self.best[position] + self.beam.depth);
+            if !nodes.is_empty() {
+                *budget = budget.saturating_sub(STEPS_PER_PLACE + nodes.len());
+                if *budget == 0 {
+                    return None;
+                }
+                clause_starts.extend(
+                    nodes
+                        .iter()
+                        .find(|&&node| self.follows(node, ";"))
+                        .map(|&node| (node, position)),
+                );
+                self.advance(position, nodes);
+            }
+        }
+        let mut finals = self.close();
+        // Where no reading can be closed, the last clauses are given up until one can.
+        for &(node, position) in clause_starts.iter().rev().take(MOST_CLAUSES_GIVEN_UP) {
+            if !finals.is_empty() {
+                break;
+            }
+            let cost = LOST_CLAUSE + GIVEN_UP_GLYPH * (end - position) as Cost;
+            self.best[end] = Cost::INFINITY;
+            self.merged.clear();
+            self.link(
+                node,
+                self.situations[node],
+                0,
+                (position..end, Meaning::Unreadable),
+                cost,
+                cost,
+            );
+            finals = self.close();
+        }
+        self.paths.best(&finals)
+    }
+
+    /// The readings that have reached the end and are complete, or can be closed.
+    fn close(&mut self) -> Vec<usize> {
+        let end = self.block.glyphs.len();
+        let mut nodes = std::mem::take(&mut self.waiting[end]);
+        let mut finals = Vec::new();
+        for supplied in 1..=MOST_SUPPLIED_AT_END {
+            finals.extend(
+                nodes
+                    .iter()
+                    .filter(|&&node| self.automaton.state(self.situations[node].state).is_final),
+            );
+            let ceiling =
+                finals.iter().map(|&node| self.paths.cost(node)).fold(Cost::INFINITY, Cost::min)
+                    + SUPPLY_MARGIN;
+            let open =
+                self.survivors(nodes, ceiling).into_iter().map(|node| (node, ceiling)).collect();
+            nodes = self.supply(end, supplied, open);
+        }
+        finals
+    }
+
+    fn follows(&self, node: usize, literal: &str) -> bool {
+        GRAMMAR.literals.get(self.situations[node].history[0] as usize) == Some(&literal)
+    }
+
+    fn survivors(&self, mut nodes: Vec<usize>, ceiling: Cost) -> Vec<usize> {
+        nodes.retain(|&node| self.paths.cost(node) <= ceiling);
+        nodes.sort_by(|&one, &other| self.paths.cost(one).total_cmp(&self.paths.cost(other)));
+        nodes.truncate(self.beam.width);
+        nodes
+    }
+
+    /// Extends every reading that has reached `position`.
+    fn advance(&mut self, position: usize, mut nodes: Vec<usize>) {
+        let found = self.candidates.at(position);
+        let standing = |candidate: &Candidate| {
+            self.evidence.standing(
+                candidate.word,
+                &(position..candidate.end),
+                self.candidates.lexicon,
+            )
+        };
+        let candidates: Vec<(Candidate, Standing)> =
+            found.iter().map(|candidate| (*candidate, standing(candidate))).collect();
+        let arrived = nodes.clone();
+        let mut cheapest = Cost::INFINITY;
+        for supplied in 1..=MOST_SUPPLIED + 1 {
+            let mut open = Vec::new();
+            for &node in &nodes {
+                let direct = self.read_tokens(node, position, &candidates);
+                cheapest = cheapest.min(direct);
+                open.push((node, (direct + SUPPLY_MARGIN).min(cheapest + self.beam.depth)));
+            }
+            if supplied <= MOST_SUPPLIED {
+                let next = self.supply(position, supplied, open);
+                nodes = self.survivors(next, cheapest + self.beam.depth);
+            }
+        }
+        let unreadable = self.candidates.unreadable(position);
+        arrived.into_iter().for_each(|node| self.skip(node, position, &unreadable));
+    }
+
+    /// Reads each candidate that the grammar allows after `node`. Returns the least cost reached.
+    fn read_tokens(
+        &mut self,
+        node: usize,
+        position: usize,
+        candidates: &[(Candidate, Standing)],
+    ) -> Cost {
+        let Situation { state, history, .. } = self.situations[node];
+        let evidence = self.evidence;
+        let expectation = evidence.expectation(history);
+        let so_far = self.paths.cost(node);
+        let is_wordlike = |search: &Self, word: WordId| {
+            search.candidates.lexicon[word].key.starts_with(char::is_alphanumeric)
+        };
+        let touches_word = position > 0
+            && self.block.glyphs[position].gap == Gap::None
+            && self.block.glyphs[position - 1].is_word();
+        let follows_word =
+            touches_word && history != ngrams::START && is_wordlike(self, WordId(history[0]));
+        let mut cheapest = Cost::INFINITY;
+        for (candidate, standing) in candidates {
+            let word = &self.candidates.lexicon[candidate.word];
+            let (class, novelty) = (word.class, word.novelty);
+            let is_shouted =
+                candidate.fits_string && word.key.len() > 5 && word.spelling != word.key;
+            let damage = candidate.damage
+                + if follows_word && is_wordlike(self, candidate.word) {
+                    self.channel.lost_gap()
+                } else {
+                    0.0
+                };
+            if so_far + damage > self.best[candidate.end] + self.beam.depth {
+                continue;
+            }
+            let moves = match class {
+                Class::Literal(literal) => self
+                    .automaton
+                    .state(state)
+                    .literal_move(literal)
+                    .map_or(0..0, |index| index..index + 1),
+                _ => self.automaton.state(state).open_moves(),
+            };
+            for index in moves {
+                let step = &self.automaton.state(state).moves[index];
+                let terminal = step.terminal;
+                let word_cost = match (terminal, class) {
+                    (Terminal::Literal(_), _) => 0.0,
+                    (Terminal::Name(role), Class::Name)
+                        if candidate.fits_string || !role.quoted =>
+                    {
+                        evidence.name_cost(standing, role)
+                            + if is_shouted && !role.quoted { SHOUTED } else { 0.0 }
+                    }
+                    (Terminal::Number | Terminal::Figure, Class::Number)
+                    | (Terminal::Text, Class::Text) => novelty,
+                    _ => continue,
+                };
+                let base = step.cost + word_cost;
+                // A slip that the page repeats must not pass for a habit.
+                let is_doubtful = class == Class::Name && !standing.is_vouched_for();
+                let cost = damage
+                    + expectation.cost(
+                        if is_doubtful { WordId::UNSEEN } else { candidate.word },
+                        terminal,
+                        base,
+                    );
+                cheapest = cheapest.min(so_far + cost);
+                if so_far + cost <= self.best[candidate.end] + self.beam.depth {
+                    let to = self.after(node, index, candidate.word);
+                    self.link(
+                        node,
+                        to,
+                        0,
+                        (position..candidate.end, Meaning::Token(candidate.word, terminal)),
+                        damage,
+                        cost,
+                    );
+                }
+            }
+        }
+        cheapest
+    }
+
+    /// Supplies one missing mark or keyword after each node, if that stays under the node's ceiling.
+    fn supply(&mut self, position: usize, supplied: usize, open: Vec<(usize, Cost)>) -> Vec<usize> {
+        let first_new = self.situations.len();
+        let (evidence, glyphs) = (self.evidence, &self.block.glyphs);
+        let is_at_end = position == glyphs.len();
+        let squeeze = if !is_at_end && glyphs[position].is_word() && !starts_word(glyphs, position)
+        {
+            SQUEEZE
+        } else {
+            0.0
+        };
+        for (node, ceiling) in open {
+            let Situation { state, history, .. } = self.situations[node];
+            let room = ceiling - self.paths.cost(node);
+            let expectation = evidence.expectation(history);
+            for index in 0..self.automaton.state(state).open_moves().start {
+                let step = &self.automaton.state(state).moves[index];
+                let terminal @ Terminal::Literal(literal) = step.terminal else { continue };
+                let text = GRAMMAR.literals[usize::from(literal)];
+                // An upper bound is the only value that goes without saying.
+                let fits = if is_at_end {
+                    text.starts_with("END") || ")]}';".contains(text)
+                } else {
+                    text != "?" || self.follows(node, ":")
+                };
+                let Some(damage) = self
+                    .channel
+                    .omitted(literal)
+                    .map(|damage| damage + squeeze)
+                    .filter(|&damage| damage <= room && fits)
+                else {
+                    continue;
+                };
+                let word = WordId(u32::from(literal));
+                let cost = damage + expectation.cost(word, terminal, step.cost);
+                if cost <= room {
+                    let to = self.after(node, index, word);
+                    self.link(
+                        node,
+                        to,
+                        supplied,
+                        (position..position, Meaning::Token(word, terminal)),
+                        damage,
+                        cost,
+                    );
+                }
+            }
+        }
+        (first_new..self.situations.len()).collect()
+    }
+
+    /// Passes over glyphs that are not code.
+    fn skip(&mut self, node: usize, position: usize, unreadable: &[(usize, Cost)]) {
+        let (block, situation) = (self.block, self.situations[node]);
+        let glyph = block.glyphs[position];
+        if !glyph.is_word() && !glyph.printed.is_alphabetic() {
+            // Dirt at the edge of a line says nothing of a quotation mark within one.
+            let is_inner_quote = b"'\"".contains(&glyph.shape) && glyph.gap < Gap::Cell;
+            let cost =
+                self.channel.speck(glyph.shape) + if is_inner_quote { INNER_QUOTE } else { 0.0 };
+            self.link(
+                node,
+                Situation { is_lost: false, ..situation },
+                0,
+                (position..position + 1, Meaning::Speck),
+                cost,
+                cost,
+            );
+        }
+        if glyph.gap >= Gap::Cell {
+            for aside in block.asides.iter().filter(|aside| aside.glyphs.start == position) {
+                self.link(
+                    node,
+                    situation,
+                    0,
+                    (aside.glyphs.clone(), Meaning::Aside),
+                    0.0,
+                    aside.doubt,
+                );
+            }
+        }
+        let entry = if situation.is_lost {
+            0.0
+        } else if self.follows(node, ";") {
+            LOST_CLAUSE
+        } else {
+            LOST_WITHIN
+        };
+        for &(end, cost) in unreadable {
+            self.link(
+                node,
+                Situation { is_lost: true, ..situation },
+                0,
+                (position..end, Meaning::Unreadable),
+                entry + cost,
+                entry + cost,
+            );
+        }
+    }
+
+    fn after(&mut self, node: usize, index: usize, word: WordId) -> Situation {
+        let Situation { state, history, .. } = self.situations[node];
+        Situation {
+            state: self.automaton.follow(state, index),
+            history: ngrams::after(history, word.0),
+            is_lost: false,
+        }
+    }
+
+    fn link(
+        &mut self,
+        from: usize,
+        situation: Situation,
+        supplied: usize,
+        read: (Range<usize>, Meaning),
+        damage: Cost,
+        cost: Cost,
+    ) {
+        let (glyphs, meaning) = read;
+        let (end, total) = (glyphs.end, self.paths.cost(from) + cost);
+        if supplied == 0 {
+            if total > self.best[end] + self.beam.depth {
+                return;
+            }
+            self.best[..=end]
+                .iter_mut()
+                .rev()
+                .take_while(|best| **best > total)
+                .for_each(|best| *best = total);
+        }
+        let to = *self.merged.entry((end, supplied, situation)).or_insert_with(|| {
+            self.situations.push(situation);
+            if supplied == 0 {
+                self.waiting[end].push(self.situations.len() - 1);
+            }
+            self.situations.len() - 1
+        });
+        self.paths.add(Link {
+            from,
+            to,
+            cost,
+            read: Read { glyphs, meaning, damage, agreement: 0.0 },
+        });
+    }
+}

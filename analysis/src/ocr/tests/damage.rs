@@ -1,0 +1,163 @@
+//! Each kind of damage, its rule and its fix.
+
+use super::{page, tokens};
+use crate::Rule;
+use crate::ocr::likely_reading;
+
+const BED: &str = "ENTITY GdnFlowerBed SUBTYPE OF (GdnFeature);
+SoilType : OPTIONAL GdnSoilEnum;
+EdgeLengths : LIST [1:?] OF GdnLength;
+DERIVE Sides : INTEGER := SIZEOF(EdgeLengths);
+WHERE
+WR1 : (SoilType <> GdnSoilEnum.SANDY_LOAM) OR (SIZEOF(EdgeLengths) = 4);
+WR2 : SIZEOF(QUERY(temp <* EdgeLengths | 'GARDEN.GDNLENGTH' IN TYPEOF(temp))) > 0;
+END_ENTITY;";
+
+/// Prints `sound` as `printed` in [`BED`], and expects one finding of `rule` that undoes it.
+#[track_caller]
+fn check(sound: &str, printed: &str, rule: Rule) {
+    assert!(BED.contains(sound));
+    // A second, damaged declaration shows that the page has been through a scanner.
+    let page =
+        page(&format!("{}\nTYPE GdnLabel = STRING; END TYPE;", BED.replacen(sound, printed, 1)));
+    let rules: Vec<Rule> =
+        page.findings().into_iter().map(|(rule, _)| rule).filter(|rule| rule.is_ocr()).collect();
+    assert_eq!(rules, [rule, Rule::OcrKeyword], "for {printed}: {}", page.repaired());
+    page.assert_reads_as(&format!("{BED} TYPE GdnLabel = STRING; END_TYPE;"));
+}
+
+#[test]
+fn identifiers() {
+    for (sound, printed) in [
+        ("GdnFeature", "GdnFcature"),
+        ("GdnFlowerBed", "GdnFIowerBed"),
+        ("SoilType :", "Soil Type :"),
+        ("OF GdnLength", "OF Gdnl.ength"),
+        ("OF GdnLength", "OF GdnLen\ngth"),
+        ("SANDY_LOAM", "SANDY LOAM"),
+        ("GdnFeature", "Gdn\u{0420}eature"),
+        ("GdnFeature", "GdnF\u{0435}ature"),
+        ("GARDEN.GDNLENGTH", "GARDEN. GDNLENCTH"),
+        ("WR1", "WRI"),
+    ] {
+        check(sound, printed, Rule::OcrIdentifier);
+    }
+}
+
+#[test]
+fn keywords() {
+    for (sound, printed) in [
+        ("ENTITY", "ENTTTY"),
+        ("END_ENTITY", "END ENTITY"),
+        ("END_ENTITY", "E*D_NTITY"),
+        ("SUBTYPE", "SUBIYIE"),
+        ("OPTIONAL", "OPTIONAL."),
+        ("TYPEOF", "TYPBOF"),
+        ("WHERE", "ＷＨＥＲＥ"),
+    ] {
+        check(sound, printed, Rule::OcrKeyword);
+    }
+}
+
+#[test]
+fn punctuation() {
+    for (sound, printed) in [
+        ("SoilType :", "SoilType ;"),
+        ("SoilType :", "SoilType,"),
+        ("SoilType :", "SoilType ："),
+        ("GdnSoilEnum;", "GdnSoilEnum:"),
+        ("GdnSoilEnum;", "GdnSoilEnumi"),
+        ("GdnSoilEnum;", "GdnSoilEnum"),
+        ("[1:?]", "[1:7]"),
+        ("[1:?]", "[1.?]"),
+        ("<>", "<Z>>"),
+        ("<*", "< *"),
+        (":=", ": ="),
+        ("= 4", "- 4"),
+        (" | ", " "),
+        (" | ", " I "),
+        ("GDNLENGTH'", "GDNLENGTH"),
+        ("'GARDEN", "‘GARDEN"),
+        ("(temp)))", "(temp))"),
+    ] {
+        check(sound, printed, Rule::OcrPunctuation);
+    }
+}
+
+#[test]
+fn the_printed_dialect() {
+    check("(GdnFeature)", "GdnFeature", Rule::PrintedDialect);
+    check("END_ENTITY;", "END_ENTITY", Rule::PrintedDialect);
+    check("> 0;", "> 0", Rule::PrintedDialect);
+}
+
+#[test]
+fn a_lost_constructor_operator_is_supplied() {
+    let sound = "FUNCTION GdnPerimeter : GdnFeature; RETURN (GdnFeature() || GdnLilyPond([])); END_FUNCTION;";
+    page(&sound.replace("||", "")).assert_reads_as(sound);
+}
+
+#[test]
+fn a_page_repairs_from_its_own_names_and_habits() {
+    let sound = "TYPE berth_kind = ENUMERATION OF (open, covered); END_TYPE;
+ENTITY harbour_berth; kind : berth_kind; END_ENTITY;
+ENTITY mooring_line; berth : harbour_berth; END_ENTITY;
+TYPE harbour_item = SELECT (harbour_berth, mooring_line); END_TYPE;
+FUNCTION longer(line1, line2 : mooring_line) : mooring_line; RETURN (line1); END_FUNCTION;";
+    let printed = sound
+        .replace("kind : berth_kind", "kind : berth kind")
+        .replace("berth : harbour_berth", "berth : harbour_bcrth")
+        .replace("(harbour_berth, mooring", "(harbour_berth mooring")
+        .replace("line1", "linel");
+    page(&printed).assert_reads_as(sound);
+}
+
+#[test]
+fn a_digit_that_stands_for_most_upper_bounds_is_a_question_mark() {
+    let entity = |name: &str, bound: &str| {
+        format!("ENTITY {name}; parts : SET [1:{bound}] OF {name}; END ENTITY;\n")
+    };
+    let names = ["hull", "mast", "keel", "deck", "sail", "boom"];
+    let all_twos: String = names.iter().map(|name| entity(name, "2")).collect();
+    assert_eq!(tokens(&page(&all_twos).repaired()).matches('?').count(), 6);
+    let one_two: String =
+        names.iter().map(|&name| entity(name, if name == "keel" { "2" } else { "?" })).collect();
+    assert!(tokens(&page(&one_two).repaired()).contains("[ 1 : 2 ] OF keel"));
+}
+
+#[test]
+fn unreadable_text_is_kept_and_marked() {
+    let page = page("ENTITY GdnLilyPond;\nName : GdnLabel;\nOPTIONAL GdnLabel;\nEND_ENTITY;");
+    let unreadable: Vec<_> =
+        page.findings().into_iter().filter(|(rule, _)| *rule == Rule::OcrUnreadable).collect();
+    assert!(matches!(&unreadable[..], [(_, text)] if text.contains("OPTIONAL")), "{unreadable:?}");
+    assert!(page.repaired().contains("(* unreadable: OPTIONAL"), "{}", page.repaired());
+    assert_eq!(page.analysis.repair(page.file).syntax_errors, 0);
+}
+
+#[test]
+fn only_confident_fixes_are_safe() {
+    let page = page("ENTTTY tide; WHERE WR1 : (ebb flow) > 0; END_ENTITY;");
+    let safe: Vec<bool> = page
+        .diagnostics()
+        .iter()
+        .filter(|it| it.rule.is_ocr())
+        .map(|it| it.fixes[0].safe)
+        .collect();
+    assert_eq!(safe, [true, false]);
+}
+
+#[test]
+fn a_likely_reading_is_a_misreading_and_not_a_typing_mistake() {
+    let names = ["IfPlant", "plant", "PlantItem", "plant_name", "corner", "bell", "belt"];
+    let read = |printed| likely_reading(printed, names.into_iter());
+    assert_eq!(read("Plantltem"), Some("PlantItem"));
+    assert_eq!(read("HPlant"), Some("IfPlant"));
+    assert_eq!(read("plantname"), Some("plant_name"));
+    assert_eq!(read("comer"), Some("corner"));
+    assert_eq!(read("p1\u{0430}nt"), Some("plant"));
+    for typing_mistake in ["plnat", "plan", "plants", "plent", "PLANT"] {
+        assert_eq!(read(typing_mistake), None, "{typing_mistake}");
+    }
+    assert_eq!(likely_reading("be1l", ["bell", "beil"].into_iter()), None);
+}

@@ -1,0 +1,159 @@
+//! Finds the words of a vocabulary that the glyphs at some place may be a misreading of.
+
+use super::Cost;
+use super::channel::Channel;
+use super::lexicon::WordId;
+use crate::document::glyph::{Gap, Glyph};
+
+/// The damage allowed for each glyph read, beyond the tolerance.
+const ALLOWANCE: Cost = 1.8;
+
+struct Node {
+    letter: u8,
+    depth: u8,
+    word: Option<WordId>,
+    children: std::ops::Range<u32>,
+}
+
+pub(super) struct Trie {
+    nodes: Vec<Node>,
+    holds_words: bool,
+    current: Frontier,
+    next: Frontier,
+}
+
+/// A set of nodes with their least costs, which is cleared in constant time.
+struct Frontier {
+    entries: Vec<(u32, Cost)>,
+    slots: Vec<u32>,
+}
+
+impl Frontier {
+    fn new(nodes: usize) -> Self {
+        Self { entries: Vec::new(), slots: vec![0; nodes] }
+    }
+
+    fn offer(&mut self, node: u32, cost: Cost) {
+        match self.entries.get_mut(self.slots[node as usize] as usize) {
+            Some((known, least)) if *known == node => *least = least.min(cost),
+            _ => {
+                self.slots[node as usize] = self.entries.len() as u32;
+                self.entries.push((node, cost));
+            }
+        }
+    }
+}
+
+impl Trie {
+    /// `words` are in capitals.
+    pub(super) fn new<'w>(words: impl Iterator<Item = (&'w str, WordId)>) -> Self {
+        let mut words: Vec<(&[u8], WordId)> = words
+            .filter(|(word, _)| word.is_ascii() && word.len() < 200)
+            .map(|(word, id)| (word.as_bytes(), id))
+            .collect();
+        words.sort_unstable();
+        let mut nodes = vec![Node { letter: 0, depth: 0, word: None, children: 0..0 }];
+        let mut below = vec![&words[..]];
+        let mut parent = 0;
+        while parent < nodes.len() {
+            let depth = usize::from(nodes[parent].depth);
+            let first = nodes.len() as u32;
+            for group in below[parent].chunk_by(|one, other| one.0.get(depth) == other.0.get(depth))
+            {
+                match group[0].0.get(depth) {
+                    None => nodes[parent].word = Some(group[0].1),
+                    Some(&letter) => {
+                        nodes.push(Node {
+                            letter,
+                            depth: depth as u8 + 1,
+                            word: None,
+                            children: 0..0,
+                        });
+                        below.push(group);
+                    }
+                }
+            }
+            nodes[parent].children = first..nodes.len() as u32;
+            parent += 1;
+        }
+        let holds_words = words.iter().any(|(word, _)| word[0].is_ascii_alphabetic());
+        Self {
+            current: Frontier::new(nodes.len()),
+            next: Frontier::new(nodes.len()),
+            nodes,
+            holds_words,
+        }
+    }
+
+    /// Reports each word that may stand at the start of `glyphs`, with its length there and its cost.
+    /// A partial match is given up once it falls `tolerance` behind the best one.
+    pub(super) fn matches(
+        &mut self,
+        glyphs: &[Glyph],
+        channel: &Channel,
+        tolerance: Cost,
+        mut found: impl FnMut(WordId, usize, Cost),
+    ) {
+        let Self { nodes, holds_words, current, next } = self;
+        current.entries.clear();
+        current.offer(0, 0.0);
+        let mut best = 0.0;
+        for length in 0..=glyphs.len() {
+            let glyph = glyphs.get(length);
+            let gap = glyph.filter(|_| length > 0).map_or(Gap::None, |glyph| glyph.gap);
+            let gap_cost = channel.gap(gap);
+            let allowance = tolerance + ALLOWANCE * length as Cost;
+            let limit = allowance.min(best + tolerance);
+            let next_limit = limit + gap_cost + if length > 0 { ALLOWANCE } else { 0.0 };
+            best = Cost::INFINITY;
+            next.entries.clear();
+            let mut index = 0;
+            while let Some(&(at, cost)) = current.entries.get(index) {
+                index += 1;
+                if cost > limit {
+                    continue;
+                }
+                let node = &nodes[at as usize];
+                if let Some(word) =
+                    node.word.filter(|_| length > 0 && cost <= 7.5 + 2.2 * Cost::from(node.depth))
+                {
+                    found(word, length, cost);
+                }
+                let mut advance = |to: u32, cost: Cost| {
+                    if cost <= next_limit {
+                        next.offer(to, cost);
+                        best = best.min(cost);
+                    }
+                };
+                for child in node.children.clone() {
+                    let letter = nodes[child as usize].letter;
+                    let without = cost + channel.lost(letter, gap);
+                    if without <= limit {
+                        current.offer(child, without);
+                    }
+                    if let Some(glyph) = glyph {
+                        advance(
+                            child,
+                            cost + gap_cost + channel.misreadings(glyph.shape)[usize::from(letter)],
+                        );
+                    }
+                }
+                // A stray mark before a word is the search's business, but a stray letter is part of it.
+                if let Some(glyph) =
+                    glyph.filter(|glyph| at != 0 || (glyph.is_word() && *holds_words))
+                {
+                    let added = if at == 0 {
+                        channel.speck(glyph.shape)
+                    } else {
+                        channel.added(glyph.shape, node.letter)
+                    };
+                    advance(at, cost + gap_cost + added);
+                }
+            }
+            if next.entries.is_empty() {
+                break;
+            }
+            std::mem::swap(current, next);
+        }
+    }
+}
