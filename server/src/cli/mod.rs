@@ -7,6 +7,7 @@ mod fix;
 mod fmt;
 mod load;
 mod output;
+mod repair;
 mod report;
 
 use std::process::ExitCode;
@@ -32,6 +33,8 @@ enum Command {
     Check(check::Args),
     /// Format schemas
     Fmt(fmt::Args),
+    /// Print the EXPRESS of a scanned page as a clean schema
+    Repair(repair::Args),
     /// Draw an entity and its neighbours in EXPRESS-G, as SVG
     Diagram(diagram::Args),
     /// Explain a rule, or list them all
@@ -80,6 +83,7 @@ fn run(command: Command) -> Result<Outcome> {
     match command {
         Command::Check(args) => on_workers(|| check::run(&args)),
         Command::Fmt(args) => on_workers(|| fmt::run(&args)),
+        Command::Repair(args) => on_workers(|| repair::run(&args)),
         Command::Diagram(args) => on_workers(|| diagram::run(&args)),
         Command::Explain(args) => explain::run(&args),
         Command::Serve(_) => {

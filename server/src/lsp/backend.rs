@@ -7,7 +7,9 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService, async_trait};
 
-use super::features::{actions, diagnostics, diagram, formatting, hover, navigation, signature};
+use super::features::{
+    actions, diagnostics, diagram, formatting, hover, navigation, repair, signature,
+};
 use super::notify::Notifier;
 use super::profile::Profile;
 use super::session::Session;
@@ -26,6 +28,7 @@ impl Backend {
     pub(super) fn service() -> (LspService<Self>, ClientSocket) {
         LspService::build(|client| Self { client, session: OnceLock::new() })
             .custom_method("express/diagram", Self::diagram)
+            .custom_method("express/repair", Self::repair)
             .finish()
     }
 
@@ -44,6 +47,10 @@ impl Backend {
     async fn diagram(&self, params: diagram::Params) -> Result<Option<Value>> {
         let uri = params.text_document.uri.clone();
         self.session().slow(uri, move |view, file| diagram::draw(view, file, &params)).await
+    }
+
+    async fn repair(&self, params: repair::Params) -> Result<Option<Value>> {
+        self.session().slow(params.text_document.uri, repair::repair).await
     }
 
     /// Answers a question about one place that takes no time worth cancelling.

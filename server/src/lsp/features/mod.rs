@@ -6,4 +6,5 @@ pub(super) mod diagram;
 pub(super) mod formatting;
 pub(super) mod hover;
 pub(super) mod navigation;
+pub(super) mod repair;
 pub(super) mod signature;

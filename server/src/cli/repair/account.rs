@@ -1,0 +1,96 @@
+//! What `repair` did to a document. The JSON fields are a promise to users' scripts.
+
+use express_analysis::Rule;
+use express_analysis::ocr::{Edit, Repair};
+use express_syntax::TextRange;
+use serde_json::{Value, json};
+
+use crate::project::File;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum Format {
+    /// One line for each edit and departure
+    Text,
+    /// For programs; it holds the schema too
+    Json,
+}
+
+pub(super) struct Account<'a> {
+    pub(super) file: &'a File,
+    pub(super) repair: &'a Repair,
+}
+
+impl Account<'_> {
+    pub(super) fn render(&self, format: Format) -> String {
+        match format {
+            Format::Text => self.lines(|_| true).into_iter().map(|line| line + "\n").collect(),
+            Format::Json => format!("{:#}\n", self.json()),
+        }
+    }
+
+    /// What only a reader of the printed page can settle.
+    pub(super) fn points_to_review(&self) -> Vec<String> {
+        self.lines(Edit::is_unreadable)
+    }
+
+    /// The wanted edits, then the departures.
+    fn lines(&self, is_wanted: impl Fn(&Edit) -> bool) -> Vec<String> {
+        let edits = self.repair.edits.iter().filter(|edit| is_wanted(edit)).map(|edit| {
+            let message = if edit.is_unreadable() {
+                edit.message()
+            } else {
+                format!("{} ({:.0}%)", edit.message(), (100.0 * edit.confidence).floor())
+            };
+            self.line(edit.range, edit.rule, &message)
+        });
+        let departures = self.repair.departures.iter();
+        let departures =
+            departures.map(|it| self.line(it.range, Rule::ReferenceDeparture, &it.message));
+        edits.chain(departures).collect()
+    }
+
+    fn line(&self, range: TextRange, rule: Rule, message: &str) -> String {
+        let (line, column) = self.file.text.line_column(range.start());
+        // A page's text must not send commands to the terminal.
+        format!("{}:{line}:{column}: {}: {message}", self.file.name(), rule.name())
+            .replace(char::is_control, "\u{FFFD}")
+    }
+
+    fn json(&self) -> Value {
+        let (unreadable, edits): (Vec<&Edit>, Vec<&Edit>) =
+            self.repair.edits.iter().partition(|edit| edit.is_unreadable());
+        let edit = |edit: &&Edit| {
+            let fields = json!({
+                "code": edit.rule.name(),
+                "message": edit.message(),
+                "printed": edit.printed,
+                "reading": edit.reading,
+                "confidence": (f64::from(edit.confidence) * 100.0).floor() / 100.0,
+            });
+            self.placed(edit.range, fields)
+        };
+        let unreadable =
+            unreadable.iter().map(|it| self.placed(it.range, json!({ "printed": it.printed })));
+        let departures = self.repair.departures.iter();
+        let departures =
+            departures.map(|it| self.placed(it.range, json!({ "message": it.message })));
+        json!({
+            "file": self.file.name(),
+            "declarations": self.repair.declarations,
+            "syntax_errors": self.repair.syntax_errors,
+            "edits": edits.iter().map(edit).collect::<Value>(),
+            "unreadable": unreadable.collect::<Value>(),
+            "departures": departures.collect::<Value>(),
+            "schema": self.repair.text,
+        })
+    }
+
+    fn placed(&self, range: TextRange, mut fields: Value) -> Value {
+        for (prefix, offset) in [("", range.start()), ("end_", range.end())] {
+            let (line, column) = self.file.text.line_column(offset);
+            fields[format!("{prefix}line")] = line.into();
+            fields[format!("{prefix}column")] = column.into();
+        }
+        fields
+    }
+}
