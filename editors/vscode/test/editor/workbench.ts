@@ -5,7 +5,7 @@ import type { FrameLocator, Locator, Page } from "playwright-core";
 /** How long to wait for anything: only a failing test ever waits this long. */
 export const limitMs = 90_000;
 /** How long to wait for the effect of a key that the editor may have dropped, before pressing it again. */
-const attemptMs = 5_000;
+const attempt = { timeout: 8_000 };
 
 /** One VS Code window, driven as a person would. */
 export class Workbench {
@@ -48,26 +48,33 @@ export class Workbench {
 
   /** Runs a command from the palette. */
   async run(title: string): Promise<void> {
-    await this.pick(`>${title}`, title);
+    await this.persist(() => this.pick(`>${title}`, title));
   }
 
   async moveTo(line: number, column: number): Promise<void> {
-    await this.pick(`:${line}:${column}`, `line ${line}`);
-    await this.status(`Ln ${line}, Col ${column}`).waitFor();
+    await this.persist(async () => {
+      await this.pick(`:${line}:${column}`, `line ${line}`);
+      await this.status(`Ln ${line}, Col ${column}`).waitFor(attempt);
+    });
   }
 
   async hover(): Promise<Locator> {
     const hover = this.page.locator(".monaco-editor .monaco-hover:not(.hidden)", { hasText: "·" });
-    await this.repeatUntil(hover, () => this.run("Show or Focus Hover"));
+    await this.persist(async () => {
+      await this.run("Show or Focus Hover");
+      await hover.waitFor(attempt);
+    });
     return hover;
   }
 
   async quickFix(title: RegExp): Promise<void> {
     const action = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title }).first();
-    await this.repeatUntil(action, () => this.page.keyboard.press("Control+."));
-    // The menu ignores the pointer until it has moved.
-    await action.hover({ force: true });
-    await action.click();
+    await this.persist(async () => {
+      await this.page.keyboard.press("Control+.");
+      // The menu ignores the pointer until it has moved.
+      await action.hover({ ...attempt, force: true });
+      await action.click(attempt);
+    });
   }
 
   /** Presses a notification's button in the list of notifications, where it stays after its toast has gone. */
@@ -87,22 +94,17 @@ export class Workbench {
   }
 
   private async pick(query: string, label: string): Promise<void> {
-    const input = this.page.locator(".quick-input-widget input");
-    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first();
-    await this.repeatUntil(row, async () => {
-      await this.page.keyboard.press("F1");
-      await input.fill(query, { timeout: attemptMs });
-    });
-    await row.click();
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-widget input").fill(query, attempt);
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(attempt);
   }
 
-  /** Keys pressed while the window is still loading, or before a provider is registered, do nothing. */
-  private async repeatUntil(result: Locator, action: () => Promise<void>): Promise<void> {
+  /** A window that is still loading drops keys, and closes a menu when it moves the focus. */
+  private async persist(steps: () => Promise<void>): Promise<void> {
     const deadline = Date.now() + limitMs;
     for (;;) {
       try {
-        await action();
-        await result.waitFor({ timeout: attemptMs });
+        await steps();
         return;
       } catch (error) {
         if (Date.now() > deadline) {
