@@ -1,7 +1,12 @@
 //! Each editor feature through the protocol, for a client that can do much and one that can do little.
 
+mod completion;
+mod corpus;
+mod decorations;
 mod hover;
 mod navigation;
+mod references;
+mod structure;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -38,6 +43,12 @@ END_ENTITY;
 END_SCHEMA;
 ";
 
+/// One field of each element of a list.
+#[track_caller]
+fn each(list: &Value, field: &str) -> Value {
+    list.as_array().expect("a list").iter().map(|it| it[field].clone()).collect()
+}
+
 /// A server on [`PUMPS`], which is open, and [`PARTS`], which is not.
 struct Editor {
     client: Client,
@@ -52,6 +63,8 @@ impl Editor {
         for feature in ["definition", "typeDefinition", "implementation"] {
             capabilities["textDocument"][feature] = json!({ "linkSupport": true });
         }
+        capabilities["textDocument"]["completion"]["completionItem"]["labelDetailsSupport"] =
+            true.into();
         Self::with(json!({ "capabilities": capabilities }))
     }
 
@@ -71,6 +84,11 @@ impl Editor {
     #[track_caller]
     fn at(&mut self, method: &str, marked: &str) -> Value {
         self.client.request_at(&format!("textDocument/{method}"), &self.pumps, marked)
+    }
+
+    #[track_caller]
+    fn on_file(&mut self, method: &str) -> Value {
+        self.client.request_on(&format!("textDocument/{method}"), &self.pumps)
     }
 
     fn edit(&mut self, old: &str, new: &str) {

@@ -3,15 +3,18 @@
 use express_syntax::{Parse, TextRange, TextSize, Token};
 
 use super::item::ItemView;
+use super::tokens::Tokens;
 use crate::FileId;
 use crate::checks::Reference;
 use crate::db::{Db, Source};
-use crate::model::Def;
+use crate::model::{Def, Place};
 
 pub(super) struct Cursor<'db> {
     pub(super) view: ItemView<'db>,
     /// In the file's `Source`.
     pub(super) offset: TextSize,
+    /// In the text as it was given.
+    original: TextSize,
 }
 
 /// A name in the text.
@@ -26,25 +29,31 @@ pub(super) struct Pointed {
 impl<'db> Cursor<'db> {
     pub(super) fn new(db: &'db dyn Db, file: FileId, offset: TextSize) -> Option<Self> {
         let source = Source::of(db, file);
-        let offset = in_source(db, source, offset);
-        Some(Self { view: ItemView::at(db, source, offset)?, offset })
+        let original = on_boundary(file.text(db), offset);
+        let offset = source.reading.map_or(original, |it| it.from_original(original));
+        let offset = on_boundary(source.text, offset);
+        Some(Self { view: ItemView::at(db, source, offset)?, offset, original })
     }
 
     /// Like [`Cursor::new`], but past the end of an unfinished item it is still in that item.
     pub(super) fn typing(db: &'db dyn Db, file: FileId, offset: TextSize) -> Option<Self> {
         let cursor = Self::new(db, file, offset)?;
-        let Self { view, offset } = &cursor;
-        let previous = (view.place.item.checked_sub(1))
-            .map(|index| &view.source.parse.items()[index as usize])
-            .filter(|it| *offset <= view.item.range().start() && !it.errors().is_empty());
-        let Some(previous) = previous else { return Some(cursor) };
-        let place = crate::model::Place { file, item: view.place.item - 1 };
-        let is_unfinished = !super::tokens::Tokens::of(previous.node()).is_finished();
-        if is_unfinished {
-            Some(Self { view: ItemView::new(db, place)?, offset: *offset })
-        } else {
-            Some(cursor)
+        let Self { view, offset, .. } = &cursor;
+        let previous =
+            view.place.item.checked_sub(1).filter(|_| *offset <= view.item.range().start());
+        let unfinished = previous.filter(|&index| {
+            let item = &view.source.parse.items()[index as usize];
+            !item.errors().is_empty() && !Tokens::of(item.node()).is_finished()
+        });
+        match unfinished {
+            Some(item) => Some(Self { view: ItemView::new(db, Place { file, item })?, ..cursor }),
+            None => Some(cursor),
         }
+    }
+
+    /// `range` in the text as it was given, if the cursor is there. On a page it may be in prose.
+    pub(super) fn touched(&self, range: TextRange) -> Option<TextRange> {
+        Some(self.view.source.original(range)).filter(|it| it.contains_inclusive(self.original))
     }
 
     /// The name that the cursor is in or just after.
@@ -54,14 +63,8 @@ impl<'db> Cursor<'db> {
         let mut here = mentions.into_iter().filter(|it| it.range == range).peekable();
         let mention = *here.peek()?;
         let defs = here.map(|it| self.view.sema.unaliased(it.def)).collect();
-        Some(Pointed { range: self.view.source.original(range), mention, defs })
+        Some(Pointed { range: self.touched(range)?, mention, defs })
     }
-}
-
-/// The place in `source` of any offset into the text as it was given.
-pub(super) fn in_source(db: &dyn Db, source: Source<'_>, offset: TextSize) -> TextSize {
-    let offset = on_boundary(source.file.text(db), offset);
-    on_boundary(source.text, offset)
 }
 
 pub(super) fn on_boundary(text: &str, offset: TextSize) -> TextSize {

@@ -3,7 +3,7 @@
 use express_syntax::{TextRange, TextSize};
 
 use crate::checks::fixture::Fixture;
-use crate::{Analysis, FileId, Glossary, Workspace};
+use crate::{Analysis, FileId, Glossary, TextEdit, Workspace};
 
 const DECLARATIONS: &str = "name\tkind\teditions\tchinese\tsource
 ZooCage\tentity\t1\t笼\tstandard
@@ -33,4 +33,26 @@ pub(super) fn marked_line(analysis: &Analysis, file: FileId, range: TextRange) -
     let before = text[..range.start().into()].rsplit('\n').next().unwrap();
     let after = text[range.end().into()..].split('\n').next().unwrap();
     format!("{}«{}»{}", before.trim_start(), &text[range], after.trim_end())
+}
+
+/// Asks a question about the whole of a fixture's first file.
+pub(super) fn ask_all<T>(
+    text: &str,
+    question: impl FnOnce(&Analysis, FileId, TextRange) -> T,
+) -> T {
+    let fixture = fixture(text);
+    let (analysis, file) = (fixture.workspace.analysis(), fixture.files[0]);
+    question(&analysis, file, TextRange::up_to(TextSize::of(&*analysis.text(file))))
+}
+
+/// The text after edits that are in source order.
+pub(super) fn edited<'a>(
+    text: &str,
+    edits: impl DoubleEndedIterator<Item = &'a TextEdit>,
+) -> String {
+    let mut text = text.to_owned();
+    edits
+        .rev()
+        .for_each(|it| text.replace_range(std::ops::Range::<usize>::from(it.range), &it.text));
+    text
 }

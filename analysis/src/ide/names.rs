@@ -62,7 +62,7 @@ impl<'db> Semantics<'db> {
         given.map_or_else(|| self.glossary().english_name(name), str::to_owned)
     }
 
-    fn label(self, def: Def) -> Option<Label<'db>> {
+    pub(super) fn label(self, def: Def) -> Option<Label<'db>> {
         let model = self.model;
         let place = match def {
             Def::Schema(id) => model[id].place,

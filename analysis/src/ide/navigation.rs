@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::cursor::Cursor;
 use super::semantics::Semantics;
+use crate::db::Source;
 use crate::model::{DeclId, Def, Model, Ty, TypeBody};
 use crate::{Analysis, FileId};
 
@@ -22,6 +23,13 @@ pub struct Navigation {
     /// The name that leads there.
     pub origin: TextRange,
     pub targets: Vec<Target>,
+}
+
+impl Target {
+    pub(super) fn new(source: Source<'_>, name: TextRange, whole: TextRange) -> Self {
+        let name = source.original(name);
+        Self { file: source.file, range: source.original(whole).cover(name), name }
+    }
 }
 
 impl Analysis {
@@ -48,14 +56,9 @@ impl Analysis {
     /// An entity's subtypes at any depth, nearest first; a type's extensions; an attribute's
     /// redeclarations.
     pub fn subtypes(&self, file: FileId, offset: TextSize) -> Option<Navigation> {
-        self.navigate(file, offset, |Semantics { model, .. }, def| match def {
-            Def::Decl(id) => descendants(model, &[id]).into_iter().map(Def::Decl).collect(),
-            Def::Attr(id) => {
-                let below = descendants(model, &[model[id].owner]);
-                let attrs =
-                    below.iter().filter_map(|&it| model.entity(it)).flat_map(|it| it.attrs());
-                attrs.filter(|&it| model[it].root == model[id].root).map(Def::Attr).collect()
-            }
+        self.navigate(file, offset, |sema, def| match def {
+            Def::Decl(id) => descendants(sema.model, &[id]).into_iter().map(Def::Decl).collect(),
+            Def::Attr(id) => sema.redeclarations(id).map(Def::Attr).collect(),
             _ => Vec::new(),
         })
     }

@@ -141,7 +141,7 @@ fn adjacent_remarks(site: Site<'_>) -> Vec<Token<'_>> {
     remarks
 }
 
-fn line_breaks(token: Token<'_>) -> usize {
+pub(super) fn line_breaks(token: Token<'_>) -> usize {
     let count = |mark| token.text().matches(mark).count();
     if token.kind() == Whitespace { count('\n').max(count('\r')) } else { 0 }
 }

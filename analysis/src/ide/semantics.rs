@@ -2,13 +2,18 @@
 
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{TextRange, TextSize};
+use rustc_hash::FxHashSet;
 
 use super::Target;
 use super::item::ItemView;
+use super::navigation::descendants;
 use crate::checks::{Local, LocalKind};
-use crate::db::Db;
+use crate::db::{Db, Project};
 use crate::model::builtins::{BUILT_INS, Returns};
-use crate::model::{AttrId, DeclId, DeclKind, Def, Model, Site, Ty, TypeBody, locate, model_of};
+use crate::model::{
+    AttrId, Decl, DeclId, DeclKind, Def, Model, Place, Schema, SchemaId, Site, Ty, TypeBody,
+    locate, model_of,
+};
 use crate::{FileId, Location};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,27 +39,6 @@ pub enum SymbolKind {
     Label,
 }
 
-impl SymbolKind {
-    pub const ALL: [Self; 16] = [
-        Self::Schema,
-        Self::Entity,
-        Self::Type,
-        Self::Enumeration,
-        Self::Select,
-        Self::Function,
-        Self::Procedure,
-        Self::Rule,
-        Self::Constraint,
-        Self::Constant,
-        Self::Attribute,
-        Self::Item,
-        Self::Parameter,
-        Self::Variable,
-        Self::TypeLabel,
-        Self::Label,
-    ];
-}
-
 /// A world's model, with the database that leads from it back to text.
 #[derive(Clone, Copy)]
 pub(crate) struct Semantics<'db> {
@@ -67,6 +51,35 @@ impl<'db> Semantics<'db> {
         Self { db, model: model_of(db, file) }
     }
 
+    /// One for each world of the workspace.
+    pub(super) fn all(db: &'db dyn Db) -> impl Iterator<Item = Self> {
+        let mut seen = FxHashSet::default();
+        let each = Project::get(db).files(db).iter().map(move |&file| Self::of(db, file));
+        each.filter(move |it| seen.insert(std::ptr::from_ref(it.model)))
+    }
+
+    pub(super) fn is(self, other: Self) -> bool {
+        std::ptr::eq(self.model, other.model)
+    }
+
+    /// Whether the file is of this world. A page's reference is not, though the model has its
+    /// declarations.
+    pub(super) fn has(self, file: FileId) -> bool {
+        self.model.slot(Place { file, item: 0 }).is_some()
+    }
+
+    pub(super) fn own_schemas(self) -> impl Iterator<Item = SchemaId> {
+        let is_own = move |schema: &Schema| schema.name.is_some() && self.has(schema.place.file);
+        self.model.schemas().filter(move |&it| is_own(&self.model[it]))
+    }
+
+    pub(super) fn own_decls(self) -> impl Iterator<Item = DeclId> {
+        let is_own = move |decl: &Decl| {
+            self.has(decl.place.file) && !matches!(decl.kind, DeclKind::Unreadable)
+        };
+        self.model.decls().filter(move |&it| is_own(&self.model[it]))
+    }
+
     pub(super) fn site(self, def: Def) -> Option<Site<'db>> {
         locate(self.db, self.model, def)
     }
@@ -77,9 +90,7 @@ impl<'db> Semantics<'db> {
     }
 
     pub(super) fn target(self, def: Def) -> Option<Target> {
-        let Site { source, name, node } = self.site(def)?;
-        let name = source.original(name);
-        Some(Target { file: source.file, range: source.original(node.range()).cover(name), name })
+        self.site(def).map(|it| Target::new(it.source, it.name, it.node.range()))
     }
 
     /// Its name as it is declared.
@@ -173,9 +184,21 @@ impl<'db> Semantics<'db> {
 
     /// The items of an enumeration, those of its bases and extensions included.
     pub(super) fn items(self, enumeration: DeclId) -> impl Iterator<Item = Def> {
-        self.model.relatives(enumeration).flat_map(move |owner| {
-            (0..self.model.own_items(owner).len() as u32).map(move |it| Def::Item(owner, it))
-        })
+        self.model.relatives(enumeration).flat_map(move |it| self.members(it))
+    }
+
+    /// The attributes or the items that a declaration lists itself.
+    pub(super) fn members(self, id: DeclId) -> impl Iterator<Item = Def> {
+        let attrs = self.model.entity(id).into_iter().flat_map(|it| it.attrs()).map(Def::Attr);
+        attrs.chain((0..self.model.own_items(id).len() as u32).map(move |it| Def::Item(id, it)))
+    }
+
+    /// The attributes below `id` that are of the same first declaration.
+    pub(super) fn redeclarations(self, id: AttrId) -> impl Iterator<Item = AttrId> {
+        let model = self.model;
+        let below = descendants(model, &[model[id].owner]).into_iter();
+        let attrs = below.filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
+        attrs.filter(move |&it| model[it].root == model[id].root)
     }
 
     /// An attribute's type as it is declared, OPTIONAL included.

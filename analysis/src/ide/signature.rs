@@ -6,7 +6,7 @@ use express_syntax::{TextRange, TextSize};
 
 use super::Language;
 use super::cursor::Cursor;
-use super::hover::explanation;
+use super::hover::summary;
 use super::semantics::{Semantics, range_at};
 use crate::model::builtins::{BUILT_INS, Returns};
 use crate::model::{Callable, DeclId, DeclKind, Def};
@@ -34,7 +34,7 @@ impl Analysis {
         offset: TextSize,
         language: Language,
     ) -> Option<SignatureHelp> {
-        let Cursor { view, offset } = Cursor::typing(self.db(), file, offset)?;
+        let Cursor { view, offset, .. } = Cursor::typing(self.db(), file, offset)?;
         let tokens = view.tokens();
         let position = tokens.position(offset);
         let is_call = |&opener: &usize| {
@@ -47,24 +47,9 @@ impl Analysis {
         let mut help = of_callee(view.sema, callee)?;
         let before = tokens.inside(opener).take_while(|&it| it < position);
         help.argument = before.filter(|&it| tokens.kind(it) == Comma).count();
-        help.documentation = documentation(view.sema, callee, language);
+        help.documentation = summary(view.sema, callee, language);
         Some(help)
     }
-}
-
-fn documentation(sema: Semantics<'_>, callee: Def, language: Language) -> Option<String> {
-    let lines = match callee {
-        Def::BuiltIn(_) => {
-            explanation(sema.name(callee)).map(|it| language.order(it.0, it.1))?.to_vec()
-        }
-        _ => {
-            let first_paragraph =
-                sema.notes(callee).lines.into_iter().take_while(|it| !it.is_empty());
-            let official = sema.chinese_name(callee).filter(|it| !it.is_unofficial);
-            official.map(|it| it.text).into_iter().chain(first_paragraph).collect()
-        }
-    };
-    (!lines.is_empty()).then(|| lines.join("\n"))
 }
 
 pub(super) fn of_callee(sema: Semantics<'_>, callee: Def) -> Option<SignatureHelp> {

@@ -50,6 +50,16 @@ fn tags(db: &dyn Db, file: FileId) -> Tags {
     tags
 }
 
+/// The items with a tag that ends in `name`, in them or before them.
+pub(super) fn tagged_items<'db>(
+    db: &'db dyn Db,
+    source: Source<'db>,
+    name: &str,
+) -> impl Iterator<Item = u32> + use<'db> {
+    let tags = tags(db, source.file).by_name.get(&name.to_ascii_lowercase()).into_iter().flatten();
+    tags.map(move |it| source.parse.item_index_at(it.0.start()) as u32)
+}
+
 impl ItemView<'_> {
     pub(super) fn tag_mentions(&self, range: TextRange) -> Vec<Reference> {
         let own = self.item.leading().range().cover(self.item.range());

@@ -42,6 +42,10 @@ impl<'a> Tokens<'a> {
         Self { open_after: tokens.iter().enumerate().map(step).collect(), tokens }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.tokens.len()
+    }
+
     /// `Eof` outside the run.
     pub(super) fn kind(&self, position: usize) -> SyntaxKind {
         self.tokens.get(position).map_or(Eof, |it| it.kind())

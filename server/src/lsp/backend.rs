@@ -2,13 +2,15 @@
 
 use std::sync::OnceLock;
 
+use express_analysis::Analysis;
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, ClientSocket, LanguageServer, LspService, async_trait};
 
 use super::features::{
-    actions, diagnostics, diagram, formatting, hover, navigation, repair, signature,
+    actions, completion, decorations, diagnostics, diagram, formatting, hover, navigation, ranges,
+    references, repair, signature, symbols,
 };
 use super::notify::Notifier;
 use super::profile::Profile;
@@ -17,6 +19,7 @@ use super::state::State;
 use super::view::View;
 use crate::project::File;
 
+type Hierarchy = Result<Option<Vec<TypeHierarchyItem>>>;
 type Destination = Result<Option<GotoDefinitionResponse>>;
 
 pub(super) struct Backend {
@@ -61,6 +64,23 @@ impl Backend {
     ) -> Result<T> {
         let work = move |view: &View, file: &File| answer(view, file, place.position);
         self.session().quick(place.text_document.uri, work).await
+    }
+
+    /// Answers a question about one place that may have to read the whole workspace.
+    async fn search_from<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        answer: impl Fn(&View, &File, Position) -> T + Send + Sync + 'static,
+    ) -> Result<Option<T>> {
+        let work = move |view: &View, file: &File| Some(answer(view, file, place.position));
+        self.session().slow(place.text_document.uri, work).await
+    }
+
+    async fn relatives(&self, item: TypeHierarchyItem, direction: symbols::Direction) -> Hierarchy {
+        let uri = item.uri.clone();
+        self.session()
+            .quick(uri, move |view, file| Some(symbols::relatives(view, file, &item, direction)))
+            .await
     }
 
     fn session(&self) -> &Session {
@@ -137,6 +157,108 @@ impl LanguageServer for Backend {
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
         self.at(params.text_document_position_params, signature::help).await
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        self.at(params.text_document_position, completion::complete).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let with_declaration = params.context.include_declaration;
+        let find = move |view: &View, file: &File, at| {
+            references::references(view, file, at, with_declaration)
+        };
+        self.search_from(params.text_document_position, find).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: DocumentHighlightParams,
+    ) -> Result<Option<Vec<DocumentHighlight>>> {
+        self.search_from(params.text_document_position_params, references::highlights).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: TextDocumentPositionParams,
+    ) -> Result<Option<PrepareRenameResponse>> {
+        self.search_from(params, references::prepare_rename).await?.transpose()
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let rename = move |view: &View, file: &File, at| {
+            references::rename(view, file, at, &params.new_name)
+        };
+        self.search_from(params.text_document_position, rename).await?.transpose()
+    }
+
+    async fn document_symbol(
+        &self,
+        params: DocumentSymbolParams,
+    ) -> Result<Option<DocumentSymbolResponse>> {
+        self.session().slow_on_latest(params.text_document.uri, symbols::outline).await
+    }
+
+    async fn symbol(
+        &self,
+        params: WorkspaceSymbolParams,
+    ) -> Result<Option<Vec<SymbolInformation>>> {
+        self.session()
+            .slow_in_workspace(move |view| Some(symbols::search(view, &params.query)))
+            .await
+    }
+
+    async fn prepare_type_hierarchy(&self, params: TypeHierarchyPrepareParams) -> Hierarchy {
+        self.at(params.text_document_position_params, symbols::hierarchy).await
+    }
+
+    async fn supertypes(&self, params: TypeHierarchySupertypesParams) -> Hierarchy {
+        self.relatives(params.item, Analysis::hierarchy_parents).await
+    }
+
+    async fn subtypes(&self, params: TypeHierarchySubtypesParams) -> Hierarchy {
+        self.relatives(params.item, Analysis::hierarchy_children).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: SemanticTokensParams,
+    ) -> Result<Option<SemanticTokensResult>> {
+        let uri = params.text_document.uri;
+        self.session()
+            .slow(uri, |view, file| Some(decorations::tokens(view, file, None).into()))
+            .await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let (uri, range) = (params.text_document.uri, Some(params.range));
+        self.session()
+            .slow(uri, move |view, file| Some(decorations::tokens(view, file, range).into()))
+            .await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        let (uri, range) = (params.text_document.uri, params.range);
+        self.session()
+            .slow(uri, move |view, file| Some(decorations::hints(view, file, range)))
+            .await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.session().slow_on_latest(params.text_document.uri, ranges::folds).await
+    }
+
+    async fn selection_range(
+        &self,
+        params: SelectionRangeParams,
+    ) -> Result<Option<Vec<SelectionRange>>> {
+        let (uri, positions) = (params.text_document.uri, params.positions);
+        self.session()
+            .quick(uri, move |view, file| Some(ranges::selections(view, file, &positions)))
+            .await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {

@@ -2,12 +2,16 @@
 
 use serde_json::{Value, json};
 
-use super::features::actions;
+use super::features::{actions, decorations};
 use super::profile::{Profile, encoding_name};
 
 pub(super) fn initialize_result(profile: &Profile) -> Value {
     // Options may be given only to a client that has declared the matching capability.
     let options_if = |declared: bool, options: Value| if declared { options } else { json!(true) };
+    let legend = json!({
+        "tokenTypes": decorations::TOKEN_TYPES,
+        "tokenModifiers": decorations::TOKEN_MODIFIERS,
+    });
     let mut capabilities = json!({
         "positionEncoding": encoding_name(profile.unit),
         "textDocumentSync": { "openClose": true, "change": 2, "save": true },
@@ -19,6 +23,17 @@ pub(super) fn initialize_result(profile: &Profile) -> Value {
         "typeDefinitionProvider": true,
         "implementationProvider": true,
         "signatureHelpProvider": { "triggerCharacters": ["(", ","], "retriggerCharacters": [")"] },
+        "completionProvider": { "triggerCharacters": [".", "\\"] },
+        "referencesProvider": true,
+        "documentHighlightProvider": true,
+        "renameProvider": options_if(profile.prepare_rename, json!({ "prepareProvider": true })),
+        "documentSymbolProvider": true,
+        "workspaceSymbolProvider": true,
+        "typeHierarchyProvider": true,
+        "semanticTokensProvider": { "legend": legend, "full": true, "range": true },
+        "inlayHintProvider": true,
+        "foldingRangeProvider": true,
+        "selectionRangeProvider": true,
         "documentFormattingProvider": true,
         "documentRangeFormattingProvider": true,
     });

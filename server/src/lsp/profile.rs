@@ -2,7 +2,7 @@
 
 use serde::de::DeserializeOwned;
 use serde_json::Value;
-use tower_lsp::lsp_types::{CompletionItemKind, MarkupKind, SymbolKind};
+use tower_lsp::lsp_types::MarkupKind;
 
 use crate::text::Unit;
 
@@ -14,23 +14,22 @@ pub(super) struct Profile {
     pub(super) related_information: bool,
     pub(super) unnecessary_tag: bool,
     pub(super) hover_markup: MarkupKind,
-    pub(super) completion_markup: MarkupKind,
-    pub(super) signature_markup: MarkupKind,
     pub(super) snippets: bool,
     pub(super) label_details: bool,
-    pub(super) completion_kinds: Option<Vec<CompletionItemKind>>,
+    /// A client that lists the kinds it knows must cope with others; one that does not knows only
+    /// those of the first protocol.
+    pub(super) all_completion_kinds: bool,
     pub(super) parameter_offsets: bool,
     pub(super) definition_links: bool,
     pub(super) type_definition_links: bool,
     pub(super) implementation_links: bool,
     pub(super) hierarchical_symbols: bool,
-    pub(super) document_symbol_kinds: Option<Vec<SymbolKind>>,
-    pub(super) workspace_symbol_kinds: Option<Vec<SymbolKind>>,
+    pub(super) all_outline_kinds: bool,
+    pub(super) all_search_kinds: bool,
     pub(super) prepare_rename: bool,
     pub(super) versioned_edits: bool,
     pub(super) action_literals: bool,
     pub(super) preferred_actions: bool,
-    pub(super) folds_whole_lines: bool,
     pub(super) folding_limit: Option<usize>,
     pub(super) watches_files: bool,
     pub(super) relative_patterns: bool,
@@ -58,24 +57,21 @@ impl Profile {
             related_information: published["relatedInformation"] == true,
             unnecessary_tag: list(&published["tagSupport"]["valueSet"]).any(|tag| tag == 1),
             hover_markup: markup(&text["hover"]["contentFormat"]),
-            completion_markup: markup(&item["documentationFormat"]),
-            signature_markup: markup(&signature["documentationFormat"]),
             snippets: item["snippetSupport"] == true,
             label_details: item["labelDetailsSupport"] == true,
-            completion_kinds: parse(&text["completion"]["completionItemKind"]["valueSet"]),
+            all_completion_kinds: text["completion"]["completionItemKind"]["valueSet"].is_array(),
             parameter_offsets: signature["parameterInformation"]["labelOffsetSupport"] == true,
             definition_links: text["definition"]["linkSupport"] == true,
             type_definition_links: text["typeDefinition"]["linkSupport"] == true,
             implementation_links: text["implementation"]["linkSupport"] == true,
             hierarchical_symbols: text["documentSymbol"]["hierarchicalDocumentSymbolSupport"]
                 == true,
-            document_symbol_kinds: parse(&text["documentSymbol"]["symbolKind"]["valueSet"]),
-            workspace_symbol_kinds: parse(&workspace["symbol"]["symbolKind"]["valueSet"]),
+            all_outline_kinds: text["documentSymbol"]["symbolKind"]["valueSet"].is_array(),
+            all_search_kinds: workspace["symbol"]["symbolKind"]["valueSet"].is_array(),
             prepare_rename: text["rename"]["prepareSupport"] == true,
             versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
             action_literals: text["codeAction"]["codeActionLiteralSupport"].is_object(),
             preferred_actions: text["codeAction"]["isPreferredSupport"] == true,
-            folds_whole_lines: text["foldingRange"]["lineFoldingOnly"] == true,
             folding_limit: parse(&text["foldingRange"]["rangeLimit"]),
             watches_files: watching["dynamicRegistration"] == true,
             relative_patterns: watching["relativePatternSupport"] == true,

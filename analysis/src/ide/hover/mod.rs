@@ -17,7 +17,8 @@ use crate::model::{AttrKind, DeclKind, Def, Ty};
 use crate::{Analysis, FileId};
 pub use card::Markup;
 use card::{Card, Line, Span, code, text};
-pub(super) use words::explanation;
+use words::explanation;
+pub(super) use words::{explained, summary};
 
 const MOST_LINKS: usize = 16;
 const MOST_DOCUMENTATION_LINES: usize = 40;
@@ -46,7 +47,7 @@ impl Analysis {
                 writer.name(&cursor, &name);
                 name.range
             }
-            None => cursor.view.source.original(writer.keyword(&cursor)?),
+            None => cursor.touched(writer.keyword(&cursor)?)?,
         };
         writer.footnote();
         Some(Hover { range, text: writer.card.render(markup) })

@@ -1,10 +1,15 @@
 //! One file for each feature, converting the analysis's plain data into what the client can take.
 
 pub(super) mod actions;
+pub(super) mod completion;
+pub(super) mod decorations;
 pub(super) mod diagnostics;
 pub(super) mod diagram;
 pub(super) mod formatting;
 pub(super) mod hover;
 pub(super) mod navigation;
+pub(super) mod ranges;
+pub(super) mod references;
 pub(super) mod repair;
 pub(super) mod signature;
+pub(super) mod symbols;

@@ -1,0 +1,277 @@
+//! Gathers the names that fit a context and match what is typed.
+
+use super::context::Names;
+use crate::ide::cursor::Cursor;
+use crate::ide::matching::{Query, Rank};
+use crate::ide::navigation::descendants;
+use crate::ide::semantics::{Semantics, SymbolKind};
+use crate::model::builtins::BUILT_INS;
+use crate::model::{DeclId, DeclKind, Def, SchemaId, Ty};
+
+/// With less typed, the rest of the workspace would only be noise.
+const SHORTEST_IMPORT_QUERY: usize = 2;
+
+/// Orders equally good matches.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Tier {
+    /// What the place asks for, in this order.
+    Likely(usize),
+    Near,
+    Keyword,
+    Declared,
+    Far,
+    Interfaceable,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Choice<'db> {
+    Keyword(&'static str),
+    Closer(&'static str),
+    Name(Semantics<'db>, Def, Form),
+}
+
+/// How a name is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Plain,
+    /// With the interface clause that it needs.
+    Interfaced,
+    /// An item after its enumeration, if others have one of that name.
+    Unambiguous,
+    InString,
+    InStringWithSchema,
+}
+
+pub(super) struct Candidates<'a, 'db> {
+    pub(super) cursor: &'a Cursor<'db>,
+    query: Query<'a>,
+    found: Vec<(Rank<Tier>, Choice<'db>)>,
+}
+
+impl<'a, 'db> Candidates<'a, 'db> {
+    pub(super) fn new(cursor: &'a Cursor<'db>, typed: &'a str) -> Self {
+        Self { cursor, query: Query::new(typed), found: Vec::new() }
+    }
+
+    pub(super) fn best_first(mut self) -> Vec<Choice<'db>> {
+        self.found.sort_by_key(|it| it.0);
+        self.found.into_iter().map(|it| it.1).collect()
+    }
+
+    pub(super) fn typed(&self) -> &'a str {
+        self.query.typed
+    }
+
+    pub(super) fn add_keyword(&mut self, label: &str, choice: Choice<'db>) {
+        let rank = self.query.rank(label, Tier::Keyword).filter(Rank::is_prefix);
+        self.found.extend(rank.map(|it| (it, choice)));
+    }
+
+    pub(super) fn add(&mut self, def: Def, tier: Tier, form: Form) {
+        self.add_from(self.cursor.view.sema, def, tier, form);
+    }
+
+    fn add_from(&mut self, sema: Semantics<'db>, def: Def, tier: Tier, form: Form) {
+        let rank = self.query.rank_def(sema, def, tier);
+        self.found.extend(rank.map(|it| (it, Choice::Name(sema, def, form))));
+    }
+
+    pub(super) fn add_names(&mut self, names: &Names) {
+        let sema = self.cursor.view.sema;
+        match *names {
+            Names::None => {}
+            Names::Schemas => self.schemas(),
+            Names::Exports { from, is_use } => self.exports(from, is_use),
+            Names::Types => self
+                .declarations(|it, id| it.model[id].kind.is_named_type().then_some(Tier::Declared)),
+            Names::ExtensibleTypes => self.declarations(|it, id| {
+                it.model.type_def(id)?.is_extensible.then_some(Tier::Declared)
+            }),
+            Names::Entities => self.entities(None, false),
+            Names::Supertypes(own) => self.entities(own, false),
+            Names::Subtypes(own) => self.entities(own, true),
+            Names::Groups { ref of, downward } => self.groups(of, downward),
+            Names::Attributes { ref of, downward } => self.attributes(of, downward, Form::Plain),
+            Names::Items(id) => sema.items(id).for_each(|it| self.add(it, Tier::Near, Form::Plain)),
+            Names::Values(ref expected) => self.values(expected),
+            Names::Statements => {
+                self.variables();
+                self.built_ins(SymbolKind::Procedure);
+                self.declarations(|it, id| {
+                    matches!(it.model[id].kind, DeclKind::Procedure(_)).then_some(Tier::Declared)
+                });
+            }
+        }
+    }
+
+    fn schemas(&mut self) {
+        let view = &self.cursor.view;
+        for sema in Semantics::all(view.sema.db) {
+            let is_other = |&id: &SchemaId| !sema.is(view.sema) || id != view.schema;
+            for id in sema.own_schemas().filter(is_other) {
+                self.add_from(sema, Def::Schema(id), Tier::Declared, Form::Plain);
+            }
+        }
+    }
+
+    /// What `from` declares or USEs by name; last, what is interfaced already.
+    fn exports(&mut self, from: SchemaId, is_use: bool) {
+        let (view, model) = (&self.cursor.view, self.cursor.view.sema.model);
+        let declared =
+            model.decls().filter(|&it| model[it].schema == from).map(|it| (Def::Decl(it), it));
+        let used = model.imports().filter(|&it| model[it].into == from && model[it].is_use);
+        let used = used.filter_map(|it| Some((Def::Alias(it), model[it].binding?.decl)));
+        for (def, id) in declared.chain(used) {
+            if view.sema.is_interfaceable(id) && (!is_use || model[id].kind.is_named_type()) {
+                let is_listed =
+                    model.lookup(view.schema, None, view.sema.name(def)).decl() == Some(id);
+                self.add(def, if is_listed { Tier::Far } else { Tier::Declared }, Form::Plain);
+            }
+        }
+    }
+
+    /// Those that can be named in `schema`, each under its name there.
+    pub(super) fn visible(
+        &mut self,
+        schema: SchemaId,
+        form: Form,
+        tier: impl Fn(DeclId) -> Option<Tier>,
+    ) {
+        let (view, model) = (&self.cursor.view, self.cursor.view.sema.model);
+        let within = view.decl_at(self.cursor.offset).filter(|_| schema == view.schema);
+        let aliases = model.imports().filter(|&it| model[it].alias.is_some());
+        let aliases = aliases.filter_map(|it| Some((Def::Alias(it), model[it].binding?.decl)));
+        for (def, id) in model.decls().map(|it| (Def::Decl(it), it)).chain(aliases) {
+            if let Some(tier) = tier(id)
+                .filter(|_| model.lookup(schema, within, view.sema.name(def)).decl() == Some(id))
+            {
+                self.add(def, tier, form);
+            }
+        }
+    }
+
+    /// The visible ones that have a tier, and those of the workspace that an interface clause could add.
+    fn declarations(&mut self, tier: impl Fn(Semantics<'db>, DeclId) -> Option<Tier>) {
+        let view = &self.cursor.view;
+        self.visible(view.schema, Form::Plain, |id| tier(view.sema, id));
+        let Some(own) = &view.sema.model[view.schema].name else { return };
+        if self.typed().len() < SHORTEST_IMPORT_QUERY || view.source.reading.is_some() {
+            return;
+        }
+        for sema in Semantics::all(view.sema.db) {
+            let model = sema.model;
+            let is_elsewhere = |id: DeclId| {
+                model[model[id].schema]
+                    .name
+                    .as_ref()
+                    .is_some_and(|it| !it.eq_ignore_ascii_case(own))
+            };
+            for id in sema.own_decls().filter(|&it| sema.is_interfaceable(it) && is_elsewhere(it)) {
+                if tier(sema, id).is_some()
+                    && view.lookup(&model[id].name, self.cursor.offset).is_none()
+                {
+                    self.add_from(sema, Def::Decl(id), Tier::Interfaceable, Form::Interfaced);
+                }
+            }
+        }
+    }
+
+    /// All but `own`; with `subtypes_first`, its subtypes lead.
+    fn entities(&mut self, own: Option<DeclId>, subtypes_first: bool) {
+        let here = self.cursor.view.sema;
+        self.declarations(|sema, id| {
+            match (sema.model.entity(id)?, own.filter(|_| sema.is(here))) {
+                (_, Some(own)) if own == id => None,
+                (entity, Some(own)) if subtypes_first && entity.supertypes.contains(&own) => {
+                    Some(Tier::Near)
+                }
+                _ => Some(Tier::Declared),
+            }
+        });
+    }
+
+    fn groups(&mut self, of: &Ty, downward: bool) {
+        let here = self.cursor.view.sema;
+        let entities: Vec<_> = here.model.possible_entities(of).collect();
+        if entities.is_empty() {
+            return self.entities(None, false);
+        }
+        // After SELF, the entity itself is the least likely.
+        let above =
+            entities.iter().flat_map(|&it| here.model.ancestry(it).skip(usize::from(!downward)));
+        let mut tiers = rustc_hash::FxHashMap::default();
+        for (position, id) in above.enumerate() {
+            tiers.entry(id).or_insert(Tier::Likely(position));
+        }
+        let below = if downward { descendants(here.model, &entities) } else { entities };
+        below.into_iter().for_each(|id| _ = tiers.entry(id).or_insert(Tier::Declared));
+        self.declarations(|sema, id| tiers.get(&id).copied().filter(|_| sema.is(here)));
+    }
+
+    /// An entity's own attributes come before inherited ones. `downward` adds those of subtypes.
+    pub(super) fn attributes(&mut self, of: &Ty, downward: bool, form: Form) {
+        let model = self.cursor.view.sema.model;
+        let entities: Vec<_> = model.possible_entities(of).collect();
+        for &entity in &entities {
+            let attrs =
+                model.visible_attributes(entity).filter(|&it| !model.is_renamed_in(entity, it));
+            attrs.for_each(|it| self.add(Def::Attr(it), Tier::Near, form));
+        }
+        let below = if downward { descendants(model, &entities) } else { Vec::new() };
+        let attrs = below.into_iter().filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
+        attrs.for_each(|it| self.add(Def::Attr(it), Tier::Far, form));
+    }
+
+    fn values(&mut self, expected: &Ty) {
+        let Cursor { view, offset, .. } = self.cursor;
+        let (sema, model) = (view.sema, view.sema.model);
+        let enumerations = model.possible(expected).filter_map(|it| model.enumeration(it));
+        for item in enumerations.flat_map(|it| sema.items(it)) {
+            self.add(item, Tier::Likely(0), Form::Unambiguous);
+        }
+        self.variables();
+        if let Some(entity) = view.entity_at(*offset) {
+            self.attributes(&Ty::Named(entity), false, Form::Plain);
+        }
+        self.built_ins(SymbolKind::Function);
+        self.declarations(|sema, id| match sema.kind(Def::Decl(id)) {
+            SymbolKind::Function | SymbolKind::Constant | SymbolKind::Enumeration => {
+                Some(Tier::Declared)
+            }
+            SymbolKind::Entity => Some(Tier::Far),
+            _ => None,
+        });
+        let enumerations = model.decls().filter(|&it| !model.own_items(it).is_empty());
+        for id in enumerations.filter(|&it| view.lookup(&model[it].name, *offset).is_some()) {
+            sema.members(id).for_each(|it| self.add(it, Tier::Far, Form::Unambiguous));
+        }
+    }
+
+    fn variables(&mut self) {
+        let Cursor { view, offset, .. } = self.cursor;
+        let tokens = view.tokens();
+        let skipped = view
+            .query_variables(tokens.position(*offset))
+            .map(|it| view.local_def(tokens[it].range()));
+        let known = view.variables_at(*offset).map(|it| Def::Local(view.place, it.range));
+        skipped.chain(known).for_each(|it| self.add(it, Tier::Near, Form::Plain));
+    }
+
+    fn built_ins(&mut self, kind: SymbolKind) {
+        let sema = self.cursor.view.sema;
+        for def in (0..BUILT_INS.len()).map(Def::BuiltIn).filter(|&it| sema.kind(it) == kind) {
+            self.add_keyword(sema.name(def), Choice::Name(sema, def, Form::Plain));
+        }
+    }
+}
+
+impl Semantics<'_> {
+    fn is_interfaceable(self, id: DeclId) -> bool {
+        let decl = &self.model[id];
+        decl.parent.is_none()
+            && !matches!(
+                decl.kind,
+                DeclKind::Rule | DeclKind::SubtypeConstraint | DeclKind::Unreadable
+            )
+    }
+}

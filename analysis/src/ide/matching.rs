@@ -1,0 +1,73 @@
+//! Ranks names by what a user has typed, in English or in Chinese.
+
+use std::cmp::Reverse;
+
+use nucleo_matcher::pattern::{Atom, AtomKind, CaseMatching, Normalization};
+use nucleo_matcher::{Config, Matcher, Utf32Str};
+
+use super::semantics::Semantics;
+use crate::model::Def;
+
+pub(super) struct Query<'a> {
+    pub(super) typed: &'a str,
+    atom: Atom,
+    matcher: Matcher,
+    buffer: Vec<char>,
+}
+
+/// The least is the best. The caller's `Tier` orders matches that are equally close.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rank<Tier> {
+    closeness: Closeness,
+    tier: Tier,
+    /// Zero when nothing is typed, so that a stable sort keeps the caller's order.
+    length: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Closeness {
+    Exact,
+    Prefix,
+    /// The letters are there in order, with this score.
+    Fuzzy(Reverse<u16>),
+}
+
+impl<Tier> Rank<Tier> {
+    pub(super) fn is_prefix(&self) -> bool {
+        self.closeness <= Closeness::Prefix
+    }
+}
+
+impl<'a> Query<'a> {
+    pub(super) fn new(typed: &'a str) -> Self {
+        let atom =
+            Atom::new(typed, CaseMatching::Ignore, Normalization::Never, AtomKind::Fuzzy, false);
+        Self { typed, atom, matcher: Matcher::new(Config::DEFAULT), buffer: Vec::new() }
+    }
+
+    pub(super) fn rank<Tier>(&mut self, name: &str, tier: Tier) -> Option<Rank<Tier>> {
+        let start = name.get(..self.typed.len()).filter(|it| it.eq_ignore_ascii_case(self.typed));
+        let closeness = match start {
+            Some(start) if start.len() == name.len() => Closeness::Exact,
+            Some(_) => Closeness::Prefix,
+            None => {
+                let name = Utf32Str::new(name, &mut self.buffer);
+                Closeness::Fuzzy(Reverse(self.atom.score(name, &mut self.matcher)?))
+            }
+        };
+        Some(Rank { closeness, tier, length: if self.typed.is_empty() { 0 } else { name.len() } })
+    }
+
+    /// By its name in the language of the query.
+    pub(super) fn rank_def<Tier>(
+        &mut self,
+        sema: Semantics<'_>,
+        def: Def,
+        tier: Tier,
+    ) -> Option<Rank<Tier>> {
+        match self.typed.is_ascii() {
+            true => self.rank(sema.name(def), tier),
+            false => self.rank(sema.chinese_name(sema.unaliased(def))?.text, tier),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! The outline of a file, and search by name through the workspace.
+
+use express_syntax::SyntaxKind::{SchemaEnd, SchemaHead};
+use express_syntax::ast::{self, AstNode};
+
+use super::Target;
+use super::matching::Query;
+use super::semantics::{Semantics, SymbolKind};
+use crate::db::Source;
+use crate::model::{DeclId, DeclKind, Def, Place};
+use crate::{Analysis, FileId};
+
+const MOST_FOUND: usize = 200;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Symbol {
+    pub name: String,
+    pub chinese: Option<String>,
+    pub kind: SymbolKind,
+    /// The name of what declares it.
+    pub container: Option<String>,
+    pub target: Target,
+    /// Only in an outline.
+    pub children: Vec<Symbol>,
+}
+
+impl Analysis {
+    pub fn outline(&self, file: FileId) -> Vec<Symbol> {
+        let (sema, source) = (Semantics::of(self.db(), file), Source::of(self.db(), file));
+        let mut outline: Vec<Symbol> = Vec::new();
+        let mut is_in_schema = false;
+        for (item, index) in source.parse.items().iter().zip(0..) {
+            let Some(slot) = sema.model.slot(Place { file, item: index }) else { continue };
+            if item.kind() == SchemaHead {
+                let schema = sema.symbol(Def::Schema(slot.schema));
+                is_in_schema = schema.is_some();
+                outline.extend(schema);
+            }
+            let declared = sema.outlines(&slot.decls().collect::<Vec<_>>(), None);
+            match outline.last_mut().filter(|_| is_in_schema) {
+                Some(schema) => {
+                    schema.target.range = schema.target.range.cover(source.original(item.range()));
+                    declared.into_iter().for_each(|it| schema.adopt(it));
+                }
+                None => outline.extend(declared),
+            }
+            is_in_schema &= item.kind() != SchemaEnd;
+        }
+        outline
+    }
+
+    /// The best matches first. A query in Chinese is matched against Chinese names.
+    pub fn find_symbols(&self, query: &str) -> Vec<Symbol> {
+        let query: String = query.split_whitespace().collect();
+        let mut query = Query::new(&query);
+        let mut found = Vec::new();
+        for sema in Semantics::all(self.db()) {
+            let declared =
+                sema.own_schemas().map(Def::Schema).chain(sema.own_decls().map(Def::Decl));
+            let members = sema.own_decls().flat_map(|it| sema.members(it));
+            for (is_member, def) in
+                declared.map(|it| (false, it)).chain(members.map(|it| (true, it)))
+            {
+                found.extend(query.rank_def(sema, def, is_member).map(|rank| (rank, sema, def)));
+            }
+        }
+        found.sort_by_key(|it| it.0);
+        found.into_iter().filter_map(|(_, sema, def)| sema.symbol(def)).take(MOST_FOUND).collect()
+    }
+}
+
+impl Symbol {
+    /// On a page a line may be printed outside its declaration, and the outline must still nest.
+    fn adopt(&mut self, child: Self) {
+        self.target.range = self.target.range.cover(child.target.range);
+        self.children.push(child);
+    }
+}
+
+impl Semantics<'_> {
+    pub(super) fn symbol(self, def: Def) -> Option<Symbol> {
+        Some(Symbol {
+            target: self.target(def)?,
+            name: self.name(def).into(),
+            chinese: self.chinese_name(def).map(|it| it.text.into()),
+            kind: self.kind(def),
+            container: self.owner(def).map(|it| self.name(it).into()),
+            children: Vec::new(),
+        })
+    }
+
+    /// Those of an item's declarations that are directly in `parent`, each with all that is in it.
+    fn outlines(self, decls: &[DeclId], parent: Option<DeclId>) -> Vec<Symbol> {
+        let outline = |(position, &id): (usize, &DeclId)| {
+            if self.model[id].parent != parent
+                || matches!(self.model[id].kind, DeclKind::Unreadable)
+            {
+                return None;
+            }
+            let mut symbol = self.symbol(Def::Decl(id))?;
+            let later = &decls[position + 1..];
+            let inside = later.iter().take_while(|&&it| self.model[it].parent != parent).count();
+            let members = self.members(id).filter_map(|it| self.symbol(it));
+            let children =
+                members.chain(self.outlines(&later[..inside], Some(id))).chain(self.labels(id));
+            children.for_each(|it| symbol.adopt(it));
+            Some(symbol)
+        };
+        decls.iter().enumerate().filter_map(outline).collect()
+    }
+
+    /// Read from the tree, so that an outline needs no declaration checked.
+    fn labels(self, id: DeclId) -> Vec<Symbol> {
+        let Some(site) = self.site(Def::Decl(id)) else { return Vec::new() };
+        let label = |rule: express_syntax::Node<'_>| {
+            let unique = || ast::UniqueRule::cast(rule)?.label();
+            let name = ast::DomainRule::cast(rule).map_or_else(unique, ast::DomainRule::label)?;
+            Some(Symbol {
+                name: name.text().into(),
+                chinese: None,
+                kind: SymbolKind::Label,
+                container: Some(self.model[id].name.to_string()),
+                target: Target::new(site.source, name.range(), rule.range()),
+                children: Vec::new(),
+            })
+        };
+        site.node.children().flat_map(|clause| clause.children()).filter_map(label).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests;
