@@ -76,7 +76,7 @@ fn wider_repairs(
     place: TextRange,
     all: &[Diagnostic],
 ) -> Vec<CodeAction> {
-    let declaration = place;
+    let declaration = view.analysis().declaration_range(file.id, place.start()).unwrap_or(place);
     let mut actions = Vec::new();
     let mut narrower = 1;
     for (scope, range) in [("declaration", declaration), ("file", file.text.range())] {
