@@ -2,13 +2,14 @@
 
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use express_syntax::Parse;
 use rayon::prelude::*;
 use salsa::Setter;
 
 use crate::db::{Database, Db, Project};
-use crate::model::{signature, units};
+use crate::model::{model_of, signature, units};
 use crate::{Diagnostic, FileId, FileKind, Glossary, checks};
 
 /// Callers refuse larger files.
@@ -16,6 +17,8 @@ pub const MAX_FILE_BYTES: usize = 64 << 20;
 
 /// Fewer declarations than this are not worth handing to another core.
 const UNITS_PER_TASK: usize = 64;
+/// Files differ greatly in size, so that large tasks would leave a core idle.
+const FILES_PER_TASK: usize = 4;
 
 pub struct SourceFile {
     /// With forward slashes. Of two schemas with one name, the one with the nearer path is used.
@@ -43,7 +46,11 @@ impl Workspace {
     }
 
     pub fn add_files(&mut self, files: Vec<SourceFile>) -> Vec<FileId> {
-        let parses: Vec<Parse> = files.par_iter().map(|file| Parse::new(&file.text)).collect();
+        let parses: Vec<Parse> = files
+            .par_iter()
+            .with_max_len(FILES_PER_TASK)
+            .map(|file| Parse::new(&file.text))
+            .collect();
         let new_file = |(file, parse): (SourceFile, Parse)| {
             FileId::new(&self.db, file.path, file.text, parse, file.kind, file.library, None)
         };
@@ -56,7 +63,8 @@ impl Workspace {
     /// Reparses only the declarations that differ.
     pub fn set_text(&mut self, file: FileId, text: Arc<str>) {
         if *file.text(&self.db) != text {
-            let parse = file.parse(&self.db).reparse(file.text(&self.db), &text);
+            let mut parse = file.set_parse(&mut self.db).to(Parse::new(""));
+            parse.reparse(file.text(&self.db), &text);
             file.set_parse(&mut self.db).to(parse);
             file.set_text(&mut self.db).to(text);
         }
@@ -106,6 +114,14 @@ pub fn catch_cancellation<T>(work: impl FnOnce() -> T) -> Option<T> {
     salsa::Cancelled::catch(AssertUnwindSafe(work)).ok()
 }
 
+/// False again after each change to the file's model. Until then an edit leaves so little to
+/// check that waking the other cores would cost more than it saves.
+#[salsa::tracked(no_eq)]
+fn is_checked_against_model(db: &dyn Db, file: FileId) -> AtomicBool {
+    model_of(db, file);
+    AtomicBool::new(false)
+}
+
 impl Analysis {
     pub(crate) fn db(&self) -> &dyn Db {
         &self.db
@@ -121,8 +137,11 @@ impl Analysis {
 
     /// The file's diagnostics in source order, at their default levels, without suppressed ones.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
-        self.on_all_units(file, |db, unit| _ = signature(db, unit));
-        self.on_all_units(file, |db, unit| _ = checks::check_unit(db, unit));
+        let is_checked = is_checked_against_model(&self.db, file);
+        if !is_checked.load(Ordering::Relaxed) {
+            self.on_all_units(file, |db, unit| _ = checks::check_unit(db, unit));
+            is_checked.store(true, Ordering::Relaxed);
+        }
         checks::file_diagnostics(&self.db, file).clone()
     }
 
@@ -134,7 +153,7 @@ impl Analysis {
     ) -> Vec<Vec<Diagnostic>> {
         // A model needs the signatures of many files, and one thread would compute them alone.
         let all = Project::get(&self.db).files(&self.db);
-        all.par_iter().for_each_with(self.clone(), |this, &file| {
+        all.par_iter().with_max_len(FILES_PER_TASK).for_each_with(self.clone(), |this, &file| {
             this.on_all_units(file, |db, unit| _ = signature(db, unit));
         });
         let check = |this: &mut Self, &file: &FileId| {
@@ -142,7 +161,7 @@ impl Analysis {
             done();
             diagnostics
         };
-        files.par_iter().map_with(self.clone(), check).collect()
+        files.par_iter().with_max_len(FILES_PER_TASK).map_with(self.clone(), check).collect()
     }
 
     /// Spreads a query over the cores, so that its results are there when they are asked for.
@@ -155,7 +174,10 @@ impl Analysis {
         if tasks == 1 {
             run(self, 0);
         } else {
-            (0..tasks).into_par_iter().for_each_with(self.clone(), |this, task| run(this, task));
+            (0..tasks)
+                .into_par_iter()
+                .with_max_len(1)
+                .for_each_with(self.clone(), |this, task| run(this, task));
         }
     }
 }

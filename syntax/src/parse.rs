@@ -1,14 +1,19 @@
 //! A parsed file: a flat run of items, any stretch of which can be parsed without the others.
 
+use std::hash::BuildHasher;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 use rowan::{GreenNode, NodeOrToken, TextRange, TextSize};
+use rustc_hash::FxBuildHasher;
 
 use crate::parser::Parser;
-use crate::{Node, SyntaxKind, grammar};
+use crate::{Node, SyntaxKind, Token, grammar};
 
-/// Shorter text is not worth handing to another core.
-const SMALLEST_SHARE: usize = 64 * 1024;
+/// The cores take a long text in shares of about this many bytes, so that they finish together.
+const SHARE: usize = 32 * 1024;
+/// Fewer shares are not worth a thread.
+const SHARES_PER_THREAD: usize = 2;
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -24,7 +29,10 @@ pub struct SyntaxError {
 pub struct Item {
     leading: GreenNode,
     green: GreenNode,
-    start: TextSize,
+    // These three repeat `green`, so that a pass over all items at each key touches no tree.
+    kind: SyntaxKind,
+    range: TextRange,
+    name_hash: u64,
     errors: Vec<SyntaxError>,
     /// The parse of this item depends on no text further than this from its start.
     reach: TextSize,
@@ -32,8 +40,8 @@ pub struct Item {
 
 impl PartialEq for Item {
     fn eq(&self, other: &Self) -> bool {
-        (self.start, &self.leading, &self.green, &self.errors)
-            == (other.start, &other.leading, &other.green, &other.errors)
+        (self.range, &self.leading, &self.green, &self.errors)
+            == (other.range, &other.leading, &other.green, &other.errors)
     }
 }
 
@@ -45,16 +53,24 @@ impl Item {
         errors: Vec<SyntaxError>,
         reach: TextSize,
     ) -> Self {
-        Self { leading, green, start, errors, reach }
+        let node = Node::new(&green, start);
+        let name = node.children().next().and_then(|name| name.child_tokens().next());
+        let name_hash = FxBuildHasher.hash_one(name.map(Token::text));
+        Self { kind: node.kind(), range: node.range(), name_hash, leading, green, errors, reach }
     }
 
     pub fn kind(&self) -> SyntaxKind {
-        SyntaxKind::from_raw(self.green.kind())
+        self.kind
+    }
+
+    /// A hash of the name that the item starts with, by which it is recognised after an edit.
+    pub fn name_hash(&self) -> u64 {
+        self.name_hash
     }
 
     /// The item, at its place in the file.
     pub fn node(&self) -> Node<'_> {
-        Node::new(&self.green, self.start)
+        Node::new(&self.green, self.range.start())
     }
 
     /// The white space and remarks between the previous item and this one.
@@ -67,7 +83,7 @@ impl Item {
     }
 
     pub fn range(&self) -> TextRange {
-        TextRange::at(self.start, self.green.text_len())
+        self.range
     }
 
     /// The item's errors, with ranges that count from its start.
@@ -76,7 +92,7 @@ impl Item {
     }
 
     fn leading_start(&self) -> TextSize {
-        self.start - self.leading.text_len()
+        self.range.start() - self.leading.text_len()
     }
 }
 
@@ -88,71 +104,86 @@ pub struct Parse {
 impl Parse {
     /// Parses `text`, on several cores when it is long.
     pub fn new(text: &str) -> Self {
-        let shares = match text.len() / SMALLEST_SHARE {
+        let shares = text.len() / SHARE;
+        let threads = match shares / SHARES_PER_THREAD {
             0 | 1 => 1,
             most => thread::available_parallelism().map_or(1, |cores| most.min(cores.get())),
         };
-        Self::in_shares(text, shares)
+        Self::in_shares(text, if threads == 1 { 1 } else { shares }, threads)
     }
 
     /// Guesses where items end and parses from each guess. A share counts only if the items
     /// before it do end there.
-    fn in_shares(text: &str, shares: usize) -> Self {
-        let guesses =
-            (1..shares).filter_map(|share| guess_item_end(text, text.len() / shares * share));
-        let mut starts: Vec<TextSize> = [TextSize::new(0)].into_iter().chain(guesses).collect();
-        starts.dedup();
-        let run_from = |start, share: usize| {
-            parse_run(text, start, |end| starts.get(share + 1).is_some_and(|&next| end >= next))
+    fn in_shares(text: &str, shares: usize, threads: usize) -> Self {
+        let share_len = text.len() / shares;
+        let guesses = (1..shares).filter_map(|n| guess_item_end(text, n * share_len, share_len));
+        let starts: Vec<TextSize> = [TextSize::new(0)].into_iter().chain(guesses).collect();
+        let run_from = |parser: &mut Parser, start, share: usize| {
+            parse_run(parser, start, |end| starts.get(share + 1).is_some_and(|&next| end >= next))
+        };
+        let untaken = AtomicUsize::new(0);
+        let work = || {
+            let (mut parser, mut runs) = (Parser::new(text), Vec::new());
+            while let share = untaken.fetch_add(1, Ordering::Relaxed)
+                && let Some(&start) = starts.get(share)
+            {
+                let run = run_from(&mut parser, start, share);
+                // Shares that lie inside the run's last item would each read to its end again.
+                let end = run[run.len() - 1].range.end();
+                untaken.fetch_max(starts.partition_point(|&it| it < end), Ordering::Relaxed);
+                runs.push((share, run));
+            }
+            runs
         };
         // Plain threads, not a work-stealing pool: callers parse inside salsa queries, and a thread
         // that waits there must not pick up another query.
-        let runs: Vec<Vec<Item>> = thread::scope(|scope| {
-            let spawn = |(share, &start)| scope.spawn(move || run_from(start, share));
-            let others: Vec<_> = starts.iter().enumerate().skip(1).map(spawn).collect();
-            let first = run_from(starts[0], 0);
-            let others = others.into_iter().map(|thread| {
-                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            });
-            [first].into_iter().chain(others).collect()
-        });
-        let mut items: Vec<Item> = Vec::with_capacity(runs.iter().map(Vec::len).sum());
-        for (share, run) in runs.into_iter().enumerate() {
-            match items.last() {
-                Some(last) if last.kind() == SyntaxKind::Eof => break,
-                Some(last) if last.range().end() != starts[share] => {
-                    items.extend(run_from(last.range().end(), share));
-                }
-                _ => items.extend(run),
+        let mut runs = thread::scope(|scope| {
+            let helpers: Vec<_> = (1..threads).map(|_| scope.spawn(work)).collect();
+            let mut runs = work();
+            for helper in helpers {
+                runs.extend(helper.join().unwrap_or_else(|it| std::panic::resume_unwind(it)));
             }
+            runs
+        });
+        runs.sort_by_key(|run| run.0);
+        let mut items: Vec<Item> = Vec::with_capacity(runs.iter().map(|run| run.1.len()).sum());
+        let (mut runs, mut parser) = (runs.into_iter().peekable(), Parser::new(text));
+        while items.last().is_none_or(|last| last.kind != SyntaxKind::Eof) {
+            let end = items.last().map_or(TextSize::new(0), |last| last.range.end());
+            while runs.next_if(|run| starts[run.0] < end).is_some() {}
+            items.extend(match runs.next_if(|run| starts[run.0] == end) {
+                Some((_, run)) => run,
+                None => run_from(&mut parser, end, starts.partition_point(|&it| it <= end) - 1),
+            });
         }
         Self { items }
     }
 
-    /// The parse of `new_text`, given that this is the parse of `old_text`. Items that the
-    /// difference cannot affect are shared with this one.
-    pub fn reparse(&self, old_text: &str, new_text: &str) -> Self {
+    /// Turns the parse of `old_text` into that of `new_text`. Items that the difference cannot
+    /// affect stay as they are.
+    pub fn reparse(&mut self, old_text: &str, new_text: &str) {
         let (old, new) = (old_text.as_bytes(), new_text.as_bytes());
         let prefix = common_prefix(old, new);
         let suffix = common_suffix(&old[prefix..], &new[prefix..]);
         let (old_len, new_len) = (TextSize::of(old_text), TextSize::of(new_text));
-        let first =
-            self.items.iter().position(|item| usize::from(item.start + item.reach) >= prefix);
-        let first = first.unwrap_or_default();
+        let is_reached = |item: &Item| usize::from(item.range.start() + item.reach) >= prefix;
+        let first = self.items.iter().position(is_reached).unwrap_or_default();
 
         let mut kept = self.items.len();
-        let fresh = parse_run(new_text, self.items[first].leading_start(), |end| {
+        let start = self.items[first].leading_start();
+        let fresh = parse_run(&mut Parser::new(new_text), start, |end| {
             let rest = new_len - end;
             if usize::from(rest) <= suffix {
                 let old_item =
                     self.items.binary_search_by_key(&(old_len - rest), Item::leading_start);
-                kept = old_item.unwrap_or(kept);
+                kept = old_item.ok().filter(|&it| it >= first).unwrap_or(kept);
             }
             kept < self.items.len()
         });
-        let moved = |item: &Item| Item { start: new_len - (old_len - item.start), ..item.clone() };
-        let before = self.items[..first].iter().cloned();
-        Self { items: before.chain(fresh).chain(self.items[kept..].iter().map(moved)).collect() }
+        for item in &mut self.items[kept..] {
+            item.range = item.range + new_len - old_len;
+        }
+        self.items.splice(first..kept, fresh);
     }
 
     pub fn items(&self) -> &[Item] {
@@ -165,7 +196,7 @@ impl Parse {
         let next_starts_here = self
             .items
             .get(index + 1)
-            .is_some_and(|next| next.start == offset && next.kind() != SyntaxKind::Eof);
+            .is_some_and(|next| next.range.start() == offset && next.kind() != SyntaxKind::Eof);
         (index + usize::from(next_starts_here)).min(self.items.len() - 1)
     }
 
@@ -173,7 +204,7 @@ impl Parse {
     pub fn errors(&self) -> impl Iterator<Item = SyntaxError> {
         self.items.iter().flat_map(|item| {
             let in_file = |error: &SyntaxError| SyntaxError {
-                range: error.range + item.start,
+                range: error.range + item.range.start(),
                 ..error.clone()
             };
             item.errors.iter().map(in_file)
@@ -193,8 +224,12 @@ impl Parse {
 }
 
 /// Parses items from `start` to the end of the text, or until `stops_at` an item's end.
-fn parse_run(text: &str, start: TextSize, mut stops_at: impl FnMut(TextSize) -> bool) -> Vec<Item> {
-    let mut parser = Parser::new(text, start);
+fn parse_run(
+    parser: &mut Parser,
+    start: TextSize,
+    mut stops_at: impl FnMut(TextSize) -> bool,
+) -> Vec<Item> {
+    parser.start_at(start);
     let mut items = Vec::new();
     loop {
         let item = parser.item(grammar::item);
@@ -206,8 +241,8 @@ fn parse_run(text: &str, start: TextSize, mut stops_at: impl FnMut(TextSize) -> 
     }
 }
 
-fn guess_item_end(text: &str, from: usize) -> Option<TextSize> {
-    let rest = &text.as_bytes()[from..];
+fn guess_item_end(text: &str, from: usize, within: usize) -> Option<TextSize> {
+    let rest = &text.as_bytes()[from..from + within];
     let end = memchr::memchr_iter(b';', rest).find(|&at| {
         let word = rest[..at].rsplit(|byte| !byte.is_ascii_alphabetic() && *byte != b'_').next();
         [&b"END_ENTITY"[..], b"END_TYPE", b"END_FUNCTION", b"END_RULE"]

@@ -41,23 +41,28 @@ pub(crate) struct Parser<'t> {
 }
 
 impl<'t> Parser<'t> {
-    pub(crate) fn new(text: &'t str, start: TextSize) -> Self {
-        let mut parser = Self {
+    pub(crate) fn new(text: &'t str) -> Self {
+        Self {
             text,
             builder: Builder::new(),
             tokens: Vec::new(),
-            lexed_to: start.into(),
+            lexed_to: 0,
             read_to: 0,
             unbuilt: 0,
             next: 0,
             current: Eof,
-            previous: TextRange::empty(start),
+            previous: TextRange::default(),
             depth: 0,
             open_cases: 0,
             errors: Vec::new(),
-        };
-        parser.move_to(0);
-        parser
+        }
+    }
+
+    /// Goes to where an item's leading trivia starts.
+    pub(crate) fn start_at(&mut self, start: TextSize) {
+        self.tokens.clear();
+        (self.lexed_to, self.read_to, self.previous) = (start.into(), 0, TextRange::empty(start));
+        self.move_to(0);
     }
 
     /// Parses the next item with `production`, which says what kind it was.

@@ -45,21 +45,23 @@ fn order_errors(items: &[Item]) -> Vec<Diagnostic> {
     let mut head = None;
     let mut previous: Option<&Item> = None;
     for item in items {
-        let first_word = item.node().child_tokens().next().map_or(item.range(), |it| it.range());
+        let first_word = || item.node().child_tokens().next().map_or(item.range(), |it| it.range());
         let fault = match (item.kind(), stage) {
             (SchemaHead | Eof, Stage::Interfaces | Stage::Declarations) => {
                 head.map(|head| (head, "this schema has no `END_SCHEMA`"))
             }
             (SchemaHead | Eof | Error, _) => None,
-            (_, Stage::Outside) => {
-                Some((first_word, "this stands outside any schema: `SCHEMA name;` must come first"))
-            }
+            (_, Stage::Outside) => Some((
+                first_word(),
+                "this stands outside any schema: `SCHEMA name;` must come first",
+            )),
             (Interface, Stage::Declarations) => {
-                Some((first_word, "interface clauses come before all declarations"))
+                Some((first_word(), "interface clauses come before all declarations"))
             }
-            (ConstantBlock, Stage::Declarations) => {
-                Some((first_word, "a schema has one CONSTANT block, before its other declarations"))
-            }
+            (ConstantBlock, Stage::Declarations) => Some((
+                first_word(),
+                "a schema has one CONSTANT block, before its other declarations",
+            )),
             _ => None,
         };
         // An error just before may have swallowed what is missing.

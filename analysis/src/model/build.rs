@@ -15,6 +15,7 @@ use crate::db::Db;
 pub(super) fn model(db: &dyn Db, files: &[FileId]) -> Model {
     let mut builder =
         Builder { db, model: Model::default(), sigs: Vec::new(), interfaces: Vec::new() };
+    builder.reserve(files);
     for &file in files {
         builder.add_file(file);
     }
@@ -46,6 +47,24 @@ struct Builder<'db> {
 }
 
 impl<'db> Builder<'db> {
+    /// Growing the tables step by step would touch several times their memory.
+    fn reserve(&mut self, files: &[FileId]) {
+        let items = files.iter().flat_map(|&file| &file_signature(self.db, file).items);
+        let (mut decls, mut attrs, mut enumerated) = (0, 0, 0);
+        for decl in items.flat_map(|item| item.decls()) {
+            decls += 1;
+            match &decl.body {
+                BodySig::Entity { attrs: own, .. } => attrs += own.len(),
+                BodySig::Enumeration(list) => enumerated += list.names.len(),
+                _ => {}
+            }
+        }
+        self.sigs.reserve(decls);
+        self.model.decls.reserve(decls);
+        self.model.attrs.reserve(attrs);
+        self.model.names.reserve(decls + attrs + enumerated);
+    }
+
     fn add_file(&mut self, file: FileId) {
         let signature = file_signature(self.db, file);
         let mut slots = Vec::with_capacity(signature.items.len());

@@ -20,7 +20,7 @@ pub(crate) struct Constraint {
     pub(super) has_and: bool,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) enum SupertypeExpr<T> {
     Entity(T),
     OneOf(Vec<Self>),

@@ -40,6 +40,10 @@ pub(crate) struct NameId(u32);
 pub(super) struct Names(HashTable<(Name, NameId)>);
 
 impl Names {
+    pub(super) fn reserve(&mut self, more: usize) {
+        self.0.reserve(more, |it| folded_hash(&it.0));
+    }
+
     pub(super) fn intern(&mut self, name: &Name) -> NameId {
         let next = NameId(self.0.len() as u32);
         let entry =

@@ -5,7 +5,8 @@ use express_syntax::{Node, SyntaxError, SyntaxKind, TextRange, Token};
 
 use super::{Aggregate, AttrKind, Name, Simple, SupertypeExpr};
 
-#[derive(PartialEq)]
+/// With `Eq`, an `Arc` of one is compared by its address first.
+#[derive(PartialEq, Eq)]
 pub(crate) enum Signature {
     Head(Option<Name>),
     End,
@@ -16,7 +17,7 @@ pub(crate) enum Signature {
     Truncated,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(crate) struct InterfaceSig {
     pub(super) is_use: bool,
     pub(super) is_damaged: bool,
@@ -25,7 +26,7 @@ pub(crate) struct InterfaceSig {
     pub(super) items: Option<Vec<(Name, Option<Name>)>>,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(crate) struct DeclSig {
     pub(super) name: Name,
     pub(super) parent: Option<usize>,
@@ -35,7 +36,7 @@ pub(crate) struct DeclSig {
     pub(super) body: BodySig,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(super) enum BodySig {
     Entity { supertypes: Vec<Name>, subtypes: ConstraintSig, attrs: Vec<AttrSig> },
     Defined(TypeSig),
@@ -49,21 +50,21 @@ pub(super) enum BodySig {
     Unreadable,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(super) struct ConstraintSig {
     pub(super) is_abstract: bool,
     pub(super) total_over: Vec<Name>,
     pub(super) expr: Option<SupertypeExpr<Name>>,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(super) struct ListSig {
     pub(super) is_extensible: bool,
     pub(super) base: Option<Name>,
     pub(super) names: Vec<Name>,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(super) struct AttrSig {
     pub(super) name: Name,
     pub(super) kind: AttrKind,
@@ -73,7 +74,7 @@ pub(super) struct AttrSig {
     pub(super) redeclares: Option<(Name, Name)>,
 }
 
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(super) struct ParamSig {
     pub(super) name: Name,
     pub(super) is_var: bool,
@@ -81,7 +82,7 @@ pub(super) struct ParamSig {
 }
 
 /// A type as written.
-#[derive(PartialEq)]
+#[derive(PartialEq, Eq)]
 pub(crate) enum TypeSig {
     Missing,
     Named(Name),

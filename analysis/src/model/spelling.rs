@@ -2,8 +2,10 @@
 
 use super::{Model, Name};
 
-/// How many neighbours on each side of a word are looked at, in each of two sort orders.
-const WINDOW: usize = 1024;
+/// Up to this many names, all are looked at.
+const MOST_SCANNED: usize = 4096;
+/// Of more, this many neighbours on each side of a word are, in each of two sort orders.
+const WINDOW: usize = 256;
 /// How many of those, by a cheap measure, go on to the exact one.
 const SHORTLIST: usize = 12;
 /// Longer words are compared with nothing.
@@ -40,7 +42,7 @@ impl Dictionary {
     fn new<'a>(names: impl Iterator<Item = &'a Name>) -> Self {
         let mut forward: Vec<_> = names.map(|name| (Sketch::of(name), name.clone())).collect();
         let mut backward = Vec::new();
-        if forward.len() > 4 * WINDOW {
+        if forward.len() > MOST_SCANNED {
             forward.sort_by_cached_key(|it| it.1.to_ascii_lowercase());
             forward.dedup_by(|a, b| a.1 == b.1);
             backward = forward.clone();
@@ -74,7 +76,7 @@ pub(crate) fn most_alike<'a>(
     word: &str,
     candidates: impl Iterator<Item = &'a str>,
 ) -> Vec<&'a str> {
-    shortlist(word, candidates.take(WINDOW).map(|it| (Sketch::of(it), it)))
+    shortlist(word, candidates.take(MOST_SCANNED / 4).map(|it| (Sketch::of(it), it)))
 }
 
 fn shortlist<'a>(word: &str, candidates: impl Iterator<Item = (Sketch, &'a str)>) -> Vec<&'a str> {

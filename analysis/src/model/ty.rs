@@ -45,7 +45,7 @@ pub(crate) struct Width {
     pub(crate) is_fixed: bool,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Aggregate<Element = Ty> {
     pub(crate) kind: AggregateKind,
     pub(crate) bounds: Option<(Bound, Bound)>,

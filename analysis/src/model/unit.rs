@@ -12,8 +12,9 @@ use crate::db::{Db, Source};
 /// A top-level item. It keeps its identity while its kind and name stay, wherever it moves.
 #[salsa::tracked]
 pub(crate) struct Unit<'db> {
+    /// A hash of the name is enough, as units with equal keys are told apart by their order.
     #[returns(copy)]
-    key: (SyntaxKind, Option<NameKey>),
+    key: (SyntaxKind, u64),
     #[tracked]
     #[returns(copy)]
     pub(crate) place: Place,
@@ -21,13 +22,17 @@ pub(crate) struct Unit<'db> {
     pub(crate) content: Content,
 }
 
-/// A hash is enough, as units with equal keys are told apart by their order.
-type NameKey = u64;
-
-#[derive(PartialEq)]
 pub(crate) struct Content {
     green: GreenNode,
     pub(crate) errors: Vec<SyntaxError>,
+}
+
+impl PartialEq for Content {
+    fn eq(&self, other: &Self) -> bool {
+        // Nearly all items share their tree with the last parse, and rowan would compare it whole.
+        let is_shared = std::ptr::eq(&*self.green, &*other.green);
+        (is_shared || self.green == other.green) && self.errors == other.errors
+    }
 }
 
 impl Content {
@@ -43,14 +48,9 @@ pub(crate) fn units(db: &dyn Db, file: FileId) -> Vec<Unit<'_>> {
     let unit = |(index, item): (usize, &Item)| {
         let place = Place { file, item: index as u32 };
         let content = Content { green: item.green().clone(), errors: item.errors().to_vec() };
-        Unit::new(db, (item.kind(), name_key(item)), place, content)
+        Unit::new(db, (item.kind(), item.name_hash()), place, content)
     };
     Source::of(db, file).parse.items().iter().enumerate().map(unit).collect()
-}
-
-fn name_key(item: &Item) -> Option<NameKey> {
-    let name = item.node().children().next()?.child_tokens().next()?;
-    Some(std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, name.text()))
 }
 
 #[salsa::tracked]

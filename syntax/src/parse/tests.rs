@@ -82,12 +82,13 @@ proptest! {
         let mut parse = Parse::new(&text);
         for edit in edits {
             let new_text = edited(&text, edit);
-            parse = parse.reparse(&text, &new_text);
+            parse.reparse(&text, &new_text);
             text = new_text;
             prop_assert_eq!(&parse, &Parse::new(&text));
         }
         prop_assert_eq!(parse.root().to_string(), text.as_str());
-        prop_assert_eq!(parse, Parse::in_shares(&text, 7));
+        prop_assert_eq!(&parse, &Parse::in_shares(&text, 7, 2));
+        prop_assert_eq!(&parse, &Parse::in_shares(&text, 60, 3));
     }
 }
 
@@ -100,7 +101,8 @@ fn the_sample_is_sound() {
 fn an_edit_shares_the_other_declarations() {
     let text = SAMPLE.repeat(40);
     let before = Parse::new(&text);
-    let after = before.reparse(&text, &edited(&text, (text.len() / 2 + 12, 0, " ")));
+    let mut after = before.clone();
+    after.reparse(&text, &edited(&text, (text.len() / 2 + 12, 0, " ")));
     let is_fresh = |(old, new): &(&Item, &Item)| !std::ptr::eq(&*old.green, &*new.green);
     assert_eq!(before.items.len(), after.items.len());
     assert!((1..=3).contains(&before.items.iter().zip(&after.items).filter(is_fresh).count()));
