@@ -56,7 +56,9 @@ export class Repairs implements Disposable {
     const { name, base } = path.posix.parse(source.uri.path);
     const preview = Uri.from({ scheme: previewScheme, path: `/${name}.repaired.exp`, query: String(++this.count) });
     this.proposals.set(preview.query, { source, original, repaired, summary });
-    await commands.executeCommand("vscode.diff", source.uri, preview, l10n.t("{0} ↔ repaired", base));
+    // As a preview, the diff could take the place of the document's own tab.
+    const title = l10n.t("{0} ↔ repaired", base);
+    await commands.executeCommand("vscode.diff", source.uri, preview, title, { preview: false });
     await this.offerToKeep(preview);
   }
 

@@ -46,7 +46,7 @@ export class DiagramPanel implements Disposable {
     this.panel ??= this.createPanel();
     this.panel.title = `${diagram.entity} · EXPRESS-G`;
     this.panel.reveal(undefined, true);
-    this.post({ kind: "draw", svg: diagram.svg, depth: this.depth });
+    this.draw(diagram, this.depth);
   }
 
   dispose(): void {
@@ -94,7 +94,7 @@ export class DiagramPanel implements Disposable {
       // A hidden page is thrown away, so this comes again whenever the panel returns to view.
       case "ready":
         if (this.subject) {
-          this.post({ kind: "draw", svg: this.subject.diagram.svg, depth: this.depth });
+          this.draw(this.subject.diagram, this.depth);
         }
         return this.redraw();
       case "depth":
@@ -119,7 +119,7 @@ export class DiagramPanel implements Disposable {
       this.post({ kind: "stale", reason: outcome });
     } else {
       subject.diagram = outcome;
-      this.post({ kind: "draw", svg: outcome.svg, depth });
+      this.draw(outcome, depth);
     }
   }
 
@@ -138,6 +138,10 @@ export class DiagramPanel implements Disposable {
       const { uri, range } = (await this.server.running()).protocol2CodeConverter.asLocation(location);
       await window.showTextDocument(uri, { selection: range, viewColumn: this.subject?.column ?? ViewColumn.One });
     }
+  }
+
+  private draw({ entity, svg }: Diagram, depth: number): void {
+    this.post({ kind: "draw", entity, svg, depth });
   }
 
   private post(message: ToPage): void {

@@ -2,6 +2,8 @@
 import type { FromPage, ToPage } from "../diagram/messages";
 
 const zoomStep = 1.25;
+/** A drawing that would have to shrink further to fit is shown at this scale, around its entity. */
+const legibleScale = 0.7;
 
 const host = acquireVsCodeApi();
 const nonce = document.currentScript?.nonce;
@@ -9,6 +11,8 @@ const canvas = element("canvas", HTMLElement);
 const notice = element("notice", HTMLElement);
 const depth = element("depth", HTMLSelectElement);
 let shown = "";
+/** An edit redraws the same subject, and leaves the zoom and scrolling as they are. */
+let framed = "";
 
 function element<T extends HTMLElement>(id: string, type: new () => T): T {
   const found = document.getElementById(id);
@@ -40,13 +44,34 @@ function draw(svg: string): void {
   canvas.style.setProperty("--natural-width", `${canvas.querySelector("svg")?.viewBox.baseVal.width ?? 0}px`);
 }
 
-function zoom(factor: number): void {
-  const svg = canvas.querySelector("svg");
-  if (svg) {
-    // The drawing is scaled to its box and centred in it; this is the scale that it has come to.
-    const scale = svg.getScreenCTM()?.a ?? 1;
-    canvas.style.setProperty("--zoom", String(scale * factor));
-    canvas.classList.add("zoomed");
+/** The drawing is scaled to its box and centred in it; this maps it to where it has come to be. */
+function placement(): DOMMatrix {
+  return DOMMatrix.fromMatrix(canvas.querySelector("svg")?.getScreenCTM() ?? undefined);
+}
+
+function setScale(scale: number): void {
+  canvas.style.setProperty("--zoom", String(scale));
+  canvas.classList.add("zoomed");
+}
+
+/** Keeps what is at `anchor` in its place. */
+function zoom(factor: number, anchor = middle()): void {
+  const held = anchor.matrixTransform(placement().inverse());
+  setScale(placement().a * factor);
+  const moved = held.matrixTransform(placement());
+  canvas.scrollBy(moved.x - anchor.x, moved.y - anchor.y);
+}
+
+function middle(): DOMPoint {
+  const { x, y, width, height } = canvas.getBoundingClientRect();
+  return new DOMPoint(x + width / 2, y + height / 2);
+}
+
+function frame(): void {
+  canvas.classList.remove("zoomed");
+  if (placement().a < legibleScale) {
+    setScale(legibleScale);
+    canvas.querySelector('[data-target="0"]')?.scrollIntoView({ block: "center", inline: "center" });
   }
 }
 
@@ -63,6 +88,11 @@ window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => 
   if (message.kind === "draw") {
     depth.value = String(message.depth);
     draw(message.svg);
+    const subject = `${message.entity} ${message.depth}`;
+    if (subject !== framed) {
+      framed = subject;
+      frame();
+    }
   }
 });
 canvas.addEventListener("click", reveal);
@@ -71,6 +101,16 @@ canvas.addEventListener("keydown", (event) => {
     reveal(event);
   }
 });
+canvas.addEventListener(
+  "wheel",
+  (event) => {
+    if (event.ctrlKey || event.metaKey) {
+      event.preventDefault();
+      zoom(zoomStep ** (-event.deltaY / 100), new DOMPoint(event.clientX, event.clientY));
+    }
+  },
+  { passive: false },
+);
 depth.addEventListener("change", () => {
   send({ kind: "depth", depth: Number(depth.value) });
 });

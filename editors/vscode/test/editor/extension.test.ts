@@ -30,6 +30,15 @@ describe("the packaged extension", () => {
       await window.status("Ln 21, Col 8").waitFor();
     }));
 
+  it("follows a link in a hover", () =>
+    vscode.open("house.exp", async (window) => {
+      await window.serverReady();
+      await window.moveTo(7, 20);
+      await (await window.hover()).getByRole("link", { name: "IfcProduct" }).click();
+      await window.activeTab("house_core.exp").waitFor();
+      await window.status("Ln 9, Col 8").waitFor();
+    }));
+
   it("lets Chinese lead, also after a restart", () =>
     vscode.open(
       "house.exp",
@@ -109,7 +118,7 @@ describe("the packaged extension", () => {
       async (window) => {
         await window.moveTo(8, 1);
         await window.run("EXPRESS: Show Diagram");
-        const name = window.diagram.locator("svg").getByText("IfcWall", { exact: true });
+        const name = window.diagram.locator("svg").getByText("IfcDoor", { exact: true });
         await window.diagram.locator("svg").getByText("墙", { exact: true }).waitFor();
         const ink = await window.diagram.locator("body").evaluate((body) => getComputedStyle(body).color);
         assert.equal(await name.evaluate((text) => getComputedStyle(text).fill), ink);
@@ -117,6 +126,11 @@ describe("the packaged extension", () => {
         await window.moveTo(8, 1);
         await window.page.keyboard.insertText("Plastered : BOOLEAN;");
         await window.diagram.locator("svg").getByText("Plastered").waitFor();
+
+        const width = async () => (await name.boundingBox())?.width ?? 0;
+        const fitted = await width();
+        await window.diagram.getByRole("button", { name: "Zoom in" }).click();
+        assert.ok((await width()) > fitted * 1.2);
 
         await window.diagram.locator("[data-target]", { hasText: "IfcBuildingStorey" }).last().click();
         await window.activeTab("house_core.exp").waitFor();

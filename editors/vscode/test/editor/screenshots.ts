@@ -30,13 +30,13 @@ async function photograph({ page }: Workbench, name: string): Promise<void> {
 async function main(): Promise<void> {
   await vscode.start();
   await vscode.open("house.exp", async (window) => {
-    await prepare(window, 900, 560);
+    await prepare(window, 760, 500);
     await window.moveTo(7, 20);
     await window.hover();
     await photograph(window, "hover.png");
   });
   await vscode.open("house.exp", async (window) => {
-    await prepare(window, 1300, 560);
+    await prepare(window, 1100, 480);
     await window.moveTo(5, 10);
     await window.run("EXPRESS: Show Diagram");
     await window.diagram.locator("svg").waitFor();
