@@ -24,7 +24,7 @@ fn markdown_links_into_an_unopened_file() {
 fn a_client_without_markdown_gets_plain_text() {
     let contents = Editor::bare().at("hover", "casing : |part")["contents"].take();
     let value = "part · Part · 零件\nEntity in schema parts\n\nAnything that can be fitted.\n\n\
-        Subtypes: seal\n\nAttributes:\n  -- part\n  1 name : STRING  -- 名称 🔩";
+        Subtypes: seal\n\nAttributes:\n  1 name : STRING  -- 名称 🔩";
     assert_eq!(contents, json!({ "kind": "plaintext", "value": value }));
 }
 

@@ -1,8 +1,9 @@
 //! Where a request points.
 
-use express_syntax::{Parse, TextRange, TextSize, Token};
+use express_syntax::{Parse, SyntaxKind, TextRange, TextSize, Token};
 
-use super::item::ItemView;
+use super::item::{ItemView, use_of_binding};
+use super::semantics::range_at;
 use super::tokens::Tokens;
 use crate::FileId;
 use crate::checks::Reference;
@@ -52,7 +53,7 @@ impl<'db> Cursor<'db> {
     }
 
     /// `range` in the text as it was given, if the cursor is there. On a page it may be in prose.
-    pub(super) fn touched(&self, range: TextRange) -> Option<TextRange> {
+    fn touched(&self, range: TextRange) -> Option<TextRange> {
         Some(self.view.source.original(range)).filter(|it| it.contains_inclusive(self.original))
     }
 
@@ -65,6 +66,50 @@ impl<'db> Cursor<'db> {
         let defs = here.map(|it| self.view.sema.unaliased(it.def)).collect();
         Some(Pointed { range: self.touched(range)?, mention, defs })
     }
+
+    /// On a page, also a declaration that is named in prose or in a label.
+    pub(super) fn name_or_prose(&self) -> Option<Pointed> {
+        self.name().or_else(|| {
+            let (range, word) = self.prose_word()?;
+            let (view, place) = (&self.view, TextRange::empty(self.offset));
+            let binding = view.sema.model.lookup(view.schema, None, word).binding()?;
+            Some(Pointed {
+                range,
+                mention: use_of_binding(place, binding),
+                defs: vec![Def::Decl(binding.decl)],
+            })
+        })
+    }
+
+    /// The tokens before and at the cursor, each with its range in the text as it was given.
+    pub(super) fn tokens(&self) -> impl Iterator<Item = (TextRange, Token<'db>)> {
+        let parse = self.view.source.parse;
+        let both = [token_before(parse, self.offset), token_at(parse, self.offset)];
+        both.into_iter().flatten().filter_map(|it| Some((self.touched(it.range())?, it)))
+    }
+
+    /// The identifier at the cursor, whether or not it stands for anything.
+    pub(super) fn word(&self) -> Option<(TextRange, &'db str)> {
+        let identifier = self.tokens().find(|it| it.1.kind() == SyntaxKind::Ident);
+        identifier.map(|it| (it.0, it.1.text())).or_else(|| self.prose_word())
+    }
+
+    fn prose_word(&self) -> Option<(TextRange, &'db str)> {
+        let ItemView { source, sema, .. } = self.view;
+        let is_code = |kind: SyntaxKind| kind == SyntaxKind::Ident || kind.is_keyword();
+        if !source.is_page() || self.tokens().any(|it| is_code(it.1.kind())) {
+            return None;
+        }
+        let text = source.file.text(sema.db);
+        let (before, after) = text.split_at(self.original.into());
+        let start = before.trim_end_matches(is_name_character).len();
+        let end = text.len() - after.trim_start_matches(is_name_character).len();
+        Some((range_at(start, end - start), &text[start..end]))
+    }
+}
+
+pub(super) fn is_name_character(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
 }
 
 pub(super) fn on_boundary(text: &str, offset: TextSize) -> TextSize {

@@ -6,7 +6,7 @@ use crate::checks::fixture::Fixture;
 use crate::{Analysis, FileId, Glossary, TextEdit, Workspace};
 
 const DECLARATIONS: &str = "name\tkind\teditions\tchinese\tsource
-ZooCage\tentity\t1\t笼\tstandard
+ZooCage\tentity\t1 2\t笼\tstandard
 ZooBirdCage\tentity\t1\t鸟笼\tmodel
 ";
 

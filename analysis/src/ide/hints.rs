@@ -1,9 +1,14 @@
 //! Inlay hints: the Chinese name after each name that has one.
 
-use express_syntax::{TextRange, TextSize};
+use std::collections::BTreeMap;
 
-use super::search::{Hit, hits_within};
+use express_syntax::{SyntaxKind, TextRange, TextSize};
+
+use super::names::ChineseName;
+use super::search::{Hit, hits_within, items_within};
+use super::semantics::Semantics;
 use crate::checks::Usage;
+use crate::db::Source;
 use crate::{Analysis, FileId};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -15,25 +20,40 @@ pub struct NameHint {
 }
 
 impl Analysis {
+    /// In the order of the text. A name that is not declared has what the glossary calls it.
     pub fn name_hints(&self, file: FileId, range: TextRange) -> Vec<NameHint> {
-        hits_within(self.db(), file, range).iter().filter_map(hint).collect()
+        let (sema, source) = (Semantics::of(self.db(), file), Source::of(self.db(), file));
+        let tokens = items_within(source, range).flat_map(|it| it.0.node().tokens());
+        let words = tokens.filter(|it| it.kind() == SyntaxKind::Ident).map(|word| {
+            (
+                source.original(word.range()).end(),
+                sema.glossary().term(word.text()).and_then(ChineseName::of),
+            )
+        });
+        let mut names: BTreeMap<_, _> = words.filter(|it| range.contains_inclusive(it.0)).collect();
+        names.extend(
+            hits_within(self.db(), file, range)
+                .iter()
+                .map(|it| (it.location().range.end(), name(it))),
+        );
+        let hint = |(offset, name): (TextSize, Option<ChineseName>)| {
+            name.map(|it| NameHint {
+                offset,
+                chinese: it.text.into(),
+                is_unofficial: it.is_unofficial,
+            })
+        };
+        names.into_iter().filter_map(hint).collect()
     }
 }
 
-fn hint(hit: &Hit<'_>) -> Option<NameHint> {
-    let def = hit.sema.unaliased(hit.mention.def);
-    let is_unwanted = match hit.mention.usage {
+fn name<'db>(hit: &Hit<'db>) -> Option<ChineseName<'db>> {
+    match hit.mention.usage {
         // There a hint would look like part of the value.
-        Usage::InString => true,
-        Usage::Declaration => hit.sema.label(hit.mention.def).is_some(),
-        Usage::Use => false,
-    };
-    let name = hit.sema.chinese_name(def).filter(|_| !is_unwanted)?;
-    Some(NameHint {
-        offset: hit.location().range.end(),
-        chinese: name.text.into(),
-        is_unofficial: name.is_unofficial,
-    })
+        Usage::InString => None,
+        Usage::Declaration if hit.sema.label(hit.mention.def).is_some() => None,
+        _ => hit.sema.chinese_name(hit.sema.unaliased(hit.mention.def)),
+    }
 }
 
 #[cfg(test)]

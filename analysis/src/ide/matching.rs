@@ -28,13 +28,21 @@ pub(super) struct Rank<Tier> {
 enum Closeness {
     Exact,
     Prefix,
-    /// The letters are there in order, with this score.
+    /// With the score for where in the name it is.
+    Part(Reverse<u16>),
+    /// The letters are there in order.
     Fuzzy(Reverse<u16>),
 }
 
 impl<Tier> Rank<Tier> {
     pub(super) fn is_prefix(&self) -> bool {
         self.closeness <= Closeness::Prefix
+    }
+
+    /// Puts it after all others that hold what is typed in one piece. None if it does not itself.
+    pub(super) fn demoted(self) -> Option<Self> {
+        let last = Closeness::Part(Reverse(0));
+        (self.closeness <= last).then_some(Self { closeness: last, ..self })
     }
 }
 
@@ -51,11 +59,18 @@ impl<'a> Query<'a> {
             Some(start) if start.len() == name.len() => Closeness::Exact,
             Some(_) => Closeness::Prefix,
             None => {
-                let name = Utf32Str::new(name, &mut self.buffer);
-                Closeness::Fuzzy(Reverse(self.atom.score(name, &mut self.matcher)?))
+                let letters = Utf32Str::new(name, &mut self.buffer);
+                let score = Reverse(self.atom.score(letters, &mut self.matcher)?);
+                if self.is_part_of(name) { Closeness::Part(score) } else { Closeness::Fuzzy(score) }
             }
         };
         Some(Rank { closeness, tier, length: if self.typed.is_empty() { 0 } else { name.len() } })
+    }
+
+    fn is_part_of(&self, name: &str) -> bool {
+        name.as_bytes()
+            .windows(self.typed.len())
+            .any(|it| it.eq_ignore_ascii_case(self.typed.as_bytes()))
     }
 
     /// By its name in the language of the query.

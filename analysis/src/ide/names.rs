@@ -40,6 +40,12 @@ pub(crate) struct ChineseName<'a> {
     pub(crate) is_unofficial: bool,
 }
 
+impl<'a> ChineseName<'a> {
+    pub(super) fn of(term: Term<'a>) -> Option<Self> {
+        Some(Self { text: term.chinese?, is_unofficial: term.source == TermSource::Model })
+    }
+}
+
 /// Spares a search through all names from reading the remarks of files that can have no label.
 #[salsa::tracked(returns(copy))]
 fn may_have_labels(db: &dyn Db, file: FileId) -> bool {
@@ -51,8 +57,7 @@ impl<'db> Semantics<'db> {
         if let Some(label) = self.label(def) {
             return Some(ChineseName { text: label.chinese, is_unofficial: false });
         }
-        let term = self.term(def)?;
-        Some(ChineseName { text: term.chinese?, is_unofficial: term.source == TermSource::Model })
+        ChineseName::of(self.term(def)?)
     }
 
     pub(super) fn english_name(self, def: Def) -> String {
@@ -88,7 +93,7 @@ impl<'db> Semantics<'db> {
         }
     }
 
-    fn glossary(self) -> &'db Glossary {
+    pub(super) fn glossary(self) -> &'db Glossary {
         Project::get(self.db).glossary(self.db)
     }
 }

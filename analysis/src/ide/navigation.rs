@@ -70,7 +70,7 @@ impl Analysis {
         step: impl Fn(Semantics<'_>, Def) -> Vec<Def>,
     ) -> Option<Navigation> {
         let cursor = Cursor::new(self.db(), file, offset)?;
-        let (sema, name) = (cursor.view.sema, cursor.name()?);
+        let (sema, name) = (cursor.view.sema, cursor.name_or_prose()?);
         let mut seen = FxHashSet::default();
         let defs = name.defs.iter().flat_map(|&def| step(sema, def)).filter(|&it| seen.insert(it));
         let targets: Vec<_> = defs.filter_map(|def| sema.target(def)).collect();

@@ -5,7 +5,7 @@ mod trial;
 use express_syntax::{TextRange, TextSize, is_reserved};
 use rustc_hash::FxHashSet;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, is_name_character};
 use super::search::{Hit, Identity, files_seeing, hits};
 use crate::checks::Usage;
 use crate::model::{Def, schema_names};
@@ -93,8 +93,8 @@ fn file_name(path: &str) -> &str {
 }
 
 fn check_spelling(name: &str) -> Result<(), String> {
-    let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let is_name =
+        name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(is_name_character);
     match (is_name, is_reserved(name)) {
         (false, _) => Err(format!(
             "`{name}` is not a name: that is an ASCII letter, then letters, digits and `_`"

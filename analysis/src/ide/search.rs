@@ -1,9 +1,9 @@
 //! Finds the names that may be of one thing, without resolving the items that cannot have any.
 
 use express_syntax::SyntaxKind::{Dot, Ident};
-use express_syntax::{TextRange, TextSize};
+use express_syntax::{Item, TextRange, TextSize};
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, is_name_character};
 use super::item::{ItemView, use_of};
 use super::semantics::Semantics;
 use super::tags::tagged_items;
@@ -142,36 +142,46 @@ fn untyped_attributes(view: &ItemView<'_>, known: &[Reference], names: &[&str]) 
 /// The items that may spell one of `names`, in no order.
 pub(super) fn items_with(source: Source<'_>, names: &[&str]) -> Vec<u32> {
     let text = source.text.to_ascii_lowercase();
-    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let mut offsets = Vec::new();
     for name in names.iter().map(|it| it.to_ascii_lowercase()) {
         let is_whole = |&at: &usize| {
-            !text[..at].ends_with(is_word) && !text[at + name.len()..].starts_with(is_word)
+            !text[..at].ends_with(is_name_character)
+                && !text[at + name.len()..].starts_with(is_name_character)
         };
         offsets.extend(memchr::memmem::find_iter(text.as_bytes(), &name).filter(is_whole));
     }
     // `'SCHEMA.LONG_' + 'NAME'` may spell anything.
     let cuts_a_name = |&plus: &usize| {
-        text[..plus].trim_end().strip_suffix('\'').is_some_and(|it| it.ends_with(is_word))
+        text[..plus].trim_end().strip_suffix('\'').is_some_and(|it| it.ends_with(is_name_character))
             && text[plus + 1..]
                 .trim_start()
                 .strip_prefix('\'')
-                .is_some_and(|it| it.starts_with(is_word))
+                .is_some_and(|it| it.starts_with(is_name_character))
     };
     offsets.extend(memchr::memchr_iter(b'+', text.as_bytes()).filter(cuts_a_name));
     let item = |at: usize| source.parse.item_index_at(TextSize::new(at as u32 + 1)) as u32;
     offsets.into_iter().map(item).collect()
 }
 
-/// The names that touch a range of the text as it was given, in its order, one for each place.
+/// The items that touch a range of the text as it was given, with the remarks before them.
+pub(super) fn items_within<'db>(
+    source: Source<'db>,
+    range: TextRange,
+) -> impl Iterator<Item = (&'db Item, u32)> {
+    let touches = move |it: &Item| {
+        source.original(it.leading().range().cover(it.range())).intersect(range).is_some()
+    };
+    source.parse.items().iter().zip(0..).filter(move |it| touches(it.0))
+}
+
+/// The names that touch such a range, in its order, one for each place.
 pub(super) fn hits_within(db: &dyn Db, file: FileId, range: TextRange) -> Vec<Hit<'_>> {
-    let source = Source::of(db, file);
-    let touches = |it: TextRange| source.original(it).intersect(range).is_some();
-    let items = source.parse.items().iter().zip(0..);
-    let items = items.filter(|(it, _)| touches(it.leading().range().cover(it.range())));
+    let items = items_within(Source::of(db, file), range);
     let mut hits: Vec<_> =
         items.flat_map(|(_, item)| hits_in(db, Place { file, item }, &[])).collect();
-    hits.retain(|it| touches(it.mention.range) && !it.location().range.is_empty());
+    hits.retain(|it| {
+        it.location().range.intersect(range).is_some() && !it.location().range.is_empty()
+    });
     hits.sort_by_key(|it| it.location().range.start());
     hits.dedup_by(|next, kept| next.location().range.start() < kept.location().range.end());
     hits

@@ -3,7 +3,7 @@
 use express_syntax::SyntaxKind::{SchemaEnd, SchemaHead, Whitespace};
 use express_syntax::{TextRange, TextSize};
 
-use super::cursor::{Cursor, token_at, token_before};
+use super::cursor::Cursor;
 use crate::{Analysis, FileId};
 
 impl Analysis {
@@ -26,7 +26,7 @@ impl Analysis {
 fn steps(cursor: &Cursor<'_>) -> Vec<TextRange> {
     let Cursor { view, offset, .. } = cursor;
     let (source, parse) = (view.source, view.source.parse);
-    let touching = [token_before(parse, *offset), token_at(parse, *offset)].into_iter().flatten();
+    let touching = cursor.tokens().map(|it| it.1);
     let is_word = |token: &express_syntax::Token| token.text().starts_with(char::is_alphanumeric);
     let token =
         touching.filter(|it| it.kind() != Whitespace).max_by_key(is_word).map(|it| it.range());

@@ -35,13 +35,32 @@ fn a_page_is_navigated_by_its_likely_reading_and_has_its_labels() {
         "泵壳\tENTTTY «PumpCasing»; Material : STRING; END ENTITY;"
     );
     assert_eq!(ask(&misread, |it, file, offset| it.references(file, offset)).len(), 3);
-    assert_eq!(ask(&at(PAGE, "PumpCasing 一词"), title), None);
+    assert_eq!(ask(&at(PAGE, "PumpCasing 一词"), definition), ask(&misread, definition));
+    assert_eq!(ask(&at(PAGE, "EXPRESS"), title), None);
+}
+
+#[test]
+fn the_glossary_speaks_for_a_name_that_is_not_declared() {
+    let page = "--- page.txt\n鸟笼 (ZooBirdCage)\tENTITY perch; within : ZOOCAGE; END_ENTITY;";
+    let hover = |name| {
+        ask(&at(page, name), |it, file, at| it.hover(file, at, Language::English, Markup::Plain))
+    };
+    assert_eq!(
+        hover("ZOOCAGE").unwrap().text,
+        "ZooCage · Cage · 笼\nNot declared here; found in edition 1, 2"
+    );
+    assert!(
+        hover("ZooBirdCage")
+            .unwrap()
+            .text
+            .starts_with("ZooBirdCage · Bird Cage · 鸟笼 (unofficial)")
+    );
 }
 
 #[test]
 fn a_misread_name_in_a_sound_schema_leads_to_the_right_one() {
     let text = "ENTITY Material;\nEND_ENTITY; ENTITY part; made_of : Mate$0ria1; END_ENTITY;";
-    assert_eq!(ask(text, title).unwrap(), "Materia1: Material · Material");
+    assert_eq!(ask(text, title).unwrap(), "Materia1: Material");
     assert_eq!(ask(text, definition), "ENTITY «Material»;");
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use express_analysis::Analysis;
+use express_analysis::{Analysis, FileKind};
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
@@ -56,14 +56,21 @@ impl Backend {
         self.session().slow(params.text_document.uri, repair::repair).await
     }
 
-    /// Answers a question about one place that takes no time worth cancelling.
+    /// Answers a question about one place: at once for a schema, but an edited document has to be
+    /// read again, and the next edit must be able to cancel that.
     async fn at<T: Default + Send + 'static>(
         &self,
         place: TextDocumentPositionParams,
         answer: fn(&View, &File, Position) -> T,
     ) -> Result<T> {
         let work = move |view: &View, file: &File| answer(view, file, place.position);
-        self.session().quick(place.text_document.uri, work).await
+        let at_once = move |view: &View, file: &File| {
+            (file.kind == FileKind::Schema).then(|| work(view, file))
+        };
+        match self.session().quick(place.text_document.uri.clone(), at_once).await? {
+            Some(answer) => Ok(answer),
+            None => self.session().slow(place.text_document.uri, work).await,
+        }
     }
 
     /// Answers a question about one place that may have to read the whole workspace.

@@ -167,10 +167,13 @@ impl<'a, 'db> Candidates<'a, 'db> {
                     .is_some_and(|it| !it.eq_ignore_ascii_case(own))
             };
             for id in sema.own_decls().filter(|&it| sema.is_interfaceable(it) && is_elsewhere(it)) {
-                if tier(sema, id).is_some()
-                    && view.lookup(&model[id].name, self.cursor.offset).is_none()
+                let def = Def::Decl(id);
+                let rank = tier(sema, id)
+                    .and_then(|_| self.query.rank_def(sema, def, Tier::Interfaceable)?.demoted());
+                if let Some(rank) =
+                    rank.filter(|_| view.lookup(&model[id].name, self.cursor.offset).is_none())
                 {
-                    self.add_from(sema, Def::Decl(id), Tier::Interfaceable, Form::Interfaced);
+                    self.found.push((rank, Choice::Name(sema, def, Form::Interfaced)));
                 }
             }
         }

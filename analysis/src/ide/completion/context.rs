@@ -234,7 +234,14 @@ impl Reader<'_, '_> {
     fn typed_name(&self) -> Context {
         let (is_attribute, section) = (self.around.block() == EntityKw, self.around.section);
         match self.previous {
-            _ if self.is_at_start() => only(when(is_attribute, self.later_sections())),
+            _ if self.is_at_start() => {
+                let model = self.view.sema.model;
+                let inherits = self.own_type().is_some_and(|it| !model.supertypes(it).is_empty());
+                offer(
+                    Names::None,
+                    &[when(is_attribute, self.later_sections()), when(inherits, &["SELF"])],
+                )
+            }
             _ if self.clause_has(Assign) => self.expression(),
             ForKw => {
                 let of = self.named(self.position - 2).map_or(Ty::Unknown, Ty::Named);

@@ -15,8 +15,9 @@ impl Candidates<'_, '_> {
         let (view, model) = (&self.cursor.view, self.cursor.view.sema.model);
         let schema = |name: &str| {
             let named = model.schemas_named(name);
-            // A page's prefix is the module that it prints, which is no schema.
-            let own = named.contains(&view.schema) || model[view.schema].is_excerpt;
+            // A page's prefix is the module that it prints, and an empty one is in a variable.
+            let own =
+                named.contains(&view.schema) || model[view.schema].is_excerpt || name.is_empty();
             own.then_some(view.schema).or(named.first().copied())
         };
         let types = |id: DeclId| model[id].kind.is_named_type().then_some(Tier::Declared);

@@ -109,6 +109,7 @@ fn attributes_follow_a_dot_through_inferred_types() {
 
 #[test]
 fn attributes_are_offered_in_redeclarations_inverses_and_unique_rules() {
+    check("ENTITY e SUBTYPE OF (bird); DERIVE S$0", "SELF");
     check("ENTITY e SUBTYPE OF (bird); SELF\\animal.$0", "eats, lives_in");
     check("ENTITY e; INVERSE x : SET OF ZooCage FOR $0", "Height, tenants");
     check("ENTITY e; INVERSE x : ZooCage FOR ZooCage.t$0", "tenants, Height");
@@ -176,6 +177,7 @@ fn strings_offer_types_and_roles_in_upper_case() {
     check("ENTITY e; WHERE 'Z$0'", "ZOO");
     check("ENTITY e; WHERE 'bir$0' IN TYPEOF(SELF); END_ENTITY;", "ZOO.BIRD");
     check("ENTITY e; WHERE 'ZOO.' + 'PO$0' IN TYPEOF(SELF)", "POND");
+    check("FUNCTION f(s : STRING) : BAG OF pond; RETURN (USEDIN(s, s + '.POND.$0'", "DEPTH");
     check("ENTITY e; WHERE USEDIN(SELF, 'ZOO.BIRD.$0')", "SPAN, EATS, LIVES_IN");
     check("CONSTANT pre : STRING := 'ZOO.'; END_CONSTANT; ENTITY e; WHERE pre + 'PO$0'", "POND");
 }
@@ -216,6 +218,7 @@ fn a_name_from_another_schema_brings_its_interface_clause() {
         farm(" USE FROM zoo (bird); ENTITY e; x : 笼$0"),
         "SCHEMA farm; USE FROM zoo (bird, ZooCage); ENTITY e; x : ZooCage\n"
     );
+    assert!(farm(" ENTITY seabird; END_ENTITY; ENTITY e; x : bird$0").ends_with("x : seabird\n"));
     assert!(farm(" ENTITY e; WHERE wei$0").contains("REFERENCE FROM zoo (weigh);"));
 }
 

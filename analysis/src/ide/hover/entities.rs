@@ -8,6 +8,8 @@ use super::listing::with_remarks;
 use crate::ide::navigation::children;
 use crate::model::{AttrId, AttrKind, DeclId, DeclKind, Def, SchemaId};
 
+/// More would push the attributes out of sight, so they come after those.
+const FEW_SUBTYPES: usize = 8;
 const MOST_CHAINS: usize = 8;
 const LONGEST_CHAIN: usize = 16;
 /// Far more than any published entity has.
@@ -18,28 +20,21 @@ impl Writer<'_> {
         let model = self.sema.model;
         let mut subtypes = children(model, id).to_vec();
         subtypes.sort_by_cached_key(|&it| model[it].name.to_ascii_lowercase());
-        let subtypes =
-            self.links(self.language.pick("Subtypes", "子类"), subtypes.into_iter().map(Def::Decl));
+        let (heading, is_long) =
+            (self.language.pick("Subtypes", "子类"), subtypes.len() > FEW_SUBTYPES);
+        let mut subtypes = self.links(heading, subtypes.into_iter().map(Def::Decl));
         self.card.lines(self.supertype_chains(id));
-        self.card.lines([subtypes]);
-
+        if !is_long {
+            self.card.lines([std::mem::take(&mut subtypes)]);
+        }
         let all = model.all_attributes(id);
-        let of_kind = |kind| all.iter().copied().filter(move |&it| model[it].kind == kind);
-        // An explicit attribute that a subtype derives keeps its place in an exchange file.
-        let exchanged =
-            all.iter().copied().filter(|&it| model[model[it].root].kind == AttrKind::Explicit);
-        let language = self.language;
-        self.attributes(language.pick("Attributes", "属性"), exchanged.collect(), true);
-        self.attributes(
-            language.pick("Derived", "导出属性"),
-            of_kind(AttrKind::Derived).collect(),
-            false,
-        );
-        self.attributes(
-            language.pick("Inverse", "反向属性"),
-            of_kind(AttrKind::Inverse).collect(),
-            false,
-        );
+        for kind in [AttrKind::Explicit, AttrKind::Derived, AttrKind::Inverse] {
+            // An explicit attribute that a subtype derives keeps its place in an exchange file.
+            let is_listed =
+                |&it: &AttrId| model[it].kind == kind || model[model[it].root].kind == kind;
+            self.attributes(id, kind, all.iter().copied().filter(is_listed).collect());
+        }
+        self.card.lines([subtypes]);
     }
 
     /// The way to the root by first supertypes, then a line for each other supertype on the way.
@@ -87,17 +82,22 @@ impl Writer<'_> {
         steps.into_iter().flat_map(|step| [text(" → "), step]).skip(1).collect()
     }
 
-    /// Each run of attributes stands under the entity that introduces it.
-    fn attributes(&mut self, heading: &'static str, attrs: Vec<AttrId>, is_numbered: bool) {
-        let model = self.sema.model;
+    /// Inherited attributes stand under the entity that introduces them.
+    fn attributes(&mut self, entity: DeclId, kind: AttrKind, attrs: Vec<AttrId>) {
+        let (model, is_numbered) = (self.sema.model, kind == AttrKind::Explicit);
+        let heading = match kind {
+            AttrKind::Explicit => self.language.pick("Attributes", "属性"),
+            AttrKind::Derived => self.language.pick("Derived", "导出属性"),
+            AttrKind::Inverse => self.language.pick("Inverse", "反向属性"),
+        };
         let shown = &attrs[..attrs.len().min(MOST_ATTRIBUTES)];
         let name_width = shown.iter().map(|&it| model[it].name.len()).max().unwrap_or_default();
         let number_width = shown.len().to_string().len();
         let mut rows = Vec::new();
-        let mut group = None;
+        let mut group = entity;
         for (number, &id) in (1..).zip(shown) {
             let owner = model[if is_numbered { model[id].root } else { id }].owner;
-            if group.replace(owner) != Some(owner) {
+            if std::mem::replace(&mut group, owner) != owner {
                 rows.push((format!("-- {}", model[owner].name), None));
             }
             let number = if is_numbered { format!("{number:number_width$} ") } else { "  ".into() };
@@ -124,7 +124,7 @@ impl Writer<'_> {
         let model = self.sema.model;
         let owner = |attr: AttrId| Def::Decl(model[attr].owner);
         let others = meanings[1..].iter().filter_map(|&it| self.sema.owner(it));
-        let mut lines = self.type_lines(&model[id].ty);
+        let mut lines = vec![self.value_type(Def::Attr(id))];
         lines.push(self.links(
             self.language.pick("Redeclared from", "重新声明自"),
             model[id].redeclares.map(owner).into_iter(),

@@ -42,7 +42,10 @@ pub(super) fn source_lines(source: &str) -> Vec<String> {
     let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let shared = lines.clone().skip(1).map(indent).min().unwrap_or_default();
     let moved = |(position, line): (usize, &str)| match position {
-        0 => line.into(),
+        // Its name may be padded to line up with neighbours that are not shown.
+        0 => line
+            .split_once("  :")
+            .map_or(line.into(), |(name, rest)| format!("{} :{rest}", name.trim_end())),
         _ if line.trim_start().to_ascii_uppercase().starts_with("END_") => line.trim_start().into(),
         _ => format!("  {}", &line[shared..]),
     };

@@ -9,7 +9,8 @@ mod words;
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{SyntaxKind, TextRange, TextSize};
 
-use super::cursor::{Cursor, Pointed, token_at, token_before};
+use super::cursor::{Cursor, Pointed};
+use super::names::ChineseName;
 use super::semantics::{Semantics, SymbolKind};
 use super::{Language, signature};
 use crate::checks::LocalKind;
@@ -20,7 +21,7 @@ use card::{Card, Line, Span, code, text};
 use words::explanation;
 pub(super) use words::{explained, summary};
 
-const MOST_LINKS: usize = 16;
+const MOST_LINKS: usize = 60;
 const MOST_DOCUMENTATION_LINES: usize = 40;
 const MOST_SOURCE_LINES: usize = 12;
 const LONGEST_LINE: usize = 2000;
@@ -42,12 +43,12 @@ impl Analysis {
         let cursor = Cursor::new(self.db(), file, offset)?;
         let sema = cursor.view.sema;
         let mut writer = Writer { sema, language, card: Card::default(), has_footnote: false };
-        let range = match cursor.name() {
+        let range = match cursor.name_or_prose() {
             Some(name) => {
                 writer.name(&cursor, &name);
                 name.range
             }
-            None => cursor.touched(writer.keyword(&cursor)?)?,
+            None => writer.undeclared(&cursor).or_else(|| writer.keyword(&cursor))?,
         };
         writer.footnote();
         Some(Hover { range, text: writer.card.render(markup) })
@@ -81,25 +82,39 @@ impl Writer<'_> {
             Def::Decl(id) if self.sema.model.type_def(id).is_some() => self.named_type(id),
             Def::Attr(id) => self.attribute(id, &name.defs),
             Def::Schema(id) => self.schema(id),
-            Def::Local(..) | Def::Decl(_) => self.card.lines(self.type_lines(&self.sema.ty(def))),
+            Def::Local(..) | Def::Decl(_) => self.card.lines([self.value_type(def)]),
             _ => {}
         }
     }
 
+    /// A page names much that it does not declare, and the glossary may still know it.
+    fn undeclared(&mut self, cursor: &Cursor<'_>) -> Option<TextRange> {
+        let (range, word) = cursor.word()?;
+        let glossary = self.sema.glossary();
+        let (term, known) = (glossary.term(word)?, glossary.declaration(word));
+        let english = term.english.map_or_else(|| glossary.english_name(word), str::to_owned);
+        let title = self.names(known.map_or(word, |it| it.name), english, ChineseName::of(term));
+        let editions = known.map(|it| it.editions.replace(' ', ", ")).filter(|it| !it.is_empty());
+        let editions = editions.map(|it| {
+            self.language.pick(format!("; found in edition {it}"), format!("；见于 {it} 版"))
+        });
+        let absence = self.language.pick("Not declared here", "此处没有声明");
+        self.card.lines([title, vec![text(absence), text(editions.unwrap_or_default())]]);
+        Some(range)
+    }
+
     fn keyword(&mut self, cursor: &Cursor<'_>) -> Option<TextRange> {
-        let parse = cursor.view.source.parse;
-        let touching = [token_at(parse, cursor.offset), token_before(parse, cursor.offset)];
-        let (token, word) = touching.into_iter().flatten().find_map(|token| {
-            let word = token.kind().text().filter(|word| explanation(word).is_some())?;
-            Some((token, word))
-        })?;
+        let explained = cursor.tokens().filter_map(|(range, token)| {
+            Some((range, token, token.kind().text().filter(|word| explanation(word).is_some())?))
+        });
+        let (range, token, word) = explained.last()?;
         let owner = cursor.view.decl_at(token.range().start()).filter(|&it| {
             token.kind() == SyntaxKind::SelfKw && self.sema.model[it].kind.is_named_type()
         });
         let ty = owner.into_iter().flat_map(|it| [text(" : "), self.link(Def::Decl(it))]);
         self.card.lines([[code(word)].into_iter().chain(ty).collect()]);
         self.explain(word);
-        Some(token.range())
+        Some(range)
     }
 
     fn explain(&mut self, word: &str) {
@@ -107,21 +122,25 @@ impl Writer<'_> {
         both.into_iter().flatten().for_each(|it| self.card.lines([vec![text(it)]]));
     }
 
-    /// `IfcWall` · Wall · 墙
     fn title(&self, def: Def) -> Line {
-        let name = self.sema.name(def);
-        let english = Some(self.sema.english_name(def))
-            .filter(|it| !matches!(def, Def::Local(..)) || !it.eq_ignore_ascii_case(name));
-        let names = self.language.order(english.map(|it| vec![text(it)]), self.chinese_name(def));
+        let (name, english) = (self.sema.name(def), self.sema.english_name(def));
+        // `Temp` says nothing of a variable `temp`.
+        let is_idle = matches!(def, Def::Local(..)) && english.eq_ignore_ascii_case(name);
+        self.names(name, if is_idle { name.into() } else { english }, self.sema.chinese_name(def))
+    }
+
+    /// `IfcWall` · Wall · 墙
+    fn names(&self, name: &str, english: String, chinese: Option<ChineseName<'_>>) -> Line {
+        let english = (english != name).then(|| vec![text(english)]);
+        let names = self.language.order(english, chinese.map(|it| self.marked(it)));
         let names = names.into_iter().flatten().flat_map(|it| [text(" · ")].into_iter().chain(it));
         [code(name)].into_iter().chain(names).collect()
     }
 
-    fn chinese_name(&self, def: Def) -> Option<Line> {
-        let name = self.sema.chinese_name(def)?;
-        let mark = Span::Aside(self.language.pick("(unofficial)", "（非官方译名）"));
+    fn marked(&self, name: ChineseName<'_>) -> Line {
+        let mark = Span::Aside(self.language.pick("(unofficial)", "(非官方译名)"));
         let mark = name.is_unofficial.then(|| [text(" "), mark]).into_iter().flatten();
-        Some([text(name.text)].into_iter().chain(mark).collect())
+        [text(name.text)].into_iter().chain(mark).collect()
     }
 
     /// "Derived attribute of `wall` in schema `house`"
@@ -201,7 +220,14 @@ impl Writer<'_> {
                 signature::of_algorithm(sema, id, it).wrapped(keyword)
             }
             (Def::Decl(id), SymbolKind::Type | SymbolKind::Enumeration | SymbolKind::Select) => {
-                self.type_head(id).into_iter().collect()
+                let rules = node
+                    .and_then(ast::TypeDecl::cast)
+                    .into_iter()
+                    .flat_map(|it| it.where_clauses());
+                self.type_head(id)
+                    .into_iter()
+                    .chain(rules.flat_map(|it| source(Some(it.node()))))
+                    .collect()
             }
             (_, SymbolKind::Rule) => {
                 let list = node.and_then(ast::RuleDecl::cast).and_then(ast::RuleDecl::entities);

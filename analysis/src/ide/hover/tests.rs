@@ -24,7 +24,10 @@ fn title(text: &str) -> String {
 
 const ZOO: &str = "
     TYPE metres = REAL; END_TYPE;
-    TYPE span = metres; END_TYPE;
+    TYPE span = metres;
+    WHERE
+      wide : SELF > 0;
+    END_TYPE;
     ENTITY ZooCage ABSTRACT SUPERTYPE;
       Name : OPTIONAL STRING;
       Height : span;
@@ -66,7 +69,6 @@ fn an_entity_shows_its_names_relatives_and_all_attributes() {
       3 Perches : INTEGER  -- 栖木数
 
     Derived:
-      -- ZooBirdCage
         Height : span  -- 高度†
         IsFull : BOOLEAN
 
@@ -81,7 +83,7 @@ fn an_entity_shows_its_names_relatives_and_all_attributes() {
 #[test]
 fn chinese_can_lead() {
     assert_snapshot!(hover(&zoo("ZooBirdCage"), Chinese, Markup::Plain), @r"
-    ZooBirdCage · 鸟笼 （非官方译名） · Bird Cage
+    ZooBirdCage · 鸟笼 (非官方译名) · Bird Cage
     模式 s 中的实体
 
     A cage with a roof.
@@ -98,7 +100,6 @@ fn chinese_can_lead() {
       3 Perches : INTEGER  -- 栖木数
 
     导出属性:
-      -- ZooBirdCage
         Height : span  -- 高度†
         IsFull : BOOLEAN
 
@@ -116,7 +117,7 @@ fn markdown_links_each_name() {
     `aviary` · Aviary  
     Entity in schema [`s`](file:///a%20%281%29.exp#7)
 
-    **Supertypes** [`ZooBirdCage`](file:///a%20%281%29.exp#283)
+    **Supertypes** [`ZooBirdCage`](file:///a%20%281%29.exp#320)
 
     **Attributes**
     ```express
@@ -138,7 +139,7 @@ fn markdown_links_each_name() {
 #[test]
 fn an_attribute_shows_its_owner_and_what_its_type_comes_to() {
     assert_snapshot!(plain(&zoo("Height")), @r"
-    Height · Height · 高度 (unofficial)
+    Height · 高度 (unofficial)
     Attribute of ZooCage in schema s
 
       Height : span
@@ -146,7 +147,7 @@ fn an_attribute_shows_its_owner_and_what_its_type_comes_to() {
     Type: span → metres → REAL
     ");
     assert_snapshot!(plain(&zoo("Height : span :=")), @r"
-    Height · Height · 高度 (unofficial)
+    Height · 高度 (unofficial)
     Derived attribute of ZooBirdCage in schema s
 
       SELF\ZooCage.Height : span := Perches;
@@ -187,6 +188,8 @@ fn types_show_what_they_come_to() {
     Defined type in schema s
 
       TYPE span = metres
+      WHERE
+        wide : SELF > 0;
 
     Comes to: metres → REAL
     ");
@@ -310,8 +313,8 @@ fn an_alias_shows_the_declaration_behind_it() {
 
 #[test]
 fn long_lists_and_chains_are_folded() {
-    let subtypes = (0..50).map(|n| format!("ENTITY e{n} SUBTYPE OF (top); END_ENTITY;"));
-    let text = format!("ENTITY $0top; END_ENTITY; {}", String::from_iter(subtypes));
+    let subtypes = (0..94).map(|n| format!("ENTITY e{n} SUBTYPE OF (top); END_ENTITY;"));
+    let text = format!("ENTITY $0top; x : REAL; END_ENTITY; {}", String::from_iter(subtypes));
     assert!(plain(&text).ends_with("and 34 more"));
     let chain = (0..50).map(|n| format!("ENTITY e{n} SUBTYPE OF (e{}); END_ENTITY;", n + 1));
     let text =

@@ -6,10 +6,11 @@ use rustc_hash::FxHashSet;
 use super::Writer;
 use super::card::{Line, Span, code, text};
 use super::listing::with_remarks;
+use crate::ide::SymbolKind;
 use crate::ide::navigation::named_types;
 use crate::model::{DeclId, Def, Ty, TypeBody};
 
-const MOST_ITEMS: usize = 40;
+const MOST_ITEMS: usize = 60;
 
 impl Writer<'_> {
     /// The first line of the declaration, without its list.
@@ -82,11 +83,14 @@ impl Writer<'_> {
     }
 
     /// Links to the named types in the type of a value.
-    pub(super) fn type_lines(&self, ty: &Ty) -> Vec<Line> {
-        let heading = self.language.pick("Type", "类型");
-        match named_types(ty)[..] {
-            [only] => vec![self.type_line(heading, only)],
-            ref several => vec![self.links(heading, several.iter().copied().map(Def::Decl))],
+    pub(super) fn value_type(&self, def: Def) -> Line {
+        let heading = match self.sema.kind(def) {
+            SymbolKind::Function => self.language.pick("Returns", "返回类型"),
+            _ => self.language.pick("Type", "类型"),
+        };
+        match named_types(&self.sema.ty(def))[..] {
+            [only] => self.type_line(heading, only),
+            ref several => self.links(heading, several.iter().copied().map(Def::Decl)),
         }
     }
 
@@ -105,7 +109,9 @@ impl Writer<'_> {
         let end = chain.last().and_then(|&it| underlying(it)).filter(|it| **it != Ty::Unknown);
         let mut line = vec![Span::Heading(heading), text(" "), self.link(Def::Decl(id))];
         line.extend(
-            self.chinese_name(Def::Decl(id))
+            self.sema
+                .chinese_name(Def::Decl(id))
+                .map(|it| self.marked(it))
                 .into_iter()
                 .flat_map(|it| [text(" ")].into_iter().chain(it)),
         );
