@@ -125,7 +125,7 @@ describe("the packaged extension", () => {
 
         await window.moveTo(8, 1);
         await window.page.keyboard.insertText("Plastered : BOOLEAN;");
-        await window.diagram.locator("svg").getByText("Plastered").waitFor();
+        await window.diagram.locator("svg").getByText("Plastered", { exact: true }).waitFor();
 
         const width = async () => (await name.boundingBox())?.width ?? 0;
         const fitted = await width();

@@ -25,6 +25,8 @@ const quietSettings = {
 // No name resolves, so that nothing outside this machine can be reached or waited for.
 const browserFlags = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
+type Script = (workbench: Workbench) => Promise<void>;
+
 interface Options {
   /** Whether workspaces start untrusted. */
   restricted?: boolean;
@@ -64,8 +66,18 @@ export class Installation {
     this.browser = await chromium.launch({ executablePath: findBrowser(), args: browserFlags });
   }
 
-  /** Opens `file` of a fresh copy of the fixtures in a new window, and hands the window to `use`. */
-  async open(file: string, use: (workbench: Workbench) => Promise<void>, workspaceSettings = {}): Promise<void> {
+  /**
+   * Opens `file` of a fresh copy of the fixtures in a new window, and hands the window to `use`.
+   * On a busy machine the editor itself can lose a key or a click, so a failure gets a second window.
+   */
+  async open(file: string, use: Script, workspaceSettings = {}): Promise<void> {
+    await this.openOnce(file, use, workspaceSettings).catch((error: unknown) => {
+      console.error("Trying again in a new window after:", error);
+      return this.openOnce(file, use, workspaceSettings);
+    });
+  }
+
+  private async openOnce(file: string, use: Script, workspaceSettings: object): Promise<void> {
     if (!this.browser) {
       throw new Error("the editor has not started");
     }

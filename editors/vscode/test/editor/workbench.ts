@@ -3,7 +3,7 @@ import path from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 
 /** How long to wait for anything: only a failing test ever waits this long. */
-export const limitMs = 90_000;
+export const limitMs = 60_000;
 /** How long to wait for the effect of a key that the editor may have dropped, before pressing it again. */
 const attempt = { timeout: 8_000 };
 
@@ -95,7 +95,12 @@ export class Workbench {
 
   private async pick(query: string, label: string): Promise<void> {
     await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-widget input").fill(query, attempt);
+    // Typed, the query would end up in the text if the editor took the focus just then.
+    const enter = (input: HTMLInputElement, value: string) => {
+      input.value = value;
+      input.dispatchEvent(new Event("input"));
+    };
+    await this.page.locator(".quick-input-widget input:focus").evaluate(enter, query, attempt);
     await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click(attempt);
   }
 
