@@ -3,6 +3,7 @@ import {
   commands,
   Disposable,
   l10n,
+  ProgressLocation,
   Range,
   TabInputTextDiff,
   type TextDocument,
@@ -51,7 +52,10 @@ export class Repairs implements Disposable {
     const client = await this.server.running();
     const original = source.getText();
     const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(source);
-    const { text: repaired, summary } = await client.sendRequest(repairRequest, { textDocument });
+    const { text: repaired, summary } = await window.withProgress(
+      { location: ProgressLocation.Window, title: l10n.t("Repairing…") },
+      () => client.sendRequest(repairRequest, { textDocument }),
+    );
 
     const { name, base } = path.posix.parse(source.uri.path);
     const preview = Uri.from({ scheme: previewScheme, path: `/${name}.repaired.exp`, query: String(++this.count) });

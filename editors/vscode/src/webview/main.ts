@@ -55,15 +55,18 @@ function setScale(scale: number): void {
 }
 
 /** Keeps what is at `anchor` in its place. */
-function zoom(factor: number, anchor = middle()): void {
+function zoom(factor: number, anchor = middle(canvas)): void {
   const held = anchor.matrixTransform(placement().inverse());
   setScale(placement().a * factor);
-  const moved = held.matrixTransform(placement());
-  canvas.scrollBy(moved.x - anchor.x, moved.y - anchor.y);
+  scroll(held.matrixTransform(placement()), anchor);
 }
 
-function middle(): DOMPoint {
-  const { x, y, width, height } = canvas.getBoundingClientRect();
+function scroll(from: DOMPoint, to: DOMPoint): void {
+  canvas.scrollBy(from.x - to.x, from.y - to.y);
+}
+
+function middle(box: Element): DOMPoint {
+  const { x, y, width, height } = box.getBoundingClientRect();
   return new DOMPoint(x + width / 2, y + height / 2);
 }
 
@@ -71,7 +74,7 @@ function frame(): void {
   canvas.classList.remove("zoomed");
   if (placement().a < legibleScale) {
     setScale(legibleScale);
-    canvas.querySelector('[data-target="0"]')?.scrollIntoView({ block: "center", inline: "center" });
+    scroll(middle(canvas.querySelector('[data-target="0"]') ?? canvas), middle(canvas));
   }
 }
 
