@@ -39,7 +39,8 @@ try_binary() (
   rm parts.exp
   status=0
   "$binary" check >report || status=$?
-  [ "$status" = 1 ] && grep -q 'pumps.exp:1:' report || fail "a missing schema was not reported"
+  [ "$status" = 1 ] || fail "a missing schema gave the exit code $status"
+  grep -q 'pumps.exp:1:' report || fail "a missing schema was not reported"
 
   hover_session | "$binary" serve --stdio >answers || fail "the server did not end cleanly"
   grep -q '墙' answers || fail "hover gave no Chinese name"
@@ -51,7 +52,7 @@ try_binary
 
 route=git
 cargo install --locked --quiet --target-dir "$target" --root "$scratch/$route" \
-  --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)" express-lsp
+  --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)"
 try_binary
 
 echo "Both install routes work."
