@@ -94,11 +94,9 @@ fn binary_noise_gets_errors_in_every_format() {
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::{PermissionsExt, symlink};
-    use std::process::Command;
 
     use super::*;
     use crate::files_of;
-    use crate::support::{BINARY, Run};
 
     #[test]
     fn a_write_keeps_permissions_and_links() {
@@ -126,10 +124,8 @@ mod unix {
     fn a_write_that_fails_halfway_leaves_the_original_and_nothing_else() {
         let text = UNFORMATTED.repeat(200);
         let sandbox = Sandbox::with(&[("a.exp", &text)]);
-        let with_a_full_disk = "trap '' XFSZ; ulimit -f 1; exec \"$0\" fmt a.exp";
-        let mut shell = Command::new("sh");
-        shell.args(["-c", with_a_full_disk, BINARY]).current_dir(sandbox.root());
-        Run::from(shell.output().unwrap()).assert_refused("cannot write a.exp");
+        let full_disk = "trap '' XFSZ; ulimit -f 1";
+        sandbox.run_after(full_disk, &["fmt", "a.exp"]).assert_refused("cannot write a.exp");
         assert_eq!(sandbox.read("a.exp"), text);
         assert_eq!(fs::read_dir(sandbox.root()).unwrap().count(), 1);
     }

@@ -6,6 +6,8 @@ mod config;
 mod files;
 mod fix;
 mod formats;
+#[cfg(target_os = "linux")]
+mod limits;
 #[path = "../support/mod.rs"]
 mod support;
 

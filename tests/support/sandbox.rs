@@ -84,6 +84,13 @@ impl Sandbox {
         self.command(args).output().unwrap().into()
     }
 
+    /// Runs under the limits that a line of shell sets.
+    pub fn run_after(&self, shell_line: &str, args: &[&str]) -> Run {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &format!("{shell_line}; exec \"$0\" \"$@\""), BINARY]).args(args);
+        shell.current_dir(&self.root).output().unwrap().into()
+    }
+
     pub fn run_with_input(&self, args: &[&str], input: impl AsRef<[u8]>) -> Run {
         let mut child = self.command(args).stdin(Stdio::piped()).spawn().unwrap();
         child.stdin.take().unwrap().write_all(input.as_ref()).unwrap();
