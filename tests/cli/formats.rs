@@ -66,6 +66,17 @@ fn hints_do_not_bury_errors() {
 }
 
 #[test]
+fn misreadings_do_not_bury_other_errors() {
+    let misread: String = (0..25).map(|n| format!("ENTTTY tank{n}; END_ENTITY;\n")).collect();
+    let text = BROKEN.replace("END_SCHEMA;", &format!("{misread}END_SCHEMA;"));
+    let output = Sandbox::with(&[("a.exp", &text)]).run(&["check"]).stdout;
+    assert_eq!(output.matches("[ocr-keyword]").count(), 20, "{output}");
+    assert!(output.rfind("[ocr-keyword]") < output.find("[undefined-name]"), "{output}");
+    assert!(output.contains("5 more ocr-keyword.\n`express-lsp repair`"), "{output}");
+    assert!(output.contains("26 errors"), "{output}");
+}
+
+#[test]
 fn json_counts_characters_and_carries_help_related_places_and_fixes() {
     let found = Sandbox::with(&[("a.exp", FAULTY)]).check(&[]);
     let span =

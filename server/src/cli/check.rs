@@ -33,7 +33,7 @@ pub(super) struct Args {
     /// Exit with 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
-    /// Print every note and hint in text output, not only the first few of each rule
+    /// Print every note, hint and misreading in text output, not only the first of each rule
     #[arg(long)]
     all: bool,
     /// Apply the safe fixes, then report what is left

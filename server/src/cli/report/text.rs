@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
-use express_analysis::{Diagnostic, Related, Severity};
+use express_analysis::{Diagnostic, Related, Rule, Severity};
 use express_syntax::TextRange;
 
 use super::Report;
@@ -13,8 +13,8 @@ use crate::fixes::safe_fix;
 use crate::project::File;
 use crate::text::Text;
 
-/// How many notes or hints of one rule are printed, so that they do not bury the errors.
 const MINOR_PER_RULE: usize = 3;
+const MISREADINGS_PER_RULE: usize = 20;
 /// How many characters of a source line are printed.
 const LINE_WIDTH: usize = 110;
 /// How many of those come before the marked text, when a line has to be cut.
@@ -28,34 +28,45 @@ pub(in crate::cli) struct TextOptions {
 }
 
 pub(super) fn render(report: &Report, options: TextOptions) -> String {
-    let mut minor_counts = BTreeMap::new();
-    let mut shown: Vec<_> = report.diagnostics().collect();
-    shown.retain(|(_, diagnostic)| {
-        if options.all || !is_minor(diagnostic) {
-            return true;
-        }
-        let seen = minor_counts.entry(diagnostic.rule.name()).or_insert(0);
+    let mut seen = BTreeMap::new();
+    let (mut shown, hidden): (Vec<_>, Vec<_>) = report.diagnostics().partition(|(_, one)| {
+        let seen = seen.entry(one.rule.name()).or_insert(0);
         *seen += 1;
-        *seen <= MINOR_PER_RULE
+        options.all || *seen <= most_shown(one)
     });
     // What matters most comes last, where a terminal leaves it in view.
-    shown.sort_by_key(|(_, diagnostic)| !is_minor(diagnostic));
+    shown.sort_by_key(|(_, diagnostic)| most_shown(diagnostic));
 
     let renderer = if options.colour { Renderer::styled() } else { Renderer::plain() };
     let renderer = renderer.term_width(usize::from(u16::MAX));
-    let mut output: String =
+    let entries: String =
         shown.iter().map(|(file, diagnostic)| entry(&renderer, report, file, diagnostic)).collect();
-    minor_counts.retain(|_, seen| *seen > MINOR_PER_RULE);
-    if !minor_counts.is_empty() {
-        let more = |(rule, seen): (&&str, &usize)| format!("{} more {rule}", seen - MINOR_PER_RULE);
-        let hidden: Vec<_> = minor_counts.iter().map(more).collect();
-        output += &format!("Not shown without `--all`: {}.\n", hidden.join(", "));
-    }
-    output + &summary(report)
+    entries + &omissions(&hidden) + &summary(report)
 }
 
-fn is_minor(diagnostic: &Diagnostic) -> bool {
-    matches!(diagnostic.severity, Severity::Info | Severity::Hint)
+/// How many diagnostics of this one's rule are printed, so that they do not bury the rest.
+fn most_shown(diagnostic: &Diagnostic) -> usize {
+    match diagnostic.severity {
+        // Whoever names a reference is asking for these.
+        _ if diagnostic.rule == Rule::ReferenceDeparture => usize::MAX,
+        Severity::Info | Severity::Hint => MINOR_PER_RULE,
+        _ if diagnostic.rule.is_ocr() => MISREADINGS_PER_RULE,
+        Severity::Error | Severity::Warning => usize::MAX,
+    }
+}
+
+fn omissions(hidden: &[(&File, &Diagnostic)]) -> String {
+    if hidden.is_empty() {
+        return String::new();
+    }
+    let mut counts = BTreeMap::new();
+    hidden.iter().for_each(|(_, one)| *counts.entry(one.rule.name()).or_insert(0) += 1);
+    let counts: Vec<_> = counts.iter().map(|(rule, n)| format!("{n} more {rule}")).collect();
+    let advice = match hidden.iter().any(|(_, diagnostic)| diagnostic.rule.is_ocr()) {
+        true => "`express-lsp repair` prints a scanned page as a clean schema.\n",
+        false => "",
+    };
+    format!("Not shown without `--all`: {}.\n{advice}", counts.join(", "))
 }
 
 fn entry(renderer: &Renderer, report: &Report, file: &File, diagnostic: &Diagnostic) -> String {
