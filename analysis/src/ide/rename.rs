@@ -56,7 +56,11 @@ impl Analysis {
         hits.retain(|it| it.sema.name(it.spelled()).eq_ignore_ascii_case(old));
         let renamed = tied(&hits, cursor.view.sema.identity(def));
         let mut edits: Vec<_> = renamed.map(|hit| (hit.source.file, edit(hit, new))).collect();
-        edits.dedup();
+        // On a page, a reading may put names in another order than the print.
+        for in_file in edits.chunk_by_mut(|a, b| a.0 == b.0) {
+            in_file.sort_by_key(|it| it.1.range.start());
+        }
+        edits.dedup_by(|next, kept| next.0 == kept.0 && next.1.range.start() < kept.1.range.end());
         if let Some((library, _)) = edits.iter().find(|it| it.0.is_library(db)) {
             return Err(format!(
                 "`{old}` is also in the library file {}",

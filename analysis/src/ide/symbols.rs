@@ -12,6 +12,9 @@ use crate::{Analysis, FileId};
 
 const MOST_FOUND: usize = 200;
 
+/// In one declaration or constant block. Finding each in the tree takes time in proportion to all.
+const MOST_MEMBERS: usize = 2000;
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Symbol {
     pub name: String,
@@ -36,7 +39,8 @@ impl Analysis {
                 is_in_schema = schema.is_some();
                 outline.extend(schema);
             }
-            let declared = sema.outlines(&slot.decls().collect::<Vec<_>>(), None);
+            let declared =
+                sema.outlines(&slot.decls().take(MOST_MEMBERS).collect::<Vec<_>>(), None);
             match outline.last_mut().filter(|_| is_in_schema) {
                 Some(schema) => {
                     schema.target.range = schema.target.range.cover(source.original(item.range()));
@@ -57,7 +61,7 @@ impl Analysis {
         for sema in Semantics::all(self.db()) {
             let declared =
                 sema.own_schemas().map(Def::Schema).chain(sema.own_decls().map(Def::Decl));
-            let members = sema.own_decls().flat_map(|it| sema.members(it));
+            let members = sema.own_decls().flat_map(|it| sema.members(it).take(MOST_MEMBERS));
             for (is_member, def) in
                 declared.map(|it| (false, it)).chain(members.map(|it| (true, it)))
             {
@@ -100,7 +104,7 @@ impl Semantics<'_> {
             let mut symbol = self.symbol(Def::Decl(id))?;
             let later = &decls[position + 1..];
             let inside = later.iter().take_while(|&&it| self.model[it].parent != parent).count();
-            let members = self.members(id).filter_map(|it| self.symbol(it));
+            let members = self.members(id).take(MOST_MEMBERS).filter_map(|it| self.symbol(it));
             let children =
                 members.chain(self.outlines(&later[..inside], Some(id))).chain(self.labels(id));
             children.for_each(|it| symbol.adopt(it));

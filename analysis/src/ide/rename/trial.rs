@@ -61,11 +61,7 @@ impl<'a> Trial<'a> {
         let edited = |&file: &FileId| {
             let (old, mut text, mut done) = (file.text(db), String::new(), 0);
             for (_, edit) in edits.iter().filter(|it| it.0 == file) {
-                // On a page, a reading may put names in another order than the print.
-                text.extend([
-                    old.get(done..edit.range.start().into()).unwrap_or_default(),
-                    &edit.text,
-                ]);
+                text.extend([&old[done..edit.range.start().into()], &edit.text]);
                 done = edit.range.end().into();
                 ends.entry(file).or_default().push((edit.range.end(), TextSize::of(&text)));
             }
