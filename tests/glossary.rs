@@ -14,23 +14,15 @@ struct Row<'a> {
     name: &'a str,
     kind: &'a str,
     editions: &'a str,
-    module_or_count: &'a str,
     chinese: &'a str,
     source: &'a str,
 }
 
 fn rows(table: &str) -> impl Iterator<Item = Row<'_>> {
     table.lines().skip(1).map(|line| {
-        assert!(line.split('\t').count() <= 6, "too many cells: {line}");
+        assert!(line.split('\t').count() <= 5, "too many cells: {line}");
         let cell = |index| line.split('\t').nth(index).unwrap_or_default();
-        Row {
-            name: cell(0),
-            kind: cell(1),
-            editions: cell(2),
-            module_or_count: cell(3),
-            chinese: cell(4),
-            source: cell(5),
-        }
+        Row { name: cell(0), kind: cell(1), editions: cell(2), chinese: cell(3), source: cell(4) }
     })
 }
 
@@ -51,8 +43,9 @@ fn shared(path: &str) -> String {
 
 #[test]
 fn the_headers_are_those_the_glossary_reads() {
-    assert_eq!(DECLARATIONS.lines().next(), Some("name\tkind\teditions\tmodule\tchinese\tsource"));
-    assert_eq!(MEMBERS.lines().next(), Some("name\tkind\teditions\tcount\tchinese\tsource"));
+    for table in [DECLARATIONS, MEMBERS] {
+        assert_eq!(table.lines().next(), Some("name\tkind\teditions\tchinese\tsource"));
+    }
 }
 
 #[test]
@@ -72,21 +65,17 @@ fn every_row_is_well_formed() {
 
 #[test]
 fn every_declaration_has_a_chinese_name() {
-    let modules: HashSet<_> =
-        rows(DECLARATIONS).filter(|row| row.kind == "module").map(|row| row.name).collect();
     for row in rows(DECLARATIONS) {
         assert!(["entity", "type", "function", "rule", "module"].contains(&row.kind), "{row:?}");
         let is_edition = row.kind == "module" && row.name.starts_with("IFC");
         assert_eq!(row.chinese.is_empty(), is_edition, "{row:?}");
-        assert!(row.module_or_count.is_empty() || modules.contains(row.module_or_count), "{row:?}");
     }
 }
 
 #[test]
-fn every_member_has_a_count_and_every_attribute_a_chinese_name() {
+fn every_member_has_a_kind_and_every_attribute_a_chinese_name() {
     for row in rows(MEMBERS) {
         assert!(["attribute", "item", "label", "variable"].contains(&row.kind), "{row:?}");
-        assert!(row.module_or_count.parse::<u32>().is_ok_and(|count| count > 0), "{row:?}");
         assert!(row.kind != "attribute" || !row.chinese.is_empty(), "{row:?}");
     }
 }
@@ -185,13 +174,11 @@ fn every_name_of_the_published_schemas_is_listed_for_its_edition() {
 
 #[test]
 #[ignore = "needs EXPRESS_LSP_CORPUS"]
-fn every_name_of_current_ifc_is_listed_with_its_module() {
+fn every_name_of_current_ifc_is_listed() {
     let published = shared("documents/ifc43-names.tsv");
-    // A few functions are published in two modules; either will do.
-    let lines: HashSet<_> = published.lines().skip(1).collect();
-    for line in &lines {
+    for line in published.lines().skip(1) {
         let row = declaration(line.split('\t').next().unwrap_or_default());
-        assert!(lines.contains(&*[row.name, row.kind, row.module_or_count].join("\t")), "{row:?}");
+        assert!(line.starts_with(&format!("{}\t{}\t", row.name, row.kind)), "{row:?}");
         assert!(row.editions.ends_with("4.3"), "{row:?}");
     }
 }

@@ -30,8 +30,6 @@ pub(crate) struct KnownName<'a> {
     pub(crate) kind: NameKind,
     /// The editions that have the name, separated by spaces.
     pub(crate) editions: &'a str,
-    /// How many declarations of one edition declare the name.
-    pub(crate) count: u32,
     chinese: Option<(&'a str, TermSource)>,
 }
 
@@ -74,7 +72,6 @@ impl<'a> KnownName<'a> {
             name: cell("name")?,
             kind: NameKind::parse(cell("kind")?)?,
             editions: cell("editions").unwrap_or_default(),
-            count: cell("count").and_then(|count| count.parse().ok()).unwrap_or(1),
             chinese: cell("chinese").map(|chinese| (chinese, source)),
         })
     }

@@ -111,8 +111,8 @@ ZooTank\tentity\t1 2\t水箱\tmodel
 ZooCage\tentity\t2\t笼\tcorrected
 ZOO2\tmodule\t2
 ";
-    const MEMBERS: &str = "name\tkind\tcount\tchinese\tsource
-Light\tattribute\t3\t光照\tmodel
+    const MEMBERS: &str = "name\tkind\teditions\tchinese\tsource
+Light\tattribute\t1\t光照\tmodel
 LIGHT\titem\t1\t轻型\tmodel
 ";
 
@@ -136,13 +136,13 @@ LIGHT\titem\t1\t轻型\tmodel
     #[test]
     fn names_carry_their_columns() {
         let glossary = zoo();
-        let names: Vec<_> = glossary.names().map(|it| (it.name, it.kind, it.count)).collect();
+        let names: Vec<_> = glossary.names().map(|it| (it.name, it.kind, it.editions)).collect();
         let expected = [
-            ("ZOO2", NameKind::Module, 1),
-            ("ZooCage", NameKind::Entity, 1),
-            ("ZooTank", NameKind::Entity, 1),
-            ("Light", NameKind::Attribute, 3),
-            ("LIGHT", NameKind::Item, 1),
+            ("ZOO2", NameKind::Module, "2"),
+            ("ZooCage", NameKind::Entity, "2"),
+            ("ZooTank", NameKind::Entity, "1 2"),
+            ("Light", NameKind::Attribute, "1"),
+            ("LIGHT", NameKind::Item, "1"),
         ];
         assert_eq!(names, expected);
     }

@@ -10,7 +10,7 @@ ZooCage\tentity\t1 2\t笼\tstandard
 ZooBirdCage\tentity\t1\t鸟笼\tmodel
 ";
 
-const MEMBERS: &str = "name\tkind\tcount\tchinese\tsource
+const MEMBERS: &str = "name\tkind\teditions\tchinese\tsource
 Height\tattribute\t1\t高度\tmodel
 ";
 
