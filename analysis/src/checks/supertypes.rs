@@ -7,7 +7,7 @@ use super::Checker;
 use super::finding::Followup;
 use super::names::Wanted;
 use crate::Rule;
-use crate::model::{DeclId, Def, Obstacle, SupertypeExpr};
+use crate::model::{DeclId, Def, MAX_GRAFTS, Obstacle, SupertypeExpr};
 
 impl<'a> Checker<'a> {
     pub(super) fn entity_head(&mut self, id: DeclId, entity: ast::EntityDecl<'a>) {
@@ -34,7 +34,14 @@ impl<'a> Checker<'a> {
             self.supertype_expr(Some(id), expr);
         }
         let Some(name) = entity.name() else { return };
-        if let Some(obstacle) = self.model.obstacle(id) {
+        if info.has_too_many_supertypes {
+            let message = format!(
+                "`{}` and its ancestors name more than {MAX_GRAFTS} supertypes after their first",
+                name.text()
+            );
+            self.report(Rule::TooManySupertypes, name.range(), message)
+                .help("what it inherits from its own later supertypes is not checked");
+        } else if let Some(obstacle) = self.model.obstacle(id) {
             self.report_obstacle(name, obstacle);
         } else if info.is_abstract && info.subtypes.is_empty() && !self.model[self.schema].is_open {
             self.report(

@@ -161,7 +161,9 @@ impl<'a> Checker<'a> {
         let base = self.model.type_def(id).and_then(|def| def.base);
         for (item, position) in items.iter().zip(0..) {
             self.note(item.range(), Def::Item(id, position), Usage::Declaration);
-            let inherited = base.and_then(|base| {
+            let namesakes = self.model.name_id(item.text()).map(|it| self.model.items_named(it));
+            let is_repeated = namesakes.is_some_and(|all| all.len() > 1);
+            let inherited = base.filter(|_| is_repeated).and_then(|base| {
                 self.model
                     .item(base, item.text())
                     .filter(|it| self.model.bases(base).any(|base| base == it.0))

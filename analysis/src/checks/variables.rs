@@ -7,10 +7,11 @@ use super::strings::NameSet;
 use super::types::TypeUse;
 use super::{Checker, LocalKind, Usage};
 use crate::Rule;
-use crate::model::Ty;
+use crate::model::{Ty, folded_hash};
 
 pub(super) struct Variable<'a> {
     pub(super) name: Token<'a>,
+    name_hash: u64,
     pub(super) kind: LocalKind,
     pub(super) ty: Ty,
     pub(super) is_used: bool,
@@ -20,7 +21,7 @@ pub(super) struct Variable<'a> {
 
 impl<'a> Variable<'a> {
     pub(super) fn new(name: ast::Name<'a>, kind: LocalKind, ty: Ty) -> Self {
-        Self { name: name.token(), kind, ty, is_used: false, holds: None }
+        Self { name: name.token(), name_hash: folded_hash(name.text()), kind, ty, is_used: false, holds: None }
     }
 }
 
@@ -46,8 +47,12 @@ impl<'a> Checker<'a> {
     /// The position in `variables` of the innermost one with this name.
     #[inline]
     pub(super) fn variable(&self, name: &str) -> Option<usize> {
+        if self.variables.is_empty() {
+            return None;
+        }
+        let hash = folded_hash(name);
         self.variables.iter().rposition(|it| {
-            it.kind != LocalKind::TypeLabel && it.name.text().eq_ignore_ascii_case(name)
+            it.name_hash == hash && it.kind != LocalKind::TypeLabel && it.name.text().eq_ignore_ascii_case(name)
         })
     }
 

@@ -198,14 +198,26 @@ impl Model {
         })
     }
 
+    /// Whether the constraint may list two of the entity's ancestors. Its ancestors are usually far
+    /// fewer than a wide ONEOF's choices, and only the first few are counted.
+    fn may_be_listed_twice(&self, id: ConstraintId, entity: DeclId) -> bool {
+        const MOST_COUNTED: usize = 64;
+        let is_listed = |&it: &DeclId| self.entity(it).is_some_and(|it| it.listed_in.contains(&id));
+        // Directly under the subject alone, an entity is only one of those listed.
+        self.supertypes(entity) != [self[id].subject] && {
+            let mut ancestry = self.ancestry(entity);
+            ancestry.by_ref().take(MOST_COUNTED).filter(is_listed).count() > 1
+                || ancestry.next().is_some()
+        }
+    }
+
     fn obstacle_from(&self, id: ConstraintId, entity: DeclId) -> Option<Obstacle> {
         let Constraint { subject, total_over, expr, has_and, .. } = &self[id];
         let holds = |listed: DeclId| self.is_a(entity, listed);
         if entity == *subject || !holds(*subject) {
             return None;
         }
-        // Directly under the subject alone, an entity is only one of those listed.
-        if self.supertypes(entity) != [*subject]
+        if self.may_be_listed_twice(id, entity)
             && let Some((a, b)) = expr.as_ref().and_then(|expr| expr.conflict(&holds))
         {
             return Some(Obstacle::Exclusive(id, a, b));

@@ -12,6 +12,9 @@ use rustc_hash::FxHashSet;
 use super::graph::{self, Components};
 use super::{Constraint, DeclId, Model};
 
+/// How many second and later supertypes an entity and its ancestors may name in all.
+pub(crate) const MAX_GRAFTS: usize = 1000;
+
 #[derive(Default)]
 pub(super) struct Hierarchy(Vec<Position>);
 
@@ -60,7 +63,8 @@ impl Model {
             let subtree = *next..*next + sizes[id.index()];
             *next = subtree.end;
             free[id.index()] = subtree.start + 1;
-            let grafts = match supertypes {
+            let inherits_openness = supertypes.iter().any(|&it| self.is_open(it));
+            let mut grafts = match supertypes {
                 [] => None,
                 [only] => positions[only.index()].grafts.clone(),
                 [_, others @ ..] => {
@@ -74,12 +78,15 @@ impl Model {
                     Some(grafts.into())
                 }
             };
-            positions[id.index()] = Position { subtree, grafts, family: families.find(id.index()) };
-            if supertypes.iter().any(|&it| self.is_open(it))
-                && let Some(entity) = self.entity_mut(id)
-            {
-                entity.is_open = true;
+            if let Some(entity) = self.entity_mut(id) {
+                entity.is_open |= inherits_openness;
+                if grafts.as_ref().is_some_and(|it| it.len() > MAX_GRAFTS) {
+                    entity.supertypes.truncate(1);
+                    grafts = positions[entity.supertypes[0].index()].grafts.clone();
+                    (entity.has_too_many_supertypes, entity.is_open) = (!inherits_openness, true);
+                }
             }
+            positions[id.index()] = Position { subtree, grafts, family: families.find(id.index()) };
         }
         for id in self.decls() {
             for n in 0..self.supertypes(id).len() {

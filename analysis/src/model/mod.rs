@@ -28,8 +28,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use attributes::AttrLookup;
 pub(crate) use compatibility::Fit;
 pub(crate) use constraints::{Constraint, Obstacle, SupertypeExpr};
+pub(crate) use inheritance::MAX_GRAFTS;
 pub(crate) use locate::{Def, Site, declared_node, locate};
-pub(crate) use names::{Name, NameId};
+pub(crate) use names::{Name, NameId, folded_hash};
 pub(crate) use scope::{Binding, ImportFault, Lookup};
 pub(crate) use signatures::{Declared, TypeSig, declared_in};
 pub(crate) use specialization::Narrowing;
@@ -168,6 +169,8 @@ pub(crate) struct Entity {
     pub(crate) is_open: bool,
     pub(crate) supertypes: Vec<DeclId>,
     pub(crate) subtypes: Vec<DeclId>,
+    /// Whether it is the first in its line past [`MAX_GRAFTS`]. It keeps only its first supertype.
+    pub(crate) has_too_many_supertypes: bool,
     /// Supertypes that it names and that were left out to break a cycle, each with the cycle.
     pub(crate) cycles: Vec<Vec<DeclId>>,
     /// The constraints on its subtypes.

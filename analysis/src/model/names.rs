@@ -65,7 +65,7 @@ fn is_same(a: &str, b: &str) -> bool {
 
 /// Hashes eight bytes at a time, with the bit that tells the letter cases apart set in each.
 #[inline]
-fn folded_hash(text: &str) -> u64 {
+pub(crate) fn folded_hash(text: &str) -> u64 {
     const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
     let mut hasher = FxHasher::default();
     let (words, rest) = text.as_bytes().as_chunks::<8>();

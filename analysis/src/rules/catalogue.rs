@@ -536,6 +536,12 @@ r"地毯 (rug)	ENTITY rug; width : span; END_ENTITY;"
 r"-- express-lsp: ignore unused-locals
 ENTITY rug; END_ENTITY;"
 
+    TooManySupertypes "too-many-supertypes" Error
+    "An entity's multiple inheritance is past the checker's limit."
+    "An entity and its ancestors may together name 1,000 supertypes after their first; a single \
+        line of inheritance can be of any depth. The example stands for a list that long."
+r"ENTITY chimera SUBTYPE OF (beast_0, beast_1); END_ENTITY;"
+
     TooManyDiagnostics "too-many-diagnostics" Error
     "A file has more diagnostics than are shown."
     "The first 50,000 are reported. Such a file is usually not EXPRESS at all; the example \

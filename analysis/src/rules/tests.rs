@@ -3,6 +3,7 @@ use std::fmt::Write;
 use crate::Rule;
 use crate::checks::MAX_DIAGNOSTICS;
 use crate::checks::fixture::Fixture;
+use crate::model::MAX_GRAFTS;
 
 #[test]
 fn each_example_breaks_its_rule() {
@@ -10,6 +11,14 @@ fn each_example_breaks_its_rule() {
         let example = rule.example();
         let mut fixture = match rule {
             Rule::TooManyDiagnostics => Fixture::new(&example.repeat(MAX_DIAGNOSTICS + 1)),
+            Rule::TooManySupertypes => {
+                let beasts: Vec<_> = (1..=MAX_GRAFTS + 1).map(|n| format!("beast_{n}")).collect();
+                let entities = beasts.join("; END_ENTITY; ENTITY ");
+                Fixture::new(&format!(
+                    "ENTITY beast_0; END_ENTITY; ENTITY {entities}; END_ENTITY; {}",
+                    example.replace("beast_1", &beasts.join(", "))
+                ))
+            }
             Rule::ReferenceDeparture => Fixture::new(&format!(
                 "--- page.txt\n{example}\n--- library/all.exp\nENTITY rug; width : OPTIONAL REAL; END_ENTITY;"
             )),

@@ -28,6 +28,19 @@ fn sixty_stacked_diamonds() {
 }
 
 #[test]
+fn multiple_inheritance_is_checked_up_to_its_limit_and_then_refused_once() {
+    let ladder = |rungs: usize| {
+        let rung = |n| {
+            format!("ENTITY m{n}; END_ENTITY; ENTITY e{} SUBTYPE OF (e{n}, m{n}); END_ENTITY;", n + 1)
+        };
+        let rungs: String = (0..rungs).map(rung).collect();
+        shapes::schema(&format!("ENTITY e0; END_ENTITY; {rungs}"))
+    };
+    assert_eq!(rules_for(&ladder(1000)), []);
+    assert_eq!(rules_for(&ladder(3000)), [Rule::TooManySupertypes]);
+}
+
+#[test]
 fn twenty_thousand_unknown_names_each_get_their_suggestion() {
     let (workspace, file) = load_text(&shapes::unknown_names());
     let helps: Vec<_> =
