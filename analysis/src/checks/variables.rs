@@ -21,7 +21,14 @@ pub(super) struct Variable<'a> {
 
 impl<'a> Variable<'a> {
     pub(super) fn new(name: ast::Name<'a>, kind: LocalKind, ty: Ty) -> Self {
-        Self { name: name.token(), name_hash: folded_hash(name.text()), kind, ty, is_used: false, holds: None }
+        Self {
+            name: name.token(),
+            name_hash: folded_hash(name.text()),
+            kind,
+            ty,
+            is_used: false,
+            holds: None,
+        }
     }
 }
 
@@ -52,7 +59,9 @@ impl<'a> Checker<'a> {
         }
         let hash = folded_hash(name);
         self.variables.iter().rposition(|it| {
-            it.name_hash == hash && it.kind != LocalKind::TypeLabel && it.name.text().eq_ignore_ascii_case(name)
+            it.name_hash == hash
+                && it.kind != LocalKind::TypeLabel
+                && it.name.text().eq_ignore_ascii_case(name)
         })
     }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use express_syntax::is_reserved;
 
-use super::glyph::{Gap, Glyph, distance, shapes, starts_word, word_end};
+use super::glyph::{Gap, Glyph, Likeness, distance, likeness, shapes, starts_word, word_end};
 
 /// A kind of block, named by the keyword that opens it.
 type Opener = &'static str;
@@ -14,6 +14,21 @@ const DECLARATIONS: &[Opener] =
 const CLAUSES: &[Opener] = &["SCHEMA", "USE", "REFERENCE"];
 const ALGORITHMS: &[Opener] = &["FUNCTION", "RULE", "PROCEDURE"];
 const STATEMENTS: &[&str] = &["IF", "CASE", "REPEAT", "LOCAL", "ALIAS"];
+const CLOSERS: &[&str] = &[
+    "END_ENTITY",
+    "END_TYPE",
+    "END_FUNCTION",
+    "END_RULE",
+    "END_PROCEDURE",
+    "END_SUBTYPE_CONSTRAINT",
+    "END_CONSTANT",
+    "END_IF",
+    "END_CASE",
+    "END_REPEAT",
+    "END_LOCAL",
+    "END_ALIAS",
+    "END_SCHEMA",
+];
 const LONGEST_KEYWORD: usize = "END_SUBTYPE_CONSTRAINT".len();
 /// The most pieces that a scanner breaks a name into.
 const NAME_PIECES: usize = 5;
@@ -117,6 +132,12 @@ fn closer_at(glyphs: &[Glyph], start: usize) -> Option<Closer> {
     {
         return None;
     }
+    // Whatever else is lost of `END_`, one of its letters is left.
+    let is_trace =
+        |shape: u8| b"END".iter().any(|&letter| likeness(shape, letter) <= Likeness::Twin);
+    if !head.bytes().take(4).any(is_trace) {
+        return None;
+    }
     let ends = (start + 1..=glyphs.len().min(start + LONGEST_KEYWORD + 2))
         .take_while(|&end| end == start + 1 || glyphs[end - 1].gap <= Gap::Space)
         .take_while(|&end| {
@@ -129,20 +150,22 @@ fn closer_at(glyphs: &[Glyph], start: usize) -> Option<Closer> {
     let mut best: Option<Closer> = None;
     for end in ends.take(3) {
         let printed = shapes(&glyphs[start..end]);
-        for &opener in DECLARATIONS.iter().chain(STATEMENTS).chain(&["SCHEMA"]) {
-            let keyword = format!("END_{opener}");
-            let ends_line = glyphs
-                .get(end)
-                .is_none_or(|next| next.gap >= Gap::Cell || b";:".contains(&next.shape));
-            let slack = match (is_capitals(&printed), ends_line) {
+        let ends_line =
+            glyphs.get(end).is_none_or(|next| next.gap >= Gap::Cell || b";:".contains(&next.shape));
+        let is_capitals = is_capitals(&printed);
+        // The exact keyword is found without weighing the others.
+        let exact = CLOSERS.iter().position(|keyword| *keyword == printed);
+        for &keyword in &CLOSERS[exact.map_or(0..CLOSERS.len(), |index| index..index + 1)] {
+            let opener = &keyword["END_".len()..];
+            let slack = match (is_capitals, ends_line) {
                 (true, true) => opener.len(),
                 (true, false) => CLEAR_CLOSER + 1,
-                (false, _) => 0,
+                (false, _) => usize::from(glyphs.get(end).is_some_and(|next| next.shape == b';')),
             };
             if printed.len().abs_diff(keyword.len()) * 2 > slack + 1 {
                 continue;
             }
-            let damage = distance(&printed, &keyword);
+            let damage = distance(&printed, keyword);
             if damage <= slack && best.as_ref().is_none_or(|best| damage < best.damage) {
                 best = Some(Closer { opener, glyphs: start..end, damage });
             }
@@ -177,7 +200,9 @@ fn extent(
         || before.is_none_or(|mark| mark.shape == b';');
     let (name, head) = head(glyphs, opener, keyword.end)?;
     if CLAUSES.contains(&opener) {
-        let is_clause = (leads || word == opener) && head >= Head::Plain;
+        // SQL has `CREATE SCHEMA`.
+        let follows_keyword = before.is_some_and(|last| last.shape.is_ascii_uppercase());
+        let is_clause = (leads || (word == opener && !follows_keyword)) && head >= Head::Plain;
         return is_clause.then(|| Extent {
             opener,
             glyphs: start..clause_end(glyphs, opener, name.end),
@@ -185,7 +210,10 @@ fn extent(
         });
     }
     let is_code = match (closer, is_capitals(&word)) {
-        (Some(closer), true) => name.end <= closer.glyphs.start && (leads || head >= Head::Plain),
+        (Some(closer), true) => {
+            let is_exact = word == opener && word_end(glyphs, name.start) == name.end;
+            name.end <= closer.glyphs.start && (leads || is_exact || head >= Head::Plain)
+        }
         (Some(closer), false) => {
             let same_case = !is_capitals(&shapes(&glyphs[closer.glyphs.clone()]));
             head >= Head::Plain && (same_case || (leads && word.starts_with(char::is_lowercase)))

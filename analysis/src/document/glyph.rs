@@ -18,6 +18,8 @@ pub(crate) struct Glyph {
     /// What parts it from the glyph before.
     pub gap: Gap,
     pub escapes: Escapes,
+    /// Changes at each code fence.
+    pub passage: u8,
     pub range: TextRange,
 }
 
@@ -155,18 +157,13 @@ const SIMILAR: &[&str] = &[
     "Z7",
     "D0",
     "S3",
+    "90",
     "G6",
     "A4",
     "d4",
     ":;.,",
-    ";sit3r5",
-    ",s\\/J",
     ".-_",
-    "(C<",
-    ")>D",
-    "<ZC",
     "'!*",
-    "'TI1[",
     "*x#%",
     "?9",
     "{f",
@@ -174,32 +171,45 @@ const SIMILAR: &[&str] = &[
     "=:",
 ];
 
-/// How easily `actual`, in either case, comes out of a scanner as `printed`.
-pub(crate) fn likeness(printed: u8, actual: u8) -> Likeness {
-    static TABLE: LazyLock<[[Likeness; 128]; 128]> = LazyLock::new(|| {
-        let mut table = [[Likeness::Unlike; 128]; 128];
-        for (classes, likeness) in [(SIMILAR, Likeness::Similar), (TWINS, Likeness::Twin)] {
-            for class in classes {
-                for (printed, actual) in
-                    class.bytes().flat_map(|one| class.bytes().map(move |other| (one, other)))
-                {
-                    table[usize::from(printed)][usize::from(actual.to_ascii_uppercase())] =
-                        likeness;
-                }
+/// A mark, and what it comes out as. Those do not resemble each other for that.
+const MARKS: &[(u8, &str)] =
+    &[(b';', "sit3r5"), (b',', "s\\/J"), (b'(', "C<"), (b')', ">D"), (b'<', "ZC"), (b'\'', "TI1[")];
+
+/// By printed shape, then by actual letter in capitals.
+static LIKENESS: LazyLock<[[Likeness; 128]; 128]> = LazyLock::new(|| {
+    let mut table = [[Likeness::Unlike; 128]; 128];
+    for &(mark, shapes) in MARKS {
+        for shape in shapes.bytes() {
+            table[usize::from(shape)][usize::from(mark)] = Likeness::Similar;
+            table[usize::from(mark)][usize::from(shape.to_ascii_uppercase())] = Likeness::Similar;
+        }
+    }
+    for (classes, likeness) in [(SIMILAR, Likeness::Similar), (TWINS, Likeness::Twin)] {
+        for class in classes {
+            for (printed, actual) in
+                class.bytes().flat_map(|one| class.bytes().map(move |other| (one, other)))
+            {
+                table[usize::from(printed)][usize::from(actual.to_ascii_uppercase())] = likeness;
             }
         }
-        table
-    });
-    if printed.eq_ignore_ascii_case(&actual) {
-        return Likeness::Same;
     }
-    TABLE[usize::from(printed & 0x7f)][usize::from(actual.to_ascii_uppercase() & 0x7f)]
+    for shape in 0..128u8 {
+        table[usize::from(shape)][usize::from(shape.to_ascii_uppercase())] = Likeness::Same;
+    }
+    table
+});
+
+/// How easily `actual`, in either case, comes out of a scanner as `printed`.
+#[inline]
+pub(crate) fn likeness(printed: u8, actual: u8) -> Likeness {
+    LIKENESS[usize::from(printed & 0x7f)][usize::from(actual.to_ascii_uppercase() & 0x7f)]
 }
 
 /// An edit distance in which a look-alike or a lost underscore counts 1, and any other edit 2.
 pub(crate) fn distance(printed: &str, actual: &str) -> usize {
     let lost = |letter: u8| if letter == b'_' { 1 } else { 2 };
-    let mut row: Vec<usize> = (0..=printed.len()).map(|count| 2 * count).collect();
+    let mut row: smallvec::SmallVec<[usize; 32]> =
+        (0..=printed.len()).map(|count| 2 * count).collect();
     for letter in actual.bytes() {
         let mut diagonal = row[0];
         row[0] += lost(letter);

@@ -95,6 +95,40 @@ pub(super) fn ends_with_name(before: &[Glyph], name: &str) -> bool {
     tail.rfind('(').is_some_and(|open| is_bracketed_part(&tail[open..], name))
 }
 
+/// The number of a standard, a copyright line, or a phrase of English.
+fn is_running_head(line: &[Glyph]) -> bool {
+    const PUBLISHERS: &[&str] = &["ISO", "IEC", "GB", "EN", "BS", "DIN"];
+    const SMALL_WORDS: &[&str] = &["the", "to", "of", "for", "from", "on", "by"];
+    if line.len() > LONGEST_NAME || line.iter().any(|glyph| b";_".contains(&glyph.shape)) {
+        return false;
+    }
+    let text = printed(line);
+    let words: Vec<&str> = text.split([' ', '/']).collect();
+    let is_number =
+        |word: &&str| word.starts_with(|first: char| first.is_ascii_digit()) && word.len() >= 4;
+    let is_phrase = words.len() >= 3
+        && text.starts_with(char::is_uppercase)
+        && !is_code(line)
+        && !text.contains([':', '(', ')', ','])
+        && words.iter().any(|word| SMALL_WORDS.contains(word));
+    text.contains('©')
+        || is_phrase
+        || (PUBLISHERS.contains(&words[0]) && words.iter().take(4).any(is_number))
+}
+
+/// Where an author has left something out of an example.
+pub(super) fn ellipses(glyphs: &[Glyph]) -> impl Iterator<Item = Aside> {
+    let is_ellipsis = |(_, three): &(usize, &[Glyph])| {
+        three.iter().all(|glyph| glyph.shape == b'.')
+            && three[1..].iter().all(|glyph| glyph.gap == Gap::None)
+    };
+    glyphs
+        .windows(3)
+        .enumerate()
+        .filter(is_ellipsis)
+        .map(|(at, _)| Aside { glyphs: at..at + 3, doubt: 2.0 })
+}
+
 /// Runs of lines that look like a page break: page number, table heading, repeated label.
 pub(super) fn page_breaks(glyphs: &[Glyph], name: &str) -> Vec<Aside> {
     const MOST_LINES: usize = 12;
@@ -105,6 +139,7 @@ pub(super) fn page_breaks(glyphs: &[Glyph], name: &str) -> Vec<Aside> {
         let is_label =
             text.starts_with('(') && text.ends_with(')') && is_bracketed_part(&text, name);
         match () {
+            () if is_running_head(line) => Some(-3.0),
             () if is_code(line) || line.len() > LONGEST_NAME => None,
             () if text.contains("EXPRESS") || is_label => Some(-3.0),
             () if is_page_number && !text.contains([')', ']', ':']) => Some(0.0),
@@ -115,6 +150,9 @@ pub(super) fn page_breaks(glyphs: &[Glyph], name: &str) -> Vec<Aside> {
     let doubts: Vec<Option<f32>> = lines.iter().map(|line| doubt(&glyphs[line.clone()])).collect();
     let mut asides = Vec::new();
     for first in 1..lines.len() {
+        if asides.len() > lines.len() + MOST_LINES * MOST_LINES {
+            break;
+        }
         let (mut total, mut is_anchored) = (7.0, false);
         for (line, doubt) in lines[first..].iter().zip(&doubts[first..]).take(MOST_LINES) {
             let Some(doubt) = doubt else { break };
@@ -152,7 +190,11 @@ pub(super) fn margins(glyphs: &[Glyph], name: &str, page_has_labels: bool) -> Ve
                     1.0 - doubt / 2.0
                 }
                 () if text == "|" => -doubt / 2.0,
-                () if chunk.iter().any(|glyph| !glyph.printed.is_ascii()) => 2.0,
+                () if chunk.iter().any(|glyph| !glyph.printed.is_ascii()) => {
+                    let longest =
+                        text.split(|mark: char| !mark.is_ascii_alphabetic()).map(str::len).max();
+                    2.0 + longest.unwrap_or(0).saturating_sub(8) as f32
+                }
                 () if is_short => 2.5,
                 () => 3.0 + 1.4 * chunk.len() as f32,
             };
@@ -161,7 +203,8 @@ pub(super) fn margins(glyphs: &[Glyph], name: &str, page_has_labels: bool) -> Ve
     }
     let base = match (shows_name, page_has_labels) {
         (true, true) => 4.5,
-        (true, false) | (false, true) => 8.5,
+        (false, true) => 8.5,
+        (true, false) => 14.0,
         (false, false) => return Vec::new(),
     };
     asides.into_iter().map(|aside| Aside { doubt: aside.doubt + base, ..aside }).collect()

@@ -47,6 +47,19 @@ const INLINE_TAGS: &[&str] = &[
 /// Elements whose content is not shown, with what ends each.
 const HIDDEN: &[(&str, &str)] =
     &[("<!--", "-->"), ("<script", "</script>"), ("<style", "</style>"), ("<!DOCTYPE", ">")];
+/// What engines that write Markdown make of an operator, when they take it for a formula.
+const SYMBOLS: &[(&str, char)] = &[
+    (r"\leqslant", '≤'),
+    (r"\geqslant", '≥'),
+    (r"\leq", '≤'),
+    (r"\geq", '≥'),
+    (r"\neq", '≠'),
+    (r"\ast", '*'),
+    (r"\times", '*'),
+    (r"\mid", '|'),
+    (r"\backslash", '\\'),
+];
+const LONGEST_PAIR: usize = 120;
 const LONGEST_TAG: usize = 1000;
 const LONGEST_ENTITY: usize = 10;
 
@@ -61,11 +74,15 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
         hidden_until: None,
         columns: 2,
         in_fence: false,
+        passage: 0,
+        closer: None,
     };
     let mut start = 0;
+    let is_numbered = has_line_numbers(text);
     for line in text.split(['\n', '\r']) {
-        reader.line(start, line);
-        reader.gap = Gap::Line;
+        let margin = line_number(line).filter(|_| is_numbered).map_or(0, |(_, length)| length);
+        reader.line(start + margin, &line[margin..]);
+        (reader.gap, reader.closer) = (Gap::Line, None);
         start += line.len() + 1;
     }
     reader.glyphs
@@ -84,6 +101,9 @@ struct Reader<'t> {
     /// The width of the current pipe table.
     columns: usize,
     in_fence: bool,
+    passage: u8,
+    /// The mark that will end the bold text or the formula that is open on this line.
+    closer: Option<&'static str>,
 }
 
 impl Reader<'_> {
@@ -92,7 +112,7 @@ impl Reader<'_> {
         let start = start + line.len() - content.len();
         let content = content.trim_end();
         if content.starts_with("```") || content.starts_with("~~~") {
-            self.in_fence = !self.in_fence;
+            (self.in_fence, self.passage) = (!self.in_fence, self.passage.wrapping_add(1));
             return;
         }
         let is_row = !self.in_fence
@@ -117,7 +137,11 @@ impl Reader<'_> {
                 at += length;
                 continue;
             }
-            let (decoded, length) = escaped(rest).unwrap_or((character, character.len_utf8()));
+            let symbol =
+                SYMBOLS.iter().find(|(name, _)| self.closer == Some("$") && rest.starts_with(name));
+            let symbol = symbol.map(|(name, symbol)| (*symbol, name.len()));
+            let (decoded, length) =
+                symbol.or_else(|| escaped(rest)).unwrap_or((character, character.len_utf8()));
             if character == '|' && borders > 0 {
                 borders -= 1;
                 self.gap = self.gap.max(Gap::Cell);
@@ -145,7 +169,7 @@ impl Reader<'_> {
             return Some(1);
         }
         if !rest.starts_with('<') {
-            return None;
+            return self.paired_mark(rest);
         }
         let opens = |opener: &str| {
             rest.get(..opener.len()).is_some_and(|head| head.eq_ignore_ascii_case(opener))
@@ -167,6 +191,23 @@ impl Reader<'_> {
         Some(length)
     }
 
+    /// The marks around bold text and formulas. In `a**2 + b**2` they are operators.
+    fn paired_mark(&mut self, rest: &str) -> Option<usize> {
+        let mark = ["**", "$"].into_iter().find(|mark| rest.starts_with(mark))?;
+        if self.closer.take_if(|closer| *closer == mark).is_some() {
+            return Some(mark.len());
+        }
+        let inside = &rest[mark.len()..rest.floor_char_boundary(LONGEST_PAIR)];
+        let is_apart = self.gap != Gap::None;
+        let opens = inside.find(mark).is_some_and(|end| match mark {
+            "$" => inside[..end].contains(['\\', '<', '>', '=']),
+            _ => {
+                is_apart && inside.starts_with(char::is_alphabetic) && !inside[..end].ends_with(' ')
+            }
+        });
+        (opens && self.closer.is_none()).then(|| self.closer.insert(mark).len())
+    }
+
     fn character(&mut self, printed: char, range: TextRange) {
         match printed {
             '\t' => self.gap = self.gap.max(Gap::Cell),
@@ -181,6 +222,7 @@ impl Reader<'_> {
                         shape,
                         gap: self.gap,
                         escapes: self.escapes,
+                        passage: self.passage,
                         range,
                     });
                     self.gap = Gap::None;
@@ -189,6 +231,25 @@ impl Reader<'_> {
             }
         }
     }
+}
+
+/// The number in the margin of a listing, and where it ends. A CASE label has a colon.
+fn line_number(line: &str) -> Option<(u32, usize)> {
+    let rest = line.trim_start().trim_start_matches(|digit: char| digit.is_ascii_digit());
+    let end = line.len() - rest.len();
+    let stands_apart =
+        rest.is_empty() || (rest.starts_with([' ', '\t']) && !rest.trim_start().starts_with(':'));
+    Some((line[..end].trim_start().parse().ok().filter(|_| stands_apart)?, end))
+}
+
+fn has_line_numbers(text: &str) -> bool {
+    let lines = text.lines().filter(|line| !line.trim().is_empty());
+    let numbers: Vec<Option<u32>> = lines.map(|line| Some(line_number(line)?.0)).collect();
+    let counts_on = |run: &[Option<u32>]| {
+        run.windows(2)
+            .all(|two| two[1].is_some() && two[0] == two[1].and_then(|next| next.checked_sub(1)))
+    };
+    numbers.windows(4).any(counts_on)
 }
 
 /// A line without its indentation and the marks of a Markdown quotation.

@@ -27,6 +27,7 @@ pub(crate) struct Block {
     /// Never empty.
     pub glyphs: Vec<Glyph>,
     pub label: Option<String>,
+    /// In order of their starts.
     pub asides: Vec<Aside>,
     /// Lines of code that follow the block's last keyword, and may have slipped out of it.
     pub displaced: Vec<Vec<Glyph>>,
@@ -39,6 +40,11 @@ pub(crate) struct Remark {
 }
 
 impl Block {
+    pub(crate) fn asides_at(&self, start: usize) -> impl Iterator<Item = &Aside> {
+        let first = self.asides.partition_point(|aside| aside.glyphs.start < start);
+        self.asides[first..].iter().take_while(move |aside| aside.glyphs.start == start)
+    }
+
     /// Where the block and its displaced lines are.
     pub(crate) fn range(&self) -> TextRange {
         self.displaced.iter().map(|line| cover(line)).fold(cover(&self.glyphs), TextRange::cover)
@@ -68,10 +74,14 @@ impl Page {
             let (code, inner_label) = without_chinese(&glyphs[extent.glyphs.clone()]);
             let mut asides = labels::page_breaks(&code, &name(index));
             asides.extend(labels::margins(&code, &name(index), has_labels));
+            asides.extend(labels::ellipses(&code));
+            asides.sort_by_key(|aside| aside.glyphs.start);
             let label = labels::label(gap_before(index))
                 .or(inner_label)
                 .filter(|_| !extent.name.is_empty());
-            Block { glyphs: code, label, asides, displaced: displaced(gap_before(index + 1)) }
+            let passage = glyphs[extent.glyphs.end - 1].passage;
+            let displaced = displaced(gap_before(index + 1), passage);
+            Block { glyphs: code, label, asides, displaced }
         });
         // Rules drawn with dashes are not remarks.
         let remarks = found
@@ -173,7 +183,7 @@ fn without_chinese(glyphs: &[Glyph]) -> (Vec<Glyph>, Option<String>) {
 }
 
 /// The lines of code among the first few of `after`, up to the last that ends as a statement does.
-fn displaced(after: &[Glyph]) -> Vec<Vec<Glyph>> {
+fn displaced(after: &[Glyph], passage: u8) -> Vec<Vec<Glyph>> {
     const MOST_LINES: usize = 3;
     let is_terminated = |line: &[Glyph]| line.len() > 2 && line[line.len() - 1].shape == b';';
     let is_like_code = |line: &&[Glyph]| {
@@ -182,8 +192,9 @@ fn displaced(after: &[Glyph]) -> Vec<Vec<Glyph>> {
         blocks::has_keyword(line) || (is_terminated(line) && (words <= 2 || has_operator))
     };
     let lines = after.chunk_by(|_, next| next.gap < Gap::Cell).take(MOST_LINES);
-    let lines =
-        lines.take_while(|line| line[0].gap == Gap::Line && !line.iter().any(Glyph::is_han));
+    let lines = lines.take_while(|line| {
+        line[0].gap == Gap::Line && line[0].passage == passage && !line.iter().any(Glyph::is_han)
+    });
     let mut lines: Vec<Vec<Glyph>> = lines.filter(is_like_code).map(<[Glyph]>::to_vec).collect();
     lines.truncate(lines.iter().rposition(|line| is_terminated(line)).map_or(0, |last| last + 1));
     lines

@@ -17,8 +17,10 @@ pub(super) struct StateId(u32);
 type Stack = u32;
 const EMPTY: Stack = 0;
 
-/// Stacks with their penalties, the least of which is zero.
-type Parses = SmallVec<[(u8, Stack); 2]>;
+/// A penalty, the step to take next, and its stack.
+type Parse = (u8, StepId, Stack);
+/// The least of their penalties is zero.
+type Parses = SmallVec<[Parse; 2]>;
 
 pub(super) struct Move {
     pub terminal: Terminal,
@@ -40,6 +42,10 @@ impl State {
         self.moves[..self.literals]
             .binary_search_by_key(&literal, |step| sort_key(step.terminal))
             .ok()
+    }
+
+    pub(super) fn takes_figure(&self) -> bool {
+        self.moves[self.literals..].iter().any(|step| step.terminal == Terminal::Figure)
     }
 
     /// The indices of the moves on names, numbers and strings.
@@ -69,9 +75,13 @@ impl Automaton {
             stacks: vec![(RETURN, EMPTY)],
             stack_ids: FxHashMap::default(),
         };
-        let start = automaton.push(GRAMMAR.rules[0], EMPTY);
-        automaton.intern(smallvec::smallvec![(0, start)]);
+        automaton.intern(smallvec::smallvec![(0, GRAMMAR.rules[0], EMPTY)]);
         automaton
+    }
+
+    /// How many states have been built.
+    pub(super) fn size(&self) -> usize {
+        self.states.len()
     }
 
     pub(super) fn state(&self, id: StateId) -> &State {
@@ -114,13 +124,15 @@ impl Automaton {
     /// Follows every step that reads nothing, to find the terminals that may come next.
     fn expand(&mut self, parses: &Parses) -> State {
         let mut pending: Vec<(StepId, Stack, u8)> =
-            parses.iter().map(|&(penalty, stack)| (RETURN, stack, penalty)).collect();
-        let mut expected: FxHashMap<Terminal, Parses> = FxHashMap::default();
+            parses.iter().map(|&(penalty, step, stack)| (step, stack, penalty)).collect();
+        let mut expected = Vec::new();
         let mut is_final = false;
         while let Some((step, stack, penalty)) = pending.pop() {
             match GRAMMAR.steps[usize::from(step)] {
                 Step::Expect(terminal, next) => {
-                    expected.entry(terminal).or_default().push((penalty, self.push(next, stack)))
+                    let (next, stack) =
+                        if next == RETURN { self.stacks[stack as usize] } else { (next, stack) };
+                    expected.push((terminal, (penalty, next, stack)));
                 }
                 Step::Call(rule, next) => {
                     pending.push((GRAMMAR.rules[rule], self.push(next, stack), penalty))
@@ -138,9 +150,9 @@ impl Automaton {
                 }
             }
         }
+        expected.sort_unstable();
         let mut moves: Vec<Move> =
-            expected.into_iter().map(|(terminal, parses)| Move::new(terminal, parses)).collect();
-        moves.sort_by_key(|step| sort_key(step.terminal));
+            expected.chunk_by(|one, other| one.0 == other.0).map(Move::new).collect();
         let total: f32 = moves.iter().map(|step| (-step.cost).exp()).sum();
         moves.iter_mut().for_each(|step| step.cost += total.ln());
         let literals = moves.partition_point(|step| matches!(step.terminal, Terminal::Literal(_)));
@@ -149,16 +161,16 @@ impl Automaton {
 }
 
 impl Move {
-    fn new(terminal: Terminal, mut found: Parses) -> Self {
-        found.sort_unstable();
-        let least = found[0].0;
+    /// `found` are the ways to read one terminal, the likeliest first.
+    fn new(found: &[(Terminal, Parse)]) -> Self {
+        let (terminal, (least, ..)) = found[0];
         let mut parses = Parses::new();
-        for (penalty, stack) in found {
+        for &(_, (penalty, step, stack)) in found {
             if parses.len() < MOST_PARSES
                 && penalty - least <= WORST_PARSE
-                && parses.iter().all(|&(_, kept)| kept != stack)
+                && parses.iter().all(|kept| (kept.1, kept.2) != (step, stack))
             {
-                parses.push((penalty - least, stack));
+                parses.push((penalty - least, step, stack));
             }
         }
         Self { terminal, cost: f32::from(least), parses, target: None }

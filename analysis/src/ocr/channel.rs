@@ -13,10 +13,12 @@ const SHAPES: usize = 128;
 const USUAL_DAMAGE: f32 = 0.015;
 /// How many sightings of a glyph the starting costs are worth.
 const PRIOR_WEIGHT: f32 = 40.0;
+const MOST_CAUTION: Cost = 5.0;
 /// A glyph that is read twice, as in `<<>` or `;:`, on top of the cost of its second reading.
 const ECHO: Cost = 4.0;
-pub(super) const UNDERSCORE_AS_GAP: Cost = 1.0;
+const UNDERSCORE_AS_GAP: Cost = 1.0;
 
+#[derive(Clone)]
 pub(super) struct Channel {
     /// By printed shape, then by actual letter in capitals.
     misread: Vec<[Cost; SHAPES]>,
@@ -25,6 +27,8 @@ pub(super) struct Channel {
     /// A whole mark or keyword that is missing, by its index in the grammar.
     omitted: Vec<Option<Cost>>,
     space: Cost,
+    /// A line that ends in the middle of a word.
+    wrap: Cost,
     /// What every cost gains on a page that is cleaner than usual.
     caution: Cost,
     /// Whether so many names are misread that clean print proves nothing.
@@ -43,6 +47,9 @@ pub(super) struct Observations {
     /// The digits that stand where `?` is usual.
     figures: FxHashMap<u8, f32>,
     spaces: f32,
+    /// The lines that begin with a word, and those that begin in the middle of one.
+    lines: f32,
+    wraps: f32,
     names: f32,
     misread_names: f32,
     sound_glyphs: f32,
@@ -65,7 +72,7 @@ fn misread_prior(printed: u8, actual: u8) -> Cost {
 
 fn lost_prior(actual: u8) -> Cost {
     match actual {
-        b'I' | b'L' | b'F' | b'T' | b'R' | b'_' | b'1' | b':' | b'|' | b'\'' => 5.5,
+        b'I' | b'L' | b'F' | b'T' | b'R' | b'_' | b'1' | b':' | b'|' | b'\'' | b'<' => 5.5,
         b'=' => 12.0,
         _ => 7.0,
     }
@@ -97,7 +104,7 @@ fn omitted_prior(literal: &str) -> Option<Cost> {
 }
 
 impl Channel {
-    pub(super) fn new() -> Self {
+    fn new() -> Self {
         let shapes = || 0..SHAPES as u8;
         Self {
             misread: shapes()
@@ -107,19 +114,35 @@ impl Channel {
             added: std::array::from_fn(|printed| added_prior(printed as u8)),
             omitted: GRAMMAR.literals.iter().map(|literal| omitted_prior(literal)).collect(),
             space: 2.5,
+            wrap: 3.0,
             caution: 0.0,
             is_rough: true,
         }
     }
 
+    /// The starting costs, for a page of which the share `soundness` parses as it is printed.
+    pub(super) fn expecting(soundness: f32) -> Self {
+        let caution = MOST_CAUTION * soundness.powi(2);
+        Self {
+            space: 2.5,
+            wrap: 3.0,
+            is_rough: soundness < 0.5,
+            ..Self::fit(&Observations::default(), caution)
+        }
+    }
+
     /// The starting costs, moved towards what a reading of the page has shown.
     pub(super) fn fitted(seen: &Observations) -> Self {
-        let glyphs = seen.actual.values().sum::<f32>() + seen.sound_glyphs;
         let edits: f32 =
             seen.misread.values().chain(seen.lost.values()).chain(seen.added.values()).sum();
-        let caution = (USUAL_DAMAGE * (glyphs + 200.0) / (edits + 200.0 * USUAL_DAMAGE))
-            .ln()
-            .clamp(-1.0, 3.0);
+        let cleanness =
+            (USUAL_DAMAGE * (seen.glyphs() + 200.0) / (edits + 200.0 * USUAL_DAMAGE)).ln();
+        // A habit of the page speaks against a rare token, and must not outweigh clean print.
+        Self::fit(seen, (cleanness + cleanness.max(0.0)).clamp(-1.0, MOST_CAUTION))
+    }
+
+    fn fit(seen: &Observations, caution: Cost) -> Self {
+        let glyphs = seen.glyphs();
         // One sighting may be the search's own mistake, so it counts for nothing.
         let fit = |prior: Cost, times: Option<&f32>, chances: f32| {
             let times = times.map_or(0.0, |times| (times - 1.0).max(0.0));
@@ -141,13 +164,15 @@ impl Channel {
             channel.lost[index] = fit(channel.lost[index], seen.lost.get(&shape), chances(shape));
             channel.added[index] = fit(channel.added[index], seen.added.get(&shape), glyphs / 8.0);
         }
-        // Most upper bounds are `?`. Where one digit stands for many of them, the scanner made it.
+        // Most upper bounds are `?`. Where one digit stands for many of them on a damaged page,
+        // the scanner made it.
         for digit in b'0'..=b'9' {
             let kept = seen.figures.get(&digit).copied().unwrap_or(0.0);
             let count = kept + seen.misread.get(&(digit, b'?')).copied().unwrap_or(0.0);
             let share = count / (kept + chances(b'?'));
-            if count >= 3.0 && share >= 1.0 / 3.0 {
-                channel.misread[usize::from(digit)][usize::from(b'?')] = -share.ln();
+            if count >= 3.0 && share >= if caution < 2.5 { 0.15 } else { 0.5 } {
+                channel.misread[usize::from(digit)][usize::from(b'?')] =
+                    (-share.ln()).clamp(0.3, 1.5);
             }
         }
         for (literal, cost) in (0..).zip(&mut channel.omitted) {
@@ -155,16 +180,20 @@ impl Channel {
             *cost = cost.map(|cost| fit(cost, Some(&missing), due));
         }
         channel.space = (-((seen.spaces + 2.0) / (seen.names + 25.0)).ln()).clamp(1.5, 4.5);
+        channel.wrap =
+            (-((seen.wraps + 1.0) / (seen.wraps + seen.lines + 10.0)).ln()).clamp(1.5, 8.0);
         channel.caution = caution;
-        channel.is_rough = seen.misread_names >= 4.0 && seen.misread_names * 15.0 >= seen.names;
+        channel.is_rough = seen.misread_names >= 4.0 && seen.misread_names * 25.0 >= seen.names;
         channel
     }
 
     /// The cost of each actual letter, in capitals, given the printed shape.
+    #[inline]
     pub(super) fn misreadings(&self, printed: u8) -> &[Cost; SHAPES] {
         &self.misread[usize::from(printed)]
     }
 
+    #[inline]
     pub(super) fn lost(&self, actual: u8, gap: Gap) -> Cost {
         if actual == b'_' && gap != Gap::None {
             UNDERSCORE_AS_GAP
@@ -173,11 +202,13 @@ impl Channel {
         }
     }
 
+    #[inline]
     pub(super) fn speck(&self, printed: u8) -> Cost {
         self.added[usize::from(printed)]
     }
 
     /// A stray glyph inside a token, after the actual letter `previous`.
+    #[inline]
     pub(super) fn added(&self, printed: u8, previous: u8) -> Cost {
         let echo = self.misreadings(printed)[usize::from(previous)] + ECHO + self.caution.max(0.0);
         let is_out_of_place = is_word_byte(printed) && !is_word_byte(previous);
@@ -193,13 +224,18 @@ impl Channel {
         match gap {
             Gap::None => 0.0,
             Gap::Space => self.space,
-            Gap::Cell | Gap::Line => self.space.min(3.0),
+            Gap::Cell | Gap::Line => self.wrap,
         }
     }
 
     /// One evident slip in a name that is not known.
     pub(super) fn respelling(&self) -> Cost {
         6.0 + self.caution
+    }
+
+    /// Two letters run into one, or one fallen into two.
+    pub(super) fn ligature(&self) -> Cost {
+        5.0 + self.caution
     }
 
     /// No gap between two words.
@@ -209,16 +245,19 @@ impl Channel {
 
     /// Records the cheapest edits that turn `actual` into `printed`.
     pub(super) fn observe(&self, printed: &[Glyph], actual: &str, seen: &mut Observations) {
+        let is_name = actual.len() > 3 && !express_syntax::is_reserved(actual);
         let actual = actual.to_ascii_uppercase().into_bytes();
         actual.iter().for_each(|&letter| *seen.actual.entry(letter).or_default() += 1.0);
         if actual.len() > 3 {
+            seen.lines += f32::from(printed[0].gap >= Gap::Cell);
+            seen.wraps += f32::from(printed[1..].iter().any(|glyph| glyph.gap >= Gap::Cell));
             seen.names += 1.0;
             seen.spaces += f32::from(printed.iter().skip(1).any(|glyph| glyph.gap == Gap::Space));
         }
         if printed.iter().map(|glyph| glyph.shape.to_ascii_uppercase()).eq(actual.iter().copied()) {
             return;
         }
-        seen.misread_names += f32::from(actual.len() > 3);
+        seen.misread_names += f32::from(is_name);
         let gap =
             |at: usize| printed.get(at).filter(|_| at > 0).map_or(Gap::None, |glyph| glyph.gap);
         let width = actual.len() + 1;
@@ -260,6 +299,10 @@ impl Channel {
 impl Observations {
     pub(super) fn with_sound_glyphs(count: usize) -> Self {
         Self { sound_glyphs: count as f32, ..Self::default() }
+    }
+
+    fn glyphs(&self) -> f32 {
+        self.actual.values().sum::<f32>() + self.sound_glyphs
     }
 
     pub(super) fn figure(&mut self, digit: u8) {

@@ -1,4 +1,4 @@
-//! Reads the blocks of a page several times over, each time with what the last reading taught.
+//! Reads one block with all that is known so far, and learns from the readings of a page.
 
 use std::ops::Range;
 
@@ -8,19 +8,17 @@ use super::candidates::{Candidates, Vocabularies};
 use super::channel::{Channel, Observations};
 use super::evidence::{Evidence, PageEvidence, Sighting, sightings};
 use super::grammar::Terminal;
-use super::lexicon::Lexicon;
+use super::lexicon::{Lexicon, WordId};
 use super::outline::Outline;
 use super::role::Kinds;
 use super::search::{Beam, Meaning, Read, Search};
 use super::transcript::{self, Transcript};
-use crate::document::glyph::{Gap, Likeness, likeness};
+use crate::document::glyph::{Gap, Glyph, Likeness, likeness};
 use crate::document::{Aside, Block};
 
-/// The beams that each pass tries in turn, until one reads the whole block.
-const PASSES: [&[Beam]; 3] = [&[Beam::NARROW], &[Beam::NARROW], &[Beam::NARROW, Beam::WIDE]];
-/// Search steps for a page. A dense megabyte gets one pass; what is not reached is unreadable.
-const BUDGET: usize = 2_500_000;
 const LONGEST_BLOCK: usize = 60_000;
+/// The agreement from which a token needs no further thought.
+const CLEAR: f32 = 0.6;
 /// Where a displaced line is tried, and how much dearer than leaving it out its place may be.
 const PLACES_TRIED: usize = 3;
 const DISPLACED_LINE: Cost = 8.0;
@@ -32,10 +30,12 @@ const DANGLING_COLON: Cost = 100.0;
 pub(super) struct Knowledge<'k> {
     pub names: Vec<(&'k str, Kinds)>,
     /// The words on the page, unless `names` is of their family and so is a better guide to spelling.
-    pub printed: Option<Vec<&'k str>>,
+    pub printed: Option<Vec<String>>,
     pub reference: Option<&'k Outline<'k>>,
     /// How many glyphs of the page are sound, and need no reading.
     pub sound_glyphs: usize,
+    /// The share of the page that parses as it is printed.
+    pub soundness: f32,
 }
 
 impl<'k> Knowledge<'k> {
@@ -47,111 +47,104 @@ impl<'k> Knowledge<'k> {
 }
 
 /// A block on its way to being read.
-struct Draft {
+pub(super) struct Draft {
     block: Block,
     /// The glyphs that were displaced lines.
     moved: Vec<Range<usize>>,
-    reads: Option<Vec<Read>>,
+    pub reads: Option<Vec<Read>>,
     cost: Cost,
     sightings: Vec<Sighting>,
-    /// Whether the last two readings agree, so that a third is not worth its time.
-    is_settled: bool,
+    /// Whether the second reading was clear, so that a third is not worth its time.
+    pub is_settled: bool,
 }
 
-struct Decoder<'d> {
+/// How hard one thread tries, and how much more work it may do.
+pub(super) struct Effort {
+    pub automaton: Automaton,
+    pub beams: &'static [Beam],
+    pub steps: usize,
+}
+
+#[derive(Clone)]
+pub(super) struct Decoder<'d> {
     source: &'d str,
     knowledge: &'d Knowledge<'d>,
     lexicon: Lexicon,
     vocabularies: Vocabularies,
-    automaton: Automaton,
     channel: Channel,
     page: PageEvidence,
-    beams: &'static [Beam],
-    budget: usize,
 }
 
-/// `checkpoint` is called between blocks, and may unwind to cancel the work.
-pub(super) fn decode(
-    source: &str,
-    blocks: Vec<Block>,
-    knowledge: &Knowledge<'_>,
-    checkpoint: &dyn Fn(),
-) -> Vec<Transcript> {
-    if blocks.is_empty() {
-        return Vec::new();
-    }
-    let mut lexicon = Lexicon::new(&knowledge.names, knowledge.printed.as_deref());
-    let mut decoder = Decoder {
-        source,
-        knowledge,
-        vocabularies: Vocabularies::new(&mut lexicon),
-        lexicon,
-        automaton: Automaton::new(),
-        channel: Channel::new(),
-        page: PageEvidence::default(),
-        beams: &[],
-        budget: BUDGET,
-    };
-    decoder.vocabularies.set_page(&decoder.lexicon, &decoder.page);
-    let draft = |block| Draft {
-        block,
-        moved: Vec::new(),
-        reads: None,
-        cost: Cost::INFINITY,
-        sightings: Vec::new(),
-        is_settled: false,
-    };
-    let mut drafts: Vec<Draft> = blocks.into_iter().map(draft).collect();
-    for (pass, beams) in PASSES.into_iter().enumerate() {
-        decoder.beams = beams;
-        for draft in drafts
-            .iter_mut()
-            .filter(|draft| !draft.is_settled && draft.block.glyphs.len() <= LONGEST_BLOCK)
-        {
-            checkpoint();
-            if decoder.budget == 0 {
-                break;
-            }
-            decoder.page.remove(&draft.sightings);
-            let name = |draft: &Draft| draft.sightings.get(1).map(|name| name.word);
-            let earlier_name = name(draft);
-            decoder.reread(draft);
-            if pass > 0 && name(draft) != earlier_name && knowledge.reference.is_some() {
-                decoder.reread(draft);
-            }
-            // The first pass goes by the print alone, so that an early slip is not copied.
-            if pass > 0 {
-                decoder.page.add(&draft.sightings);
-            }
+impl Draft {
+    pub(super) fn new(block: Block) -> Self {
+        Self {
+            is_settled: block.glyphs.len() > LONGEST_BLOCK,
+            block,
+            moved: Vec::new(),
+            reads: None,
+            cost: Cost::INFINITY,
+            sightings: Vec::new(),
         }
-        if pass == 0 {
-            drafts.iter().for_each(|draft| decoder.page.add(&draft.sightings));
-        }
-        decoder.learn(&drafts);
     }
-    let transcribe = |draft: Draft| {
-        transcript::transcribe(draft.block, draft.moved, draft.reads.as_deref(), &decoder.lexicon)
-    };
-    drafts.into_iter().map(transcribe).collect()
+
+    fn name(&self) -> Option<WordId> {
+        self.sightings.get(1).map(|name| name.word)
+    }
 }
 
-impl Decoder<'_> {
-    fn reread(&mut self, draft: &mut Draft) {
-        if let Some((reads, cost)) = self.read(&draft.block, &draft.sightings) {
+impl<'d> Decoder<'d> {
+    pub(super) fn new(source: &'d str, knowledge: &'d Knowledge<'d>) -> Self {
+        let mut lexicon = Lexicon::new(&knowledge.names, knowledge.printed.as_deref());
+        let (mut vocabularies, page) = (Vocabularies::new(&mut lexicon), PageEvidence::default());
+        vocabularies.set_page(&lexicon, &page);
+        let channel = Channel::expecting(knowledge.soundness);
+        Self { source, knowledge, vocabularies, lexicon, channel, page }
+    }
+
+    pub(super) fn transcribe(&self, draft: Draft) -> Transcript {
+        transcript::transcribe(draft.block, draft.moved, draft.reads.as_deref(), &self.lexicon)
+    }
+
+    /// Takes over a reading made by `copy`, whose new words have other numbers.
+    pub(super) fn adopt(&mut self, draft: &mut Draft, copy: &Self) {
+        for read in draft.reads.iter_mut().flatten() {
+            if let Meaning::Token(word, _) = &mut read.meaning {
+                *word = self.lexicon.intern(&copy.lexicon[*word].spelling);
+            }
+        }
+        draft.sightings = sightings(draft.reads.as_deref().unwrap_or_default());
+    }
+
+    pub(super) fn improve(&mut self, draft: &mut Draft, effort: &mut Effort) {
+        let (is_first, earlier_name) = (draft.reads.is_none(), draft.name());
+        self.page.remove(&draft.sightings);
+        self.reread(draft, effort);
+        // The first reading goes by the print alone, so that an early slip is not copied.
+        if !is_first {
+            if draft.name() != earlier_name && self.knowledge.reference.is_some() {
+                self.reread(draft, effort);
+            }
+            self.page.add(&draft.sightings);
+        }
+    }
+
+    fn reread(&mut self, draft: &mut Draft, effort: &mut Effort) {
+        if let Some((reads, cost)) = self.read(&draft.block, &draft.sightings, effort) {
             (draft.reads, draft.cost) = (Some(reads), cost);
         }
-        while self.place_displaced_line(draft) {}
+        while self.place_displaced_line(draft, effort) {}
         let reads = draft.reads.as_deref().unwrap_or_default();
-        let latest = sightings(reads);
-        let is_certain =
-            reads.iter().all(|read| read.agreement > 0.97 && read.meaning != Meaning::Unreadable);
-        draft.is_settled = is_certain
-            && !draft.sightings.is_empty()
-            && latest.iter().map(|new| new.word).eq(draft.sightings.iter().map(|old| old.word));
-        draft.sightings = latest;
+        let is_clear = |read: &Read| read.agreement > CLEAR && read.meaning != Meaning::Unreadable;
+        draft.is_settled = !draft.sightings.is_empty() && reads.iter().all(is_clear);
+        draft.sightings = sightings(reads);
     }
 
-    fn read(&mut self, block: &Block, earlier: &[Sighting]) -> Option<(Vec<Read>, Cost)> {
+    fn read(
+        &mut self,
+        block: &Block,
+        earlier: &[Sighting],
+        effort: &mut Effort,
+    ) -> Option<(Vec<Read>, Cost)> {
         let name = earlier.get(1).map(|name| self.lexicon[name.word].key.as_str());
         let namesake = self
             .knowledge
@@ -169,11 +162,11 @@ impl Decoder<'_> {
                 &mut self.lexicon,
                 beam.mark_tolerance,
             );
-            Search::new(block, &mut self.automaton, candidates, &self.channel, &evidence, beam)
-                .run(&mut self.budget)
+            Search::new(block, &mut effort.automaton, candidates, &self.channel, &evidence, beam)
+                .run(&mut effort.steps)
         };
         let mut best: Option<(Vec<Read>, Cost)> = None;
-        for &beam in self.beams {
+        for &beam in effort.beams {
             best =
                 best.into_iter().chain(search(beam)).min_by(|one, other| one.1.total_cmp(&other.1));
             if best.as_ref().is_some_and(|(reads, _)| {
@@ -186,7 +179,7 @@ impl Decoder<'_> {
     }
 
     /// Tries the first displaced line at the line ends that were hardest to read.
-    fn place_displaced_line(&mut self, draft: &mut Draft) -> bool {
+    fn place_displaced_line(&mut self, draft: &mut Draft, effort: &mut Effort) -> bool {
         let (false, Some(reads)) = (draft.block.displaced.is_empty(), &draft.reads) else {
             return false;
         };
@@ -207,7 +200,7 @@ impl Decoder<'_> {
         places.sort_by(|one, other| other.0.total_cmp(&one.0));
         let readings = places.into_iter().take(PLACES_TRIED).filter_map(|(_, place)| {
             let block = with_displaced_line(&draft.block, place);
-            self.read(&block, &[]).map(|(reads, cost)| (place, block, reads, cost))
+            self.read(&block, &[], effort).map(|(reads, cost)| (place, block, reads, cost))
         });
         let best = readings.min_by(|one, other| one.3.total_cmp(&other.3));
         let Some((place, block, reads, cost)) = best.filter(|best| {
@@ -226,7 +219,9 @@ impl Decoder<'_> {
     }
 
     /// Fits the damage model and the page's vocabulary to the readings so far.
-    fn learn(&mut self, drafts: &[Draft]) {
+    pub(super) fn learn(&mut self, drafts: &[Draft]) {
+        self.page =
+            PageEvidence::of(drafts.iter().map(|draft| &draft.sightings[..]), &self.lexicon);
         let mut seen = Observations::with_sound_glyphs(self.knowledge.sound_glyphs);
         for draft in drafts {
             let reads = draft.reads.as_deref().unwrap_or_default();
@@ -245,7 +240,7 @@ impl Decoder<'_> {
             (Meaning::Speck, [speck]) => seen.speck(speck.shape),
             (Meaning::Token(_, Terminal::Figure), [digit])
                 if likeness(digit.shape, b'?') == Likeness::Twin
-                    && block.glyphs[read.glyphs.start - 2].shape != digit.shape =>
+                    && is_upper_bound(&block.glyphs[..read.glyphs.start], digit.shape) =>
             {
                 seen.figure(digit.shape);
             }
@@ -264,6 +259,11 @@ impl Decoder<'_> {
             _ => {}
         }
     }
+}
+
+/// Whether `digit` follows a lower bound other than itself.
+fn is_upper_bound(before: &[Glyph], digit: u8) -> bool {
+    matches!(before, [.., lower, colon] if lower.shape != digit && b":;.".contains(&colon.shape))
 }
 
 fn with_displaced_line(block: &Block, place: usize) -> Block {

@@ -5,39 +5,64 @@
 
 use express_syntax::TextRange;
 
-use super::outline::{Declaration, Outline, Token};
+use super::outline::{Declaration, Outline, Token, qualified_name};
 
 /// A declaration that differs in more places than this is reported as a whole.
-const MOST_PARTS: usize = 5000;
-const LONGEST_QUOTE: usize = 100;
+const MOST_PARTS: usize = 1000;
+const LONGEST_QUOTE: usize = 70;
+/// How many tokens are quoted before the difference in a long part.
+const LEAD_IN: usize = 5;
 
 /// A place where the page, read as well as it can be, differs from the reference.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Departure {
     pub range: TextRange,
     pub message: String,
+    /// Whether the print around it is so damaged that it may be a misreading after all.
+    pub is_doubtful: bool,
+}
+
+impl Departure {
+    fn new(range: TextRange, message: String) -> Self {
+        Self { range, message, is_doubtful: false }
+    }
 }
 
 /// A piece of a declaration that is compared on its own.
-struct Part {
+struct Part<'p> {
     noun: &'static str,
     /// Empty for the one part of its kind, and for a statement.
     name: String,
     meaning: Vec<String>,
-    shown: String,
+    tokens: &'p [Token<'p>],
     range: TextRange,
 }
 
-impl Part {
-    fn new(noun: &'static str, name: &str, tokens: &[Token<'_>], place: &[Token<'_>]) -> Self {
+impl<'p> Part<'p> {
+    fn new(noun: &'static str, name: &str, tokens: &'p [Token<'p>], place: &[Token<'_>]) -> Self {
         let range =
             place.iter().map(|token| token.range).reduce(TextRange::cover).unwrap_or_default();
-        Self { noun, name: name.to_owned(), meaning: meaning(tokens), shown: shown(tokens), range }
+        Self { noun, name: name.to_owned(), meaning: meaning(tokens), tokens, range }
+    }
+
+    /// From a little before the first token that `other` does not have.
+    fn shown_against(&self, other: &Self) -> String {
+        let words = |tokens: &'p [Token<'p>]| {
+            tokens.iter().enumerate().filter(|(_, token)| !is_bracket(token))
+        };
+        let mut theirs = words(other.tokens);
+        let differs = |(_, our): &(usize, &Token<'_>)| {
+            theirs.next().is_none_or(|(_, their)| word(our) != word(their))
+        };
+        match words(self.tokens).find(differs).map_or(self.tokens.len(), |(index, _)| index) {
+            index if index > 2 * LEAD_IN => format!("… {}", shown(&self.tokens[index - LEAD_IN..])),
+            _ => shown(self.tokens),
+        }
     }
 
     fn title(&self) -> String {
         match self.name.as_str() {
-            "" => format!("the {} `{}`", self.noun, self.shown),
+            "" => format!("the {} `{}`", self.noun, shown(self.tokens)),
             name => format!("the {} `{name}`", self.noun),
         }
     }
@@ -50,6 +75,15 @@ pub(super) fn departures(
     reference: &Outline<'_>,
     is_complete: impl Fn(TextRange) -> bool,
 ) -> Vec<Departure> {
+    let names = || page.declarations().map(|declaration| declaration[1]);
+    if let (Some(first), count @ 2..) = (names().next(), names().count())
+        && names().all(|name| reference.declaration(name.text).is_none())
+    {
+        return vec![Departure::new(
+            first.range,
+            format!("the reference has none of these {count} declarations"),
+        )];
+    }
     let mut found = Vec::new();
     for declaration in page.declarations() {
         let name = declaration[1];
@@ -58,24 +92,24 @@ pub(super) fn departures(
                 let range = declaration[0].range.cover(declaration[declaration.len() - 1].range);
                 compare(name, parts(declaration), parts(namesake), is_complete(range), &mut found);
             }
-            None => found.push(Departure {
-                range: name.range,
-                message: format!("the reference does not declare `{}`", name.text),
-            }),
+            None => found.push(Departure::new(
+                name.range,
+                format!("the reference does not declare `{}`", name.text),
+            )),
         }
     }
     found
 }
 
-fn compare(
+fn compare<'p>(
     name: Token<'_>,
-    mut ours: Vec<Part>,
-    mut theirs: Vec<Part>,
+    mut ours: Vec<Part<'p>>,
+    mut theirs: Vec<Part<'p>>,
     is_complete: bool,
     found: &mut Vec<Departure>,
 ) {
     let owner = name.text;
-    let mut report = |range, message| found.push(Departure { range, message });
+    let mut report = |range, message| found.push(Departure::new(range, message));
     if ours.len().max(theirs.len()) > MOST_PARTS {
         if !ours.iter().map(|part| &part.meaning).eq(theirs.iter().map(|part| &part.meaning)) {
             report(name.range, format!("`{owner}` differs from the reference"));
@@ -93,12 +127,17 @@ fn compare(
         same_name(one, other) && one.meaning == other.meaning
     });
     for (our, their) in pair_off(&mut ours, &mut theirs, same_name) {
-        let what = if our.name.is_empty() { format!("the {}", our.noun) } else { our.title() };
+        let what = match (our.noun, our.name.is_empty()) {
+            ("statement", _) => "this statement".to_owned(),
+            (noun, true) => format!("the {noun}"),
+            (_, false) => our.title(),
+        };
         report(
             our.range,
             format!(
                 "{what} of `{owner}` is `{}` here, and `{}` in the reference",
-                our.shown, their.shown
+                our.shown_against(&their),
+                their.shown_against(&our)
             ),
         );
     }
@@ -119,11 +158,11 @@ fn compare(
 }
 
 /// Takes out of both lists the parts of one kind that match.
-fn pair_off(
-    ours: &mut Vec<Part>,
-    theirs: &mut Vec<Part>,
+fn pair_off<'p>(
+    ours: &mut Vec<Part<'p>>,
+    theirs: &mut Vec<Part<'p>>,
     matches: impl Fn(&Part, &Part) -> bool,
-) -> Vec<(Part, Part)> {
+) -> Vec<(Part<'p>, Part<'p>)> {
     let mut pairs = Vec::new();
     for our in std::mem::take(ours) {
         match theirs.iter().position(|their| their.noun == our.noun && matches(&our, their)) {
@@ -147,13 +186,13 @@ fn attribute_order(parts: &[Part], others: &[Part]) -> Vec<String> {
     names(parts).into_iter().filter(|name| shared.contains(name)).collect()
 }
 
-fn parts(declaration: Declaration<'_, '_>) -> Vec<Part> {
+fn parts<'p>(declaration: Declaration<'p, 'p>) -> Vec<Part<'p>> {
     let mut clauses = declaration[2..declaration.len() - 1].split(|token| token.is(";"));
     let head = clauses.next().unwrap_or_default();
     let (mut parts, mut noun) = match () {
         () if declaration[0].is("ENTITY") => (entity_head(head), "attribute"),
         () if declaration[0].is("TYPE") => (type_head(head), "rule"),
-        () => (vec![Part::new("clause", "", head, head)], "clause"),
+        () => (vec![Part::new("head", "", head, head)], "statement"),
     };
     for mut clause in clauses.filter(|clause| !clause.is_empty()) {
         let sections = [
@@ -166,7 +205,8 @@ fn parts(declaration: Declaration<'_, '_>) -> Vec<Part> {
             (noun, clause) = (section, &clause[1..]);
         }
         let colon = clause.iter().position(|token| token.is(":"));
-        match colon.filter(|&colon| noun.ends_with("attribute") || (noun != "clause" && colon == 1))
+        match colon
+            .filter(|&colon| noun.ends_with("attribute") || (noun != "statement" && colon == 1))
         {
             Some(colon) => {
                 let names = clause[..colon].split(|token| token.is(","));
@@ -180,7 +220,7 @@ fn parts(declaration: Declaration<'_, '_>) -> Vec<Part> {
     parts
 }
 
-fn entity_head(head: &[Token<'_>]) -> Vec<Part> {
+fn entity_head<'p>(head: &'p [Token<'p>]) -> Vec<Part<'p>> {
     let (constraint, supertypes) =
         head.split_at(head.iter().position(|token| token.is("SUBTYPE")).unwrap_or(head.len()));
     let mut parts: Vec<Part> =
@@ -194,13 +234,13 @@ fn entity_head(head: &[Token<'_>]) -> Vec<Part> {
     let operators: Vec<Token<'_>> =
         constraint.iter().copied().filter(|token| token.is("AND") || token.is("ANDOR")).collect();
     parts.extend((!operators.is_empty()).then(|| Part {
-        shown: shown(constraint),
-        ..Part::new("subtype constraint", "", &operators, constraint)
+        meaning: meaning(&operators),
+        ..Part::new("subtype constraint", "", constraint, constraint)
     }));
     parts
 }
 
-fn type_head(head: &[Token<'_>]) -> Vec<Part> {
+fn type_head<'p>(head: &'p [Token<'p>]) -> Vec<Part<'p>> {
     let head = head.get(1..).unwrap_or_default();
     let has_list = head.iter().any(|token| token.is("ENUMERATION") || token.is("SELECT"));
     let (kind, list) = head
@@ -208,27 +248,30 @@ fn type_head(head: &[Token<'_>]) -> Vec<Part> {
     listed("item", list).chain([Part::new("underlying type", "", kind, kind)]).collect()
 }
 
-fn listed(noun: &'static str, tokens: &[Token<'_>]) -> impl Iterator<Item = Part> {
+fn listed<'p>(noun: &'static str, tokens: &'p [Token<'p>]) -> impl Iterator<Item = Part<'p>> {
     tokens
         .chunks(1)
         .filter(|token| token[0].is_name())
         .map(move |name| Part::new(noun, name[0].text, &[], name))
 }
 
+fn is_bracket(token: &Token<'_>) -> bool {
+    token.is("(") || token.is(")")
+}
+
+fn word(token: &Token<'_>) -> String {
+    let upper = token.text.to_ascii_uppercase();
+    match (qualified_name(&upper).and_then(|name| name.split_once('.')), upper.parse::<f64>()) {
+        (Some((_schema, name)), _) => format!("'{name}'"),
+        (None, Ok(number)) if !token.is_name() => number.to_string(),
+        _ => upper,
+    }
+}
+
 fn meaning(tokens: &[Token<'_>]) -> Vec<String> {
     let mut words: Vec<String> = Vec::new();
-    for token in tokens.iter().filter(|token| !token.is("(") && !token.is(")")) {
-        let upper = token.text.to_ascii_uppercase();
-        words.push(
-            match (
-                super::outline::qualified_name(&upper).and_then(|name| name.split_once('.')),
-                upper.parse::<f64>(),
-            ) {
-                (Some((_schema, name)), _) => format!("'{name}'"),
-                (None, Ok(number)) if !token.is_name() => number.to_string(),
-                _ => upper,
-            },
-        );
+    for token in tokens.iter().filter(|token| !is_bracket(token)) {
+        words.push(word(token));
         if words.last_chunk::<5>().is_some_and(|last| *last == ["[", "0", ":", "?", "]"]) {
             words.truncate(words.len() - 5);
         }

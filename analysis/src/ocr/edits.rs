@@ -5,7 +5,7 @@ use express_syntax::TextRange;
 use super::transcript::{Piece, Sort, Transcript};
 use crate::document::glyph::{Gap, Glyph, is_word_byte, printed};
 use crate::document::{blank_between, cover, text};
-use crate::{Diagnostic, Fix, Rule, TextEdit};
+use crate::{Diagnostic, Fix, Rule, Severity, TextEdit};
 
 const SAFE: f32 = 0.9;
 const LONGEST_QUOTE: usize = 60;
@@ -60,7 +60,16 @@ impl Edit {
             }
             _ if self.reading.is_empty() => format!("{printed} is a stray mark"),
             _ if self.changes.iter().all(|change| change.range.is_empty()) => {
-                format!("{printed} has lost a mark: read as {reading}")
+                match (
+                    self.reading.strip_prefix(&self.printed),
+                    self.reading.strip_suffix(&self.printed),
+                ) {
+                    (Some(lost), _) => format!("{} was lost after {printed}", quote(lost.trim())),
+                    (_, lost) => format!(
+                        "{} was lost before {printed}",
+                        quote(lost.unwrap_or(&self.reading).trim())
+                    ),
+                }
             }
             _ => format!("{printed} is a misreading of {reading}"),
         }
@@ -87,7 +96,13 @@ impl Edit {
                 vec![fix],
             ),
         };
-        Diagnostic { help, fixes, ..Diagnostic::new(self.rule, self.range, self.message()) }
+        let diagnostic = Diagnostic::new(self.rule, self.range, self.message());
+        // Whatever a string holds is legal.
+        let is_in_string = self.printed.len() > 2
+            && self.printed.starts_with('\'')
+            && self.printed.ends_with('\'');
+        let severity = if is_in_string { Severity::Warning } else { diagnostic.severity };
+        Diagnostic { severity, help, fixes, ..diagnostic }
     }
 }
 

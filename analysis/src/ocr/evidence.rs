@@ -22,6 +22,10 @@ const KNOWN_NAME: Cost = 8.0;
 /// A new name with parts that no known name has, on a page whose names are known.
 const ODD_NAME: Cost = 9.0;
 const WRONG_KIND: Cost = 6.0;
+/// The use of a name that ought to be declared on the page, and is not.
+const UNDECLARED: Cost = 5.0;
+/// A name no longer than this is a variable, unless it is declared as something else.
+const SHORT_NAME: usize = 3;
 /// The most that breaking a habit of the page or the namesake may cost, so that departures survive.
 const SURPRISE: Cost = 3.0;
 
@@ -34,6 +38,10 @@ pub(super) struct Sighting {
 }
 
 impl Sighting {
+    fn is_quoted(&self) -> bool {
+        matches!(self.terminal, Terminal::Name(role) if role.quoted)
+    }
+
     pub(super) fn declares(&self) -> Kinds {
         match self.terminal {
             Terminal::Name(role) if role.declares => role.kinds,
@@ -52,25 +60,49 @@ pub(super) fn sightings(reads: &[Read]) -> Vec<Sighting> {
     reads.iter().filter_map(sighting).collect()
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Tally {
     count: i32,
+    quoted: i32,
     declared: SmallVec<[Kinds; 4]>,
 }
 
 /// What the latest readings of a page's declarations hold.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct PageEvidence {
     names: FxHashMap<WordId, Tally>,
     tokens: Ngrams,
+    /// Whether the page declares nearly every name that it uses, as a whole schema does.
+    pub is_closed: bool,
 }
 
 impl PageEvidence {
+    pub(super) fn of<'s>(
+        readings: impl Iterator<Item = &'s [Sighting]>,
+        lexicon: &Lexicon,
+    ) -> Self {
+        let mut page = Self::default();
+        readings.for_each(|sightings| page.add(sightings));
+        let uses =
+            page.names.iter().filter(|(_, tally)| tally.count as usize > tally.declared.len());
+        let (all, undeclared) = uses.fold((0, 0), |(all, undeclared), (&word, tally)| {
+            let is_undeclared = tally.declared.is_empty() && lexicon[word].known == Kinds::NONE;
+            (all + tally.count, undeclared + if is_undeclared { tally.count } else { 0 })
+        });
+        page.is_closed = !lexicon.is_familiar && undeclared * 12 < all;
+        page
+    }
+
+    pub(super) fn declared(&self) -> impl Iterator<Item = WordId> {
+        self.names.iter().filter(|(_, tally)| !tally.declared.is_empty()).map(|(&word, _)| word)
+    }
+
     pub(super) fn add(&mut self, sightings: &[Sighting]) {
         self.tokens.add(symbols(sightings), 1);
         for sighting in names(sightings) {
             let tally = self.names.entry(sighting.word).or_default();
             tally.count += 1;
+            tally.quoted += i32::from(sighting.is_quoted());
             tally.declared.extend(Some(sighting.declares()).filter(|&kinds| kinds != Kinds::NONE));
         }
     }
@@ -81,6 +113,7 @@ impl PageEvidence {
         for sighting in names(sightings) {
             let tally = self.names.entry(sighting.word).or_default();
             tally.count -= 1;
+            tally.quoted -= i32::from(sighting.is_quoted());
             if let Some(index) =
                 tally.declared.iter().position(|&kinds| kinds == sighting.declares())
             {
@@ -100,6 +133,12 @@ fn names(sightings: &[Sighting]) -> impl Iterator<Item = &Sighting> {
 
 fn symbols(sightings: &[Sighting]) -> impl Iterator<Item = u32> {
     sightings.iter().map(|sighting| sighting.word.0)
+}
+
+/// `WR3` after `WR2`.
+fn next_label(label: &str) -> Option<String> {
+    let (prefix, number) = label.split_at_checked(2)?;
+    Some(format!("{prefix}{}", number.parse::<u8>().ok()?.checked_add(1)?))
 }
 
 /// The evidence for reading one declaration.
@@ -123,15 +162,13 @@ pub(super) struct Standing {
     sightings: i32,
     novelty: Cost,
     printings: i32,
-    is_initial: bool,
+    length: usize,
     is_well_formed: bool,
 }
 
 impl Standing {
-    /// Whether anything but its being printed says that a name exists.
-    pub(super) fn is_vouched_for(&self) -> bool {
-        self.namesake | self.own | self.known != Kinds::NONE
-            || (self.is_well_formed && (self.declared != Kinds::NONE || self.printings >= 3))
+    fn kinds(&self) -> Kinds {
+        self.known | self.declared | self.own | self.namesake
     }
 }
 
@@ -162,6 +199,13 @@ impl<'p> Evidence<'p> {
             Some(lexicon[word].known).filter(|&kinds| kinds != Kinds::NONE).unwrap_or(Kinds::SCHEMA)
         };
         evidence.namesake.extend(words.iter().map(|&word| (word, kinds(word))));
+        if namesake.is_none() {
+            let labels = earlier.iter().filter(|sighting| sighting.declares() == Kinds::LABEL);
+            let next: Vec<String> =
+                labels.filter_map(|it| next_label(&lexicon[it.word].key)).collect();
+            let next = next.iter().map(String::as_str).chain(["WR1", "UR1"]);
+            evidence.namesake.extend(next.map(|label| (lexicon.intern(label), Kinds::LABEL)));
+        }
         evidence
     }
 
@@ -192,7 +236,7 @@ impl<'p> Evidence<'p> {
             novelty: lexicon[word].novelty,
             ..Standing::default()
         };
-        standing.is_initial = lexicon[word].key.len() == 1;
+        standing.length = lexicon[word].key.len();
         standing.is_well_formed = lexicon[word].is_well_formed;
         standing.namesake = self.namesake.get(&word).copied().unwrap_or_default();
         let is_elsewhere =
@@ -212,6 +256,13 @@ impl<'p> Evidence<'p> {
             standing.sightings += tally.count;
             standing.declared =
                 tally.declared.iter().take(16).fold(Kinds::NONE, |all, &kinds| all | kinds);
+            // What many strings name, and little else does, is their schema.
+            if tally.quoted >= 5
+                && 3 * tally.quoted > tally.count
+                && standing.declared | standing.known == Kinds::NONE
+            {
+                standing.declared = Kinds::SCHEMA;
+            }
         }
         // Readings copy each other's slips. Only the print can bear out a name that is declared nowhere.
         standing.printings = lexicon[word].printings;
@@ -223,36 +274,67 @@ impl<'p> Evidence<'p> {
         standing
     }
 
+    /// Whether anything but its being printed says that a name exists.
+    pub(super) fn vouches_for(&self, standing: &Standing, role: Role) -> bool {
+        let is_usual = standing.declared != Kinds::NONE || standing.printings >= 3;
+        let is_known = standing.namesake | standing.own | standing.known != Kinds::NONE;
+        let kinds = standing.kinds();
+        (is_known || (standing.is_well_formed && is_usual))
+            && (kinds == Kinds::NONE || kinds.meets(role.kinds))
+            && !self.is_undeclared(standing, role)
+    }
+
+    fn is_undeclared(&self, standing: &Standing, role: Role) -> bool {
+        let is_variable = standing.length <= SHORT_NAME && role.kinds.meets(Kinds::VARIABLE);
+        let elsewhere = match standing.length {
+            1 if is_variable => Kinds::NONE,
+            _ => (standing.known | standing.declared).without(Kinds::VARIABLE),
+        };
+        !role.declares
+            && !role.quoted
+            && !self.earlier.is_empty()
+            && elsewhere | standing.own | standing.namesake == Kinds::NONE
+            && (is_variable || self.page.is_closed)
+    }
+
     /// The cost of a name in a role, by the best of the reasons to expect it.
     pub(super) fn name_cost(&self, standing: &Standing, role: Role) -> Cost {
         // Only a variable is declared twice in one declaration, and only a member twice on a page.
         let rivals =
             standing.own.without(Kinds::VARIABLE) | standing.declared.without(Kinds::MEMBERS);
         let is_taken = role.declares && rivals.meets(role.kinds);
-        // Before a first reading has found the variables, any single letter may be one.
-        let may_be_variable =
-            standing.is_initial && self.earlier.is_empty() && role.kinds.meets(Kinds::VARIABLE);
+        // Any single letter may be declared a variable, and be one before a first reading has found them.
+        let may_be_variable = standing.length == 1
+            && role.kinds.meets(Kinds::VARIABLE)
+            && (self.earlier.is_empty() || role.declares);
         let is_own = standing.own.meets(role.kinds) && (!role.declares || standing.is_well_formed);
         if !is_taken && (standing.namesake.meets(role.kinds) || is_own || may_be_variable) {
             return LOCAL_NAME;
         }
         // Another declaration's variables are out of scope, though their names are often used again.
         let wanted = if role.declares { role.kinds } else { role.kinds.without(Kinds::VARIABLE) };
-        let kinds = standing.known | standing.declared | standing.own | standing.namesake;
+        let kinds = standing.kinds();
         let fits = !is_taken && (kinds == Kinds::NONE || kinds.meets(wanted));
         let mismatch = if fits {
             0.0
-        } else if kinds == Kinds::LABEL || kinds == Kinds::SCHEMA {
+        } else if kinds == Kinds::LABEL
+            || kinds == Kinds::SCHEMA
+            || (kinds == Kinds::TYPE && role.declares && self.is_familiar && !is_taken)
+        {
             2.0 * WRONG_KIND
         } else {
             WRONG_KIND
         };
         let sightings = standing.sightings as Cost;
-        let familiar = (PAGE_NAME - sightings.ln()).clamp(LOCAL_NAME + 0.5, KNOWN_NAME) + mismatch;
+        let undeclared = if self.is_undeclared(standing, role) { UNDECLARED } else { 0.0 };
+        let familiar = (PAGE_NAME - sightings.ln()).clamp(LOCAL_NAME + 0.5, KNOWN_NAME)
+            + mismatch
+            + undeclared;
         if standing.known != Kinds::NONE {
             return familiar;
         }
         let oddity = match (standing.is_well_formed, self.is_familiar) {
+            _ if role.kinds == Kinds::LABEL && standing.length <= SHORT_NAME => ODD_NAME,
             (false, true) => ODD_NAME,
             (false, false) if standing.printings == 0 => ODD_NAME / 3.0,
             _ => 0.0,
@@ -266,7 +348,8 @@ impl<'p> Evidence<'p> {
             (false, true) => 0.5 / (sightings + 1.0),
             (false, false) => 1.5 / (sightings + 1.0),
         };
-        if standing.sightings > 0 { new.min(familiar + share * new) } else { new }
+        let alone = new + undeclared + if role.declares { 0.0 } else { mismatch };
+        if standing.sightings > 0 { alone.min(familiar + share * new) } else { alone }
     }
 
     pub(super) fn expectation(&self, history: History) -> Expectation<'_> {

@@ -3,7 +3,7 @@
 use crate::document::glyph::{Likeness, ascii_shapes, is_word_byte, likeness};
 
 /// Letters that run together or fall apart: printed, then actual.
-const LIGATURES: &[(&str, &str)] = &[
+pub(super) const LIGATURES: &[(&str, &str)] = &[
     ("H", "If"),
     ("K", "If"),
     ("U", "If"),

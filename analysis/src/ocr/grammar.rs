@@ -9,7 +9,7 @@ use super::role::Role;
 pub(super) static GRAMMAR: LazyLock<Grammar> =
     LazyLock::new(|| Grammar::compile(include_str!("grammar.txt")));
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Terminal {
     /// A keyword or mark, by its index in [`Grammar::literals`].
     Literal(u16),

@@ -7,8 +7,9 @@ use super::evident::likely_reading;
 use super::grammar::GRAMMAR;
 use super::ngrams::{self, Ngrams};
 use super::outline::qualified_name;
+use super::printed::{Printed, is_misread_keyword, is_snake_case};
 use super::role::Kinds;
-use crate::document::glyph::{Likeness, distance, is_word_byte, likeness};
+use crate::document::glyph::is_word_byte;
 
 const END_OF_NAME: u32 = 0;
 const LETTER_PROBABILITY: f32 = 1.0 / 30.0;
@@ -16,6 +17,15 @@ const LETTER_PROBABILITY: f32 = 1.0 / 30.0;
 /// whose names are of no known family.
 const DEAREST_LETTER: Cost = 4.5;
 const DEAREST_STRANGE_LETTER: Cost = 3.0;
+/// A new name that is very like a commoner one, or like a keyword.
+const SUSPECT: Cost = 8.0;
+/// A word in a string of free text costs no more than a name does.
+const KNOWN_WORD: Cost = 4.0;
+const NEW_WORD: Cost = 9.0;
+/// How many pairs of parts are compared, to find what the unknown ones are misreadings of.
+const MOST_COMPARISONS: usize = 5_000_000;
+/// How many of a page's distinct words are learnt from.
+const MOST_PRINTED: usize = 30_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct WordId(pub u32);
@@ -34,6 +44,7 @@ pub(super) enum Class {
     Text,
 }
 
+#[derive(Clone)]
 pub(super) struct Word {
     pub spelling: String,
     /// The spelling in capitals.
@@ -47,9 +58,11 @@ pub(super) struct Word {
     pub is_well_formed: bool,
     /// How often the page prints it exactly so.
     pub printings: i32,
+    /// The commoner word of the page that this one is likely a misreading of.
+    pub correction: Option<WordId>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Lexicon {
     words: Vec<Word>,
     ids: FxHashMap<String, WordId>,
@@ -64,17 +77,19 @@ pub(super) struct Lexicon {
     respellings: FxHashMap<String, Option<String>>,
     /// Whether the known names are of the page's own family.
     pub is_familiar: bool,
+    /// Whether the page's own names have underscores between their words.
+    pub is_snake_case: bool,
 }
 
 impl Lexicon {
     /// `printed` are the page's own words, to learn spelling from when the `known` names are of another family.
-    pub(super) fn new<'n>(known: &[(&'n str, Kinds)], printed: Option<&[&'n str]>) -> Self {
+    pub(super) fn new(known: &[(&str, Kinds)], printed: Option<&[String]>) -> Self {
         let mut lexicon = Self { is_familiar: printed.is_none(), ..Self::default() };
         for (index, literal) in (0..).zip(&GRAMMAR.literals) {
             lexicon.insert(literal, Class::Literal(index), 0.0);
         }
         for &(name, kinds) in known {
-            lexicon.learn(name, 2);
+            lexicon.learn(name, 2, true);
             let id = lexicon
                 .ids
                 .get(&name.to_ascii_uppercase())
@@ -90,34 +105,41 @@ impl Lexicon {
             let id = lexicon.intern(&label);
             lexicon.words[id.0 as usize].known |= Kinds::LABEL;
         }
-        let all: FxHashSet<&str> = printed.into_iter().flatten().copied().collect();
-        let plausible = printed.into_iter().flatten().filter(|word| !is_misread_convention(word));
-        let plausible: Vec<String> = plausible.map(|word| in_series(word, &all)).collect();
-        let firsts: Vec<&str> = printed
-            .into_iter()
-            .flatten()
-            .copied()
-            .filter(|word| in_series(word, &all) != *word)
-            .collect();
-        plausible.iter().for_each(|word| lexicon.learn(word, 1));
-        for word in &plausible {
-            let id = lexicon.intern(word);
-            lexicon.words[id.0 as usize].printings += 1;
-        }
-        for word in firsts {
-            let id = lexicon.intern(word);
-            let word = &mut lexicon.words[id.0 as usize];
-            (word.novelty, word.is_well_formed) =
-                (DEAREST_LETTER * (word.key.len() + 1) as Cost, false);
-        }
+        lexicon.learn_page(printed.unwrap_or_default());
         lexicon
     }
 
-    fn learn(&mut self, word: &str, weight: u32) {
+    fn learn_page(&mut self, words: &[String]) {
+        let words: Vec<&str> = words.iter().map(String::as_str).collect();
+        let printed = Printed::new(&words);
+        let names = printed.names(&words).into_iter().take(MOST_PRINTED);
+        let names: Vec<_> =
+            names.map(|(word, count)| (word, count, printed.correction(word))).collect();
+        let likeliest = || {
+            names.iter().map(|(word, count, correction)| {
+                (correction.as_ref().map_or(*word, |it| &it.name), *count)
+            })
+        };
+        likeliest().for_each(|(name, count)| self.learn(name, count as u32, false));
+        for (name, count) in likeliest() {
+            let id = self.intern(name);
+            self.words[id.0 as usize].printings += count;
+        }
+        self.is_snake_case = is_snake_case(words.iter().copied());
+        for (word, _, correction) in &names {
+            let Some(correction) = correction else { continue };
+            let (id, better) = (self.intern(word), self.intern(&correction.name));
+            let word = &mut self.words[id.0 as usize];
+            word.novelty += if correction.is_evident { 3.0 * SUSPECT } else { SUSPECT };
+            (word.is_well_formed, word.correction) = (false, Some(better));
+        }
+    }
+
+    fn learn(&mut self, word: &str, weight: u32, is_trusted: bool) {
         let key = word.to_ascii_uppercase();
         parts(word)
             .for_each(|part| *self.parts.entry(part.to_ascii_uppercase()).or_default() += weight);
-        if weight >= 2 {
+        if is_trusted {
             self.stems.extend(
                 parts(word).filter_map(|part| stem(&part.to_ascii_uppercase()).map(str::to_owned)),
             );
@@ -141,6 +163,7 @@ impl Lexicon {
             novelty,
             is_well_formed,
             printings: 0,
+            correction: None,
         });
         id
     }
@@ -160,7 +183,7 @@ impl Lexicon {
         }
         let (class, novelty) = match spelling.as_bytes().first() {
             Some(b'\'' | b'"') => (Class::Text, self.text_novelty(spelling)),
-            Some(b'0'..=b'9' | b'%') => (Class::Number, number_novelty(spelling)),
+            Some(b'0'..=b'9' | b'%') => (Class::Number, number_novelty(spelling, self.is_familiar)),
             _ => (Class::Name, self.name_novelty(spelling)),
         };
         self.insert(spelling, class, novelty)
@@ -183,7 +206,8 @@ impl Lexicon {
 
     fn name_novelty(&self, spelling: &str) -> Cost {
         let key = spelling.to_ascii_uppercase();
-        let own = i32::from(self.examples.contains(&key));
+        // A word that the page prints once must not be the reason to expect itself, or a piece of itself.
+        let own = i32::from(!self.is_familiar || self.examples.contains(&key));
         let mut history = ngrams::START;
         let costs = key.bytes().map(u32::from).chain([END_OF_NAME]).map(|letter| {
             let probability =
@@ -191,7 +215,7 @@ impl Lexicon {
             history = ngrams::after(history, letter);
             (-probability.ln()).min(self.dearest_letter())
         });
-        costs.sum()
+        costs.sum::<Cost>() + if is_misread_keyword(spelling) { 2.0 * SUSPECT } else { 0.0 }
     }
 
     /// Marks are dear, or the code between two strings would pass for a string.
@@ -205,7 +229,16 @@ impl Lexicon {
         let inside = spelling.trim_matches('\'');
         let is_name = inside.contains(char::is_lowercase) && inside.bytes().all(is_word_byte);
         let as_name = if is_name { self.name_novelty(inside) } else { Cost::INFINITY };
-        as_name.min(spelling.chars().map(cost).sum())
+        let word_cost = |word: &str| {
+            let spelled: Cost = word.chars().map(cost).sum();
+            let letters = word.trim_matches(['\'', ' ']);
+            match () {
+                () if !letters.bytes().all(|byte| byte.is_ascii_lowercase()) => spelled,
+                () if self.is_known_part(&letters.to_ascii_uppercase()) => spelled.min(KNOWN_WORD),
+                () => spelled.min(NEW_WORD),
+            }
+        };
+        as_name.min(spelling.split_inclusive(' ').map(word_cost).sum())
     }
 
     /// `name` with each of its unknown parts replaced by the known part that it is evidently a
@@ -218,6 +251,10 @@ impl Lexicon {
                 continue;
             }
             let Self { respellings, parts, .. } = self;
+            if respellings.len() * parts.len() > MOST_COMPARISONS && !respellings.contains_key(part)
+            {
+                continue;
+            }
             let known = || {
                 parts.iter().filter(|(_, weight)| **weight >= 2).map(|(known, _)| known.as_str())
             };
@@ -238,7 +275,10 @@ impl Lexicon {
     }
 
     pub(super) fn has_known_parts(&self, name: &str) -> bool {
-        parts(name).all(|part| self.is_known_part(&part.to_ascii_uppercase()))
+        let name =
+            name.strip_suffix(['2', '3', '4']).filter(|stem| self.is_trusted(stem)).unwrap_or(name);
+        !name.ends_with('_')
+            && parts(name).all(|part| self.is_known_part(&part.to_ascii_uppercase()))
     }
 
     fn is_known_part(&self, key: &str) -> bool {
@@ -266,33 +306,6 @@ impl std::ops::Index<WordId> for Lexicon {
     }
 }
 
-/// Whether a word is a misread keyword or rule label, or a keyword run into a name. A page may
-/// print one of these dozens of times, and it is no more a name for that.
-fn is_misread_convention(word: &str) -> bool {
-    let (prefix, number) = word.split_at(word.len().min(2));
-    let is_like_digit =
-        |shape: u8| (b'0'..=b'9').any(|digit| likeness(shape, digit) <= Likeness::Similar);
-    let is_label = ["WR", "UR"].iter().any(|label| label.eq_ignore_ascii_case(prefix))
-        && number.len() <= 2
-        && number.bytes().all(is_like_digit);
-    let capitals = word.bytes().take_while(u8::is_ascii_uppercase).count();
-    let is_keyword = |keyword: &&str| {
-        let is_run_on = capitals < word.len() && word.starts_with(keyword);
-        keyword.len() >= 4
-            && keyword.len().abs_diff(capitals) <= 1
-            && (is_run_on || distance(word, keyword) == 1)
-    };
-    is_label || (capitals >= 3 && GRAMMAR.literals.iter().any(is_keyword))
-}
-
-/// `vecl` is the `vec1` of a page that also prints `vec2`.
-fn in_series(word: &str, printed: &FxHashSet<&str>) -> String {
-    let numbered = |at: usize, digit: &str| [&word[..at], digit, &word[at + 1..]].concat();
-    let mut ones = word.match_indices(['l', 'I', 'i', 'L']).map(|(at, _)| at).filter(|&at| at > 0);
-    ones.find(|&at| printed.contains(numbered(at, "2").as_str()))
-        .map_or_else(|| word.to_owned(), |at| numbered(at, "1"))
-}
-
 /// Letter case matters only in strings.
 fn key(spelling: &str) -> String {
     if spelling.starts_with('\'') { spelling.to_owned() } else { spelling.to_ascii_uppercase() }
@@ -314,7 +327,7 @@ fn stem(word: &str) -> Option<&str> {
 }
 
 /// The words in a name.
-fn parts(name: &str) -> impl Iterator<Item = &str> {
+pub(super) fn parts(name: &str) -> impl Iterator<Item = &str> {
     let humps = name.split('_').flat_map(|part| {
         part.as_bytes()
             .chunk_by(|one, next| !(one.is_ascii_lowercase() && next.is_ascii_uppercase()))
@@ -322,11 +335,12 @@ fn parts(name: &str) -> impl Iterator<Item = &str> {
     humps.filter_map(|part| str::from_utf8(part).ok())
 }
 
-fn number_novelty(spelling: &str) -> Cost {
+fn number_novelty(spelling: &str, is_familiar: bool) -> Cost {
     let cost = |digit| match digit {
         b'0' | b'1' | b'.' => 1.0,
         b'2' | b'3' => 2.0,
         // Far more often a `?` than itself.
+        b'7' if spelling.len() == 1 && is_familiar => 11.0,
         b'7' if spelling.len() == 1 => 7.5,
         _ => 4.0,
     };

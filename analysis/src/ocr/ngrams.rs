@@ -18,7 +18,7 @@ struct Context {
     distinct: i32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Ngrams {
     contexts: FxHashMap<u64, Context>,
     counts: FxHashMap<(u64, u32), i32>,

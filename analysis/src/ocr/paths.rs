@@ -33,6 +33,10 @@ impl Paths {
         Self { links: Vec::new(), nodes: vec![(0.0, 0)] }
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.links.len()
+    }
+
     pub(super) fn cost(&self, node: usize) -> Cost {
         self.nodes[node].0
     }

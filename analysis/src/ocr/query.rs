@@ -3,16 +3,16 @@
 use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 use super::departures::{Departure, departures};
+use super::doubts::Doubts;
+use super::edits::Edit;
 use super::outline::Outline;
-use super::reader::{Context, Name, Outcome, read_page, read_schema};
+use super::reader::{Context, Name, Outcome, read_page};
 use super::role::Kinds;
+use super::schema::read_schema;
 use super::triage::{Triage, triage};
 use crate::db::{Db, Project};
 use crate::glossary::NameKind;
 use crate::{Diagnostic, FileId, FileKind, Rule};
-
-/// A longer text is not searched for EXPRESS.
-const LONGEST_PAGE: usize = 16 << 20;
 
 /// What a page, or a schema with misreadings, most likely says.
 #[derive(PartialEq)]
@@ -21,6 +21,7 @@ pub(crate) struct Reading {
     pub(super) departures: Vec<Departure>,
     parse: Parse,
     is_page: bool,
+    doubts: Doubts,
     findings: Vec<Diagnostic>,
 }
 
@@ -42,6 +43,11 @@ impl Reading {
         &self.findings
     }
 
+    /// Whether what stands at `range` of the clean text rests on a guess.
+    pub(crate) fn is_doubtful(&self, range: TextRange) -> bool {
+        self.doubts.fall_on(&self.outcome, range)
+    }
+
     pub(crate) fn to_original(&self, range: TextRange) -> TextRange {
         self.outcome.clean.to_original(range)
     }
@@ -51,20 +57,22 @@ impl Reading {
         self.outcome.clean.to_clean(offset)
     }
 
-    fn new(outcome: Outcome, is_page: bool, departures: Vec<Departure>) -> Self {
+    fn of_page(outcome: Outcome, departures: Vec<Departure>) -> Self {
         let departure =
             |it: &Departure| Diagnostic::new(Rule::ReferenceDeparture, it.range, &it.message);
-        let findings = outcome
-            .edits
+        let findings =
+            outcome.edits.iter().map(Edit::diagnostic).chain(departures.iter().map(departure));
+        let refusal = outcome
+            .refusal
             .iter()
-            .map(|edit| edit.diagnostic())
-            .chain(departures.iter().map(departure));
+            .map(|why| Diagnostic::new(Rule::OcrUnreadable, TextRange::default(), why));
         Self {
-            findings: findings.collect(),
+            findings: refusal.chain(findings).collect(),
+            doubts: Doubts::new(&outcome),
             parse: Parse::new(&outcome.clean.text),
             outcome,
             departures,
-            is_page,
+            is_page: true,
         }
     }
 }
@@ -86,41 +94,42 @@ pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Reading> {
     match verdict {
         Triage::Schema => None,
         Triage::Damaged(stretches) => {
-            let outcome = with_context(db, file, |context| read_schema(text, &stretches, context));
-            (!outcome.edits.is_empty()).then(|| Reading::new(outcome, false, Vec::new()))
+            let outcome =
+                with_context(db, file, |context| read_schema(text, parse, &stretches, context));
+            (!outcome.edits.is_empty()).then(|| Reading {
+                findings: outcome.edits.iter().map(Edit::diagnostic).collect(),
+                parse: {
+                    let mut parse = parse.clone();
+                    parse.reparse(text, &outcome.clean.text);
+                    parse
+                },
+                doubts: Doubts::default(),
+                outcome,
+                departures: Vec::new(),
+                is_page: false,
+            })
         }
-        Triage::Page if text.len() > LONGEST_PAGE => is_document.then(refusal),
         Triage::Page => with_context(db, file, |context| {
             let outcome = read_page(text, context);
             let departures = context.reference.map(|reference| departures_of(&outcome, reference));
             (is_document || !outcome.blocks.is_empty())
-                .then(|| Reading::new(outcome, true, departures.unwrap_or_default()))
+                .then(|| Reading::of_page(outcome, departures.unwrap_or_default()))
         }),
     }
 }
 
-fn refusal() -> Reading {
-    let message = format!(
-        "this document is too large to search for EXPRESS: the limit is {} MiB",
-        LONGEST_PAGE >> 20
-    );
-    let findings = vec![Diagnostic::new(Rule::OcrUnreadable, TextRange::default(), message)];
-    Reading { findings, ..Reading::new(Outcome::default(), true, Vec::new()) }
-}
-
 /// The departures from `reference`, on the original text.
 pub(super) fn departures_of(outcome: &Outcome, reference: &Outline<'_>) -> Vec<Departure> {
-    let unreadable: Vec<TextRange> =
-        outcome.edits.iter().filter(|edit| edit.is_unreadable()).map(|edit| edit.range).collect();
-    let is_complete = |declaration| {
-        let place = outcome.clean.to_original(declaration);
-        let next = unreadable.partition_point(|range| range.end() < place.start());
-        unreadable.get(next).is_none_or(|range| range.start() > place.end())
-    };
+    let doubts = Doubts::new(outcome);
+    let is_complete = |declaration| !doubts.has_unreadable_text(outcome, declaration);
     let mut found = departures(&Outline::new(&outcome.clean.text), reference, is_complete);
-    found
-        .iter_mut()
-        .for_each(|departure| departure.range = outcome.clean.to_original(departure.range));
+    for departure in &mut found {
+        departure.is_doubtful = doubts.fall_on(outcome, departure.range);
+        if departure.is_doubtful {
+            departure.message += ", but the print is damaged here";
+        }
+        departure.range = outcome.clean.to_original(departure.range);
+    }
     found.sort_by_key(|departure| departure.range.start());
     found
 }

@@ -1,13 +1,13 @@
 //! A page as a clean schema, with an account of what was changed.
 
 use express_syntax::format::format;
-use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
+use express_syntax::{Item, Parse, SyntaxKind, TextRange, TextSize};
 
-use super::clean;
 use super::departures::Departure;
 use super::edits::Edit;
-use super::query::{departures_of, reading, with_context};
-use super::reader::{Outcome, read_schema};
+use super::query::{departures_of, with_context};
+use super::reader::Outcome;
+use super::schema::{applied, read_schema};
 use super::triage::broken_stretches;
 use crate::db::Source;
 use crate::{Analysis, Diagnostic, FileId, Rule};
@@ -28,17 +28,15 @@ pub struct Repair {
     pub edits: Vec<Edit>,
     /// Empty without a reference.
     pub departures: Vec<Departure>,
+    /// Whether the file holds any EXPRESS at all.
+    pub has_code: bool,
     /// How many syntax errors `text` still has.
     pub syntax_errors: usize,
+    /// The limit that kept some or all of the file from being read.
+    pub refusal: Option<String>,
 }
 
 impl Repair {
-    /// Whether the file holds no EXPRESS at all.
-    pub fn is_empty(&self) -> bool {
-        self.text.split_whitespace().eq(["SCHEMA", &format!("{EXCERPT};"), "END_SCHEMA;"])
-            || self.text.trim().is_empty()
-    }
-
     /// One line, such as `12 declarations, 40 edits (3 uncertain), 1 unreadable place`.
     pub fn summary(&self) -> String {
         let count = |number: usize, noun: &str| {
@@ -60,31 +58,34 @@ impl Repair {
         for (number, noun, tail) in rest.into_iter().filter(|(number, ..)| *number > 0) {
             summary += &format!(", {}{tail}", count(number, noun));
         }
-        summary
+        match self.departures.iter().filter(|departure| departure.is_doubtful).count() {
+            0 => summary,
+            doubtful => format!("{summary} ({doubtful} in damaged print)"),
+        }
     }
 }
 
 impl Analysis {
     /// The EXPRESS in a file as a clean schema. Sound text changes only in layout.
     pub fn repair(&self, file: FileId) -> Repair {
-        let (text, mut edits, departures) =
-            match reading(self.db(), file).as_ref().filter(|reading| reading.is_page()) {
-                Some(page) => (
-                    as_schema(page.text(), page.parse()),
-                    page.outcome.edits.clone(),
-                    page.departures.clone(),
-                ),
-                None => with_context(self.db(), file, |context| {
-                    let outcome = self.mend_schema(file, |stretches| {
-                        read_schema(file.text(self.db()), stretches, context)
-                    });
-                    let departures =
-                        context.reference.map(|reference| departures_of(&outcome, reference));
-                    (outcome.clean.text, outcome.edits, departures.unwrap_or_default())
-                }),
-            };
+        let source = Source::of(self.db(), file);
+        let mended;
+        let (text, outcome, departures) = match source.reading.filter(|it| it.is_page()) {
+            Some(page) => {
+                (as_schema(page.text(), page.parse()), &page.outcome, page.departures.clone())
+            }
+            None => {
+                mended = self.mend_schema(file);
+                let departures = with_context(self.db(), file, |context| {
+                    context.reference.map(|reference| departures_of(&mended, reference))
+                });
+                (mended.clean.text.clone(), &mended, departures.unwrap_or_default())
+            }
+        };
+        let mut edits = outcome.edits.clone();
         edits.sort_by_key(|edit| edit.range.start());
         let parse = Parse::new(&text);
+        let is_code = |item: &Item| item.kind() != SyntaxKind::Eof && item.errors().is_empty();
         let is_wrapping = |kind| {
             matches!(
                 kind,
@@ -99,6 +100,8 @@ impl Analysis {
         Repair {
             text: format(text.trim_start_matches('\n')),
             declarations,
+            has_code: !edits.is_empty() || source.parse.items().iter().any(is_code),
+            refusal: outcome.refusal.clone(),
             edits,
             departures,
             syntax_errors: parse.errors().count(),
@@ -107,12 +110,18 @@ impl Analysis {
 
     /// Asked to repair a schema, we read every broken declaration, and not only those that are
     /// evidently misread. The checks find the names that are well formed and yet misread.
-    fn mend_schema(&self, file: FileId, read: impl FnOnce(&[TextRange]) -> Outcome) -> Outcome {
+    fn mend_schema(&self, file: FileId) -> Outcome {
         let text = file.text(self.db());
-        let mut outcome = read(&broken_stretches(file.parse(self.db())));
+        let parse = file.parse(self.db());
+        let mut outcome = with_context(self.db(), file, |context| {
+            read_schema(text, parse, &broken_stretches(parse), context)
+        });
         let is_new = |found: &Diagnostic| {
             found.rule == Rule::OcrIdentifier
-                && !outcome.blocks.iter().any(|block| block.contains_range(found.range))
+                && outcome
+                    .edits
+                    .iter()
+                    .all(|edit| edit.range.intersect(found.range).is_none_or(TextRange::is_empty))
         };
         let names: Vec<Edit> = self
             .diagnostics(file)
@@ -121,8 +130,7 @@ impl Analysis {
             .filter_map(|found| name_edit(text, found))
             .collect();
         outcome.edits.extend(names);
-        let changes = outcome.edits.iter().flat_map(|edit| &edit.changes).collect();
-        outcome.clean = clean::apply(text, TextRange::up_to(TextSize::of(&**text)), changes);
+        outcome.clean = applied(text, TextRange::up_to(TextSize::of(&**text)), &outcome.edits);
         outcome
     }
 

@@ -3,7 +3,7 @@
 use std::ops::{BitOr, BitOrAssign};
 
 /// A set of the kinds of thing that have names.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Kinds(u8);
 
 impl Kinds {
@@ -44,7 +44,7 @@ impl BitOrAssign for Kinds {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Role {
     pub kinds: Kinds,
     pub declares: bool,
@@ -65,9 +65,7 @@ impl Role {
             "variable" => Kinds::VARIABLE,
             "schema" => Kinds::SCHEMA,
             "member" => Kinds::ATTRIBUTE | Kinds::ITEM,
-            "value" => {
-                Kinds::TYPE | Kinds::FUNCTION | Kinds::ATTRIBUTE | Kinds::ITEM | Kinds::VARIABLE
-            }
+            "value" => Kinds::FUNCTION | Kinds::ATTRIBUTE | Kinds::ITEM | Kinds::VARIABLE,
             "quantity" => Kinds::FUNCTION | Kinds::ATTRIBUTE | Kinds::VARIABLE,
             "quoted" => Kinds::SCHEMA | Kinds::TYPE | Kinds::ATTRIBUTE,
             other => unreachable!("the grammar has no role {other}"),

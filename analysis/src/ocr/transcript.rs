@@ -46,6 +46,16 @@ pub(super) struct Transcript {
 }
 
 impl Transcript {
+    pub(super) fn unreadable(block: Block) -> Self {
+        let glyphs = 0..block.glyphs.len();
+        let whole = Piece { sort: Sort::Unreadable, text: String::new(), glyphs, confidence: 0.0 };
+        Self { block, moved: Vec::new(), pieces: vec![whole] }
+    }
+
+    pub(super) fn is_all_code(&self) -> bool {
+        self.pieces.iter().all(|piece| !matches!(piece.sort, Sort::Aside | Sort::Unreadable))
+    }
+
     pub(super) fn glyphs(&self, piece: &Piece) -> &[Glyph] {
         &self.block.glyphs[piece.glyphs.clone()]
     }
@@ -59,13 +69,7 @@ pub(super) fn transcribe(
     lexicon: &Lexicon,
 ) -> Transcript {
     let Some(reads) = reads.filter(|reads| is_mostly_read(reads, block.glyphs.len())) else {
-        let whole = Piece {
-            sort: Sort::Unreadable,
-            text: String::new(),
-            glyphs: 0..block.glyphs.len(),
-            confidence: 0.0,
-        };
-        return Transcript { block, moved, pieces: vec![whole] };
+        return Transcript { moved, ..Transcript::unreadable(block) };
     };
     let mut pieces: Vec<Piece> = Vec::new();
     let mut open_quote = None;
@@ -131,11 +135,16 @@ fn piece(read: &Read, printed: &[Glyph], lexicon: &Lexicon) -> Piece {
     let intact = (-read.damage / (RUINOUS_DAMAGE * (text.len() + 4) as Cost)).exp();
     let is_guess = match read.meaning {
         Meaning::Token(word, Terminal::Name(_)) => {
-            lexicon[word].known == Kinds::NONE && lexicon[word].printings == 0 && read.damage > 0.0
+            // A name in pieces is counted as one printing of the whole.
+            let own_printing =
+                i32::from(printed.iter().skip(1).any(|glyph| glyph.gap == Gap::Space));
+            lexicon[word].known == Kinds::NONE
+                && lexicon[word].printings <= own_printing
+                && read.damage > 0.0
         }
         Meaning::Token(_, Terminal::Literal(_)) => match printed {
             [] => "([{}])?".contains(&text),
-            [digit] => text == "?" && digit.shape == b'2',
+            [digit] => text == "?" && (digit.shape == b'2' || !lexicon.is_familiar),
             _ => false,
         },
         _ => false,

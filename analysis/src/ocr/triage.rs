@@ -159,11 +159,15 @@ fn is_specked(three: &[Token<'_>], parse: &Parse) -> bool {
         return false;
     }
     let printed: String = three.iter().map(|token| token.text()).collect();
-    let mut names = parse
+    declared_names(parse).any(|name| slips(printed.as_bytes(), name.as_bytes()).is_some())
+}
+
+pub(super) fn declared_names(parse: &Parse) -> impl Iterator<Item = &str> {
+    let names = parse
         .items()
         .iter()
         .filter_map(|item| item.node().children().next()?.child_tokens().next());
-    names.any(|name| slips(printed.as_bytes(), name.text().as_bytes()).is_some())
+    names.filter(|name| name.kind() == SyntaxKind::Ident).map(|name| name.text())
 }
 
 fn holds_word(text: &str, word: &str) -> bool {

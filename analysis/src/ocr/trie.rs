@@ -1,13 +1,17 @@
 //! Finds the words of a vocabulary that the glyphs at some place may be a misreading of.
 
+use smallvec::SmallVec;
+
 use super::Cost;
 use super::channel::Channel;
+use super::evident::LIGATURES;
 use super::lexicon::WordId;
 use crate::document::glyph::{Gap, Glyph};
 
 /// The damage allowed for each glyph read, beyond the tolerance.
 const ALLOWANCE: Cost = 1.8;
 
+#[derive(Clone)]
 struct Node {
     letter: u8,
     depth: u8,
@@ -15,6 +19,7 @@ struct Node {
     children: std::ops::Range<u32>,
 }
 
+#[derive(Clone)]
 pub(super) struct Trie {
     nodes: Vec<Node>,
     holds_words: bool,
@@ -23,6 +28,7 @@ pub(super) struct Trie {
 }
 
 /// A set of nodes with their least costs, which is cleared in constant time.
+#[derive(Clone)]
 struct Frontier {
     entries: Vec<(u32, Cost)>,
     slots: Vec<u32>,
@@ -33,6 +39,7 @@ impl Frontier {
         Self { entries: Vec::new(), slots: vec![0; nodes] }
     }
 
+    #[inline]
     fn offer(&mut self, node: u32, cost: Cost) {
         match self.entries.get_mut(self.slots[node as usize] as usize) {
             Some((known, least)) if *known == node => *least = least.min(cost),
@@ -86,18 +93,19 @@ impl Trie {
     }
 
     /// Reports each word that may stand at the start of `glyphs`, with its length there and its cost.
-    /// A partial match is given up once it falls `tolerance` behind the best one.
+    /// A partial match is given up once it falls `tolerance` behind the best one. Returns how many
+    /// partial matches it tried.
     pub(super) fn matches(
         &mut self,
         glyphs: &[Glyph],
         channel: &Channel,
         tolerance: Cost,
         mut found: impl FnMut(WordId, usize, Cost),
-    ) {
+    ) -> usize {
         let Self { nodes, holds_words, current, next } = self;
         current.entries.clear();
         current.offer(0, 0.0);
-        let mut best = 0.0;
+        let (mut best, mut tried) = (0.0, 0);
         for length in 0..=glyphs.len() {
             let glyph = glyphs.get(length);
             let gap = glyph.filter(|_| length > 0).map_or(Gap::None, |glyph| glyph.gap);
@@ -105,6 +113,10 @@ impl Trie {
             let allowance = tolerance + ALLOWANCE * length as Cost;
             let limit = allowance.min(best + tolerance);
             let next_limit = limit + gap_cost + if length > 0 { ALLOWANCE } else { 0.0 };
+            let fused = glyph.filter(|_| *holds_words).map(|glyph| fused_letters(glyph.shape));
+            let fused = fused.unwrap_or_default();
+            let split =
+                length.checked_sub(1).and_then(|last| split_letter(&glyphs[last..], channel));
             best = Cost::INFINITY;
             next.entries.clear();
             let mut index = 0;
@@ -138,6 +150,14 @@ impl Trie {
                         );
                     }
                 }
+                for letters in &fused {
+                    let both = child(nodes, at, letters[0])
+                        .and_then(|first| child(nodes, first, letters[1]));
+                    both.inspect(|&both| advance(both, cost + gap_cost + channel.ligature()));
+                }
+                if let Some((_, rest)) = split.filter(|&(letter, _)| letter == node.letter) {
+                    advance(at, cost + rest);
+                }
                 // A stray mark before a word is the search's business, but a stray letter is part of it.
                 if let Some(glyph) =
                     glyph.filter(|glyph| at != 0 || (glyph.is_word() && *holds_words))
@@ -150,10 +170,36 @@ impl Trie {
                     advance(at, cost + gap_cost + added);
                 }
             }
+            tried += index;
             if next.entries.is_empty() {
                 break;
             }
             std::mem::swap(current, next);
         }
+        tried
     }
+}
+
+fn child(nodes: &[Node], parent: u32, letter: u8) -> Option<u32> {
+    nodes[parent as usize].children.clone().find(|&child| nodes[child as usize].letter == letter)
+}
+
+/// The pairs of letters, in capitals, that run together into `shape`.
+fn fused_letters(shape: u8) -> SmallVec<[[u8; 2]; 2]> {
+    let pairs = LIGATURES.iter().filter(|(printed, _)| *printed.as_bytes() == [shape]);
+    let pairs = pairs.filter_map(|(_, actual)| <[u8; 2]>::try_from(actual.as_bytes()).ok());
+    pairs.map(|pair| pair.map(|letter| letter.to_ascii_uppercase())).collect()
+}
+
+/// The letter that has fallen apart into the first two `glyphs`, and what the second adds to the
+/// cost of reading the first as that letter.
+fn split_letter(glyphs: &[Glyph], channel: &Channel) -> Option<(u8, Cost)> {
+    let [first, second @ Glyph { gap: Gap::None, .. }, ..] = glyphs else { return None };
+    let shapes = [first.shape, second.shape];
+    let (_, actual) = LIGATURES.iter().find(|(printed, _)| *printed.as_bytes() == shapes)?;
+    let letter = actual.as_bytes()[0].to_ascii_uppercase();
+    Some((
+        letter,
+        (channel.ligature() - channel.misreadings(first.shape)[usize::from(letter)]).max(0.5),
+    ))
 }

@@ -31,7 +31,10 @@ fn sixty_stacked_diamonds() {
 fn multiple_inheritance_is_checked_up_to_its_limit_and_then_refused_once() {
     let ladder = |rungs: usize| {
         let rung = |n| {
-            format!("ENTITY m{n}; END_ENTITY; ENTITY e{} SUBTYPE OF (e{n}, m{n}); END_ENTITY;", n + 1)
+            format!(
+                "ENTITY m{n}; END_ENTITY; ENTITY e{} SUBTYPE OF (e{n}, m{n}); END_ENTITY;",
+                n + 1
+            )
         };
         let rungs: String = (0..rungs).map(rung).collect();
         shapes::schema(&format!("ENTITY e0; END_ENTITY; {rungs}"))

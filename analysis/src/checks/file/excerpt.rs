@@ -11,8 +11,11 @@ const FEW_NAMES: usize = 3;
 const NAMES_SHOWN: usize = 4;
 
 impl File<'_> {
-    /// Takes out the findings that only the whole schema could confirm.
+    /// Takes out the findings that only the whole schema, or the printed page, could confirm.
     pub(super) fn settle_excerpts(self, findings: &mut Vec<Placed<'_>>) -> Option<Diagnostic> {
+        if let Some(reading) = self.source.reading {
+            findings.retain(|it| !reading.is_doubtful(it.range()));
+        }
         let is_unsupported =
             |it: &Placed| self.model[it.schema].is_excerpt && !self.model[it.schema].has_reference;
         let mut seen = FxHashSet::default();

@@ -161,3 +161,37 @@ fn a_likely_reading_is_a_misreading_and_not_a_typing_mistake() {
     }
     assert_eq!(likely_reading("be1l", ["bell", "beil"].into_iter()), None);
 }
+
+#[test]
+fn the_printed_dialect_changes_nothing_else() {
+    let sound = "ENTITY gauge SUBTYPE OF (dial); marks : SET [1:2] OF REAL;
+WHERE low : -marks[1] < 0.; named : '.GAUGE' + 'top of the dial' <> ''; END_ENTITY;";
+    let printed = sound
+        .replace("(dial)", "dial")
+        .replace("0.;", "0.")
+        .replace("''; END_ENTITY;", "'' END_ENTITY");
+    let page = page(&printed);
+    page.assert_reads_as(sound);
+    let rules: Vec<Rule> =
+        page.findings().into_iter().map(|(rule, _)| rule).filter(|rule| rule.is_ocr()).collect();
+    assert_eq!(rules, [Rule::PrintedDialect; 4]);
+}
+
+#[test]
+fn damage_that_parses_is_found_too() {
+    for (sound, printed) in [("[1:?]", "[1:7]"), ("= 4", "- 4")] {
+        page(&BED.replace(sound, printed)).assert_reads_as(BED);
+    }
+}
+
+#[test]
+fn lost_spaces_and_underscores_follow_the_style_of_the_page() {
+    let sound = "ENTITY tide_gauge_with_float SUBTYPE OF (sea_gauge); height_of_float : REAL; size : REAL; END_ENTITY;";
+    for printed in [
+        sound.replace("tide_gauge_with", "tide gauge with").replace("_of_", " of "),
+        sound.replace("SUBTYPE OF", "SUBTYPEOF"),
+        sound.replace("REAL; size", "REAL\nsize"),
+    ] {
+        page(&printed).assert_reads_as(sound);
+    }
+}

@@ -152,3 +152,29 @@ fn the_declaration_around_an_offset_is_in_page_terms() {
     assert_eq!(around("Name").map(|range| &text[range]), Some(cell().as_str()));
     assert_eq!(around("prose"), None);
 }
+
+#[test]
+fn what_converters_add_to_a_listing_is_seen_through() {
+    let code =
+        "ENTITY pump SUBTYPE OF (device); rate : REAL; WHERE slow : rate <= 2**8; END_ENTITY;";
+    for text in [
+        "**ENTITY** pump\n**SUBTYPE OF** (device);\nrate : REAL;\n**WHERE** slow : rate <= 2**8;\n**END_ENTITY**;",
+        "1  ENTITY pump\n2    SUBTYPE OF (device);\n3    rate : REAL;\n4  WHERE slow : rate <= 2**8;\n5  END_ENTITY;",
+        "ENTITY pump SUBTYPE OF (device);\nISO 99999-1:2031(E)\n© ISO 2031\nrate : REAL;\nBack to the index\nWHERE slow : rate <= 2**8; END_ENTITY;",
+        "ENTITY pump SUBTYPE OF (device); rate : REAL; ... WHERE slow : rate <= 2**8; END_ENTITY;",
+        &format!(
+            "```\n{code}\n```\n```sql\nCREATE TYPE mood AS ENUM (1);\nCREATE SCHEMA moods;\n```"
+        ),
+    ] {
+        page(text).assert_reads_as(code);
+        assert_eq!(page(text).findings(), [], "{text}");
+    }
+    page(&code.replace("<=", r"$\leq$")).assert_reads_as(code);
+}
+
+#[test]
+fn nothing_is_concluded_from_a_declaration_that_is_partly_unreadable() {
+    let page = page("ENTITY a; b : REAL; b : REAL; %$# @@ ~~ &&& ^^ !! ## $$; END_ENTITY;");
+    let rules: Vec<Rule> = page.findings().into_iter().map(|(rule, _)| rule).collect();
+    assert_eq!(rules, [Rule::OcrUnreadable]);
+}

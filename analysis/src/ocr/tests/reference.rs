@@ -41,6 +41,8 @@ fn departures_survive_and_are_reported() {
             "the attribute `RelatingPond` of `GdnFlowerBed` is named `RelatedPond` in the reference",
         ),
         ("RelatedPond", "RelatedPonds", "is named `RelatedPond`"),
+        ("RelatedPond", "RelatedPondX", "is named `RelatedPond`"),
+        ("RelatedPond", "RelatedPond2", "is named `RelatedPond`"),
         ("RelatedPond", "RelatedBed", "is named `RelatedPond`"),
         (
             "OF GdnLength",
@@ -112,5 +114,29 @@ fn items_and_statements_are_compared() {
     assert!(
         matches!(&found[..], [one] if one.contains("`Total := Total * Bed.EdgeLengths")),
         "{found:?}"
+    );
+}
+
+#[test]
+fn a_departure_beside_unreadable_text_is_doubtful() {
+    let changed = bed().replace("OPTIONAL ", "");
+    let doubts = |text: &str| {
+        let page = page_against_garden(text);
+        page.analysis
+            .repair(page.file)
+            .departures
+            .iter()
+            .map(|it| it.is_doubtful)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(doubts(&changed), [false]);
+    assert_eq!(doubts(&changed.replace("WHERE", "%$# @@ ~~ &&& ^^; WHERE")), [true]);
+}
+
+#[test]
+fn an_unrelated_reference_is_one_departure() {
+    assert_eq!(
+        departures("ENTITY hull; END_ENTITY; ENTITY mast; END_ENTITY;"),
+        ["the reference has none of these 2 declarations"]
     );
 }

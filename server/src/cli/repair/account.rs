@@ -3,8 +3,11 @@
 use express_analysis::Rule;
 use express_analysis::ocr::{Edit, Repair};
 use express_syntax::TextRange;
+use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::cli::output::printable;
+use crate::cli::report::Span;
 use crate::project::File;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -51,9 +54,7 @@ impl Account<'_> {
 
     fn line(&self, range: TextRange, rule: Rule, message: &str) -> String {
         let (line, column) = self.file.text.line_column(range.start());
-        // A page's text must not send commands to the terminal.
-        format!("{}:{line}:{column}: {}: {message}", self.file.name(), rule.name())
-            .replace(char::is_control, "\u{FFFD}")
+        printable(&format!("{}:{line}:{column}: {}: {message}", self.file.name(), rule.name()))
     }
 
     fn json(&self) -> Value {
@@ -72,8 +73,9 @@ impl Account<'_> {
         let unreadable =
             unreadable.iter().map(|it| self.placed(it.range, json!({ "printed": it.printed })));
         let departures = self.repair.departures.iter();
-        let departures =
-            departures.map(|it| self.placed(it.range, json!({ "message": it.message })));
+        let departures = departures.map(|it| {
+            self.placed(it.range, json!({ "message": it.message, "doubtful": it.is_doubtful }))
+        });
         json!({
             "file": self.file.name(),
             "declarations": self.repair.declarations,
@@ -85,12 +87,15 @@ impl Account<'_> {
         })
     }
 
-    fn placed(&self, range: TextRange, mut fields: Value) -> Value {
-        for (prefix, offset) in [("", range.start()), ("end_", range.end())] {
-            let (line, column) = self.file.text.line_column(offset);
-            fields[format!("{prefix}line")] = line.into();
-            fields[format!("{prefix}column")] = column.into();
-        }
-        fields
+    fn placed(&self, range: TextRange, fields: Value) -> Value {
+        json!(Placed { span: Span::new(self.file, range), fields })
     }
+}
+
+#[derive(Serialize)]
+struct Placed {
+    #[serde(flatten)]
+    span: Span,
+    #[serde(flatten)]
+    fields: Value,
 }

@@ -4,7 +4,7 @@ mod account;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 
 use self::account::{Account, Format};
 use super::{Outcome, load, output};
@@ -37,7 +37,13 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     }
     let file = snapshot.checked()[0];
     let repair = snapshot.analysis.repair(file.id);
-    ensure!(!repair.is_empty(), "found no EXPRESS in {}", file.name());
+    let mut refusals =
+        Vec::from_iter(repair.refusal.iter().map(|why| anyhow!("{}: {why}", file.name())));
+    if !repair.has_code {
+        return Err(refusals
+            .pop()
+            .unwrap_or_else(|| anyhow!("found no EXPRESS in {}", file.name())));
+    }
 
     let schema = file.text.with_own_line_ends(&repair.text);
     if let Some(path) = &args.output {
@@ -53,8 +59,13 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
             account.points_to_review().iter().for_each(output::note);
         }
     }
-    output::note(format!("Repaired {}: {}.", file.name(), repair.summary()));
-    Ok(Outcome::Clean)
+    let hint = if args.report.is_none() && !repair.edits.is_empty() {
+        " `--report` lists the edits."
+    } else {
+        ""
+    };
+    output::note(format!("Repaired {}: {}.{hint}", file.name(), repair.summary()));
+    Ok(Outcome::Clean.despite(&refusals))
 }
 
 fn ensure_is_no_input(path: &Path, snapshot: &Snapshot) -> Result<()> {

@@ -1,5 +1,7 @@
 //! A beam search for the cheapest way to read a block's glyphs as a sentence of the grammar.
 
+mod gaps;
+
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -13,8 +15,9 @@ use super::grammar::{GRAMMAR, Terminal};
 use super::lexicon::{Class, WordId};
 use super::ngrams::{self, History};
 use super::paths::{Link, Paths};
+use super::role::Kinds;
 use crate::document::Block;
-use crate::document::glyph::{Gap, starts_word};
+use crate::document::glyph::Gap;
 
 /// How far a reading may fall behind the best one that has got as far.
 #[derive(Clone, Copy)]
@@ -35,13 +38,12 @@ const MOST_SUPPLIED: usize = 3;
 const MOST_SUPPLIED_AT_END: usize = 12;
 /// Tokens are supplied only where going on without them costs at least this much less.
 const SUPPLY_MARGIN: Cost = 3.0;
-/// A mark that is lost together with the room it took.
-const SQUEEZE: Cost = 2.5;
 /// A name in capitals, which only strings write so.
 const SHOUTED: Cost = 3.0;
-/// Finding the candidates at a place takes about as long as extending this many readings.
-const STEPS_PER_PLACE: usize = 4;
-const INNER_QUOTE: Cost = 4.0;
+/// How many partial matches of a word take as long as each of these.
+const STEPS_PER_LINK: usize = 20;
+const STEPS_PER_STATE: usize = 500;
+const STEPS_PER_BLOCK: usize = 3000;
 /// Giving up on the grammar: at the start of a clause, and within one.
 const LOST_CLAUSE: Cost = 7.0;
 const LOST_WITHIN: Cost = 14.0;
@@ -74,6 +76,13 @@ struct Situation {
     state: StateId,
     history: History,
     is_lost: bool,
+    /// Within a `SUBTYPE OF` that is printed without brackets.
+    lacks_brackets: bool,
+}
+
+/// Empty for a word that is no keyword or mark.
+fn literal(word: u32) -> &'static str {
+    GRAMMAR.literals.get(word as usize).copied().unwrap_or_default()
 }
 
 pub(super) struct Search<'s> {
@@ -115,6 +124,7 @@ impl<'s> Search<'s> {
                 state: Automaton::START,
                 history: ngrams::START,
                 is_lost: false,
+                lacks_brackets: false,
             }],
             merged: FxHashMap::default(),
             waiting,
@@ -126,12 +136,14 @@ impl<'s> Search<'s> {
     /// The best reading and its cost. Each step is taken from `budget`; None when that runs out.
     pub(super) fn run(mut self, budget: &mut usize) -> Option<(Vec<Read>, Cost)> {
         let end = self.block.glyphs.len();
-        let mut clause_starts = Vec::new();
+        let (mut clause_starts, mut charged) = (Vec::new(), self.steps());
+        *budget = budget.saturating_sub(STEPS_PER_BLOCK + STEPS_PER_LINK * end);
         for position in 0..end {
             let waiting = std::mem::take(&mut self.waiting[position]);
             let nodes = self.survivors(waiting, self.best[position] + self.beam.depth);
             if !nodes.is_empty() {
-                *budget = budget.saturating_sub(STEPS_PER_PLACE + nodes.len());
+                let steps = self.steps();
+                *budget = budget.saturating_sub(steps - std::mem::replace(&mut charged, steps));
                 if *budget == 0 {
                     return None;
                 }
@@ -166,6 +178,13 @@ impl<'s> Search<'s> {
         self.paths.best(&finals)
     }
 
+    /// The work done so far, in partial matches of a word.
+    fn steps(&self) -> usize {
+        self.candidates.steps
+            + STEPS_PER_LINK * self.paths.size()
+            + STEPS_PER_STATE * self.automaton.size()
+    }
+
     /// The readings that have reached the end and are complete, or can be closed.
     fn close(&mut self) -> Vec<usize> {
         let end = self.block.glyphs.len();
@@ -187,8 +206,8 @@ impl<'s> Search<'s> {
         finals
     }
 
-    fn follows(&self, node: usize, literal: &str) -> bool {
-        GRAMMAR.literals.get(self.situations[node].history[0] as usize) == Some(&literal)
+    fn follows(&self, node: usize, text: &str) -> bool {
+        literal(self.situations[node].history[0]) == text
     }
 
     fn survivors(&self, mut nodes: Vec<usize>, ceiling: Cost) -> Vec<usize> {
@@ -235,7 +254,7 @@ impl<'s> Search<'s> {
         position: usize,
         candidates: &[(Candidate, Standing)],
     ) -> Cost {
-        let Situation { state, history, .. } = self.situations[node];
+        let Situation { state, history, lacks_brackets, .. } = self.situations[node];
         let evidence = self.evidence;
         let expectation = evidence.expectation(history);
         let so_far = self.paths.cost(node);
@@ -247,19 +266,24 @@ impl<'s> Search<'s> {
             && self.block.glyphs[position - 1].is_word();
         let follows_word =
             touches_word && history != ngrams::START && is_wordlike(self, WordId(history[0]));
+        let takes_figure = self.automaton.state(state).takes_figure();
         let mut cheapest = Cost::INFINITY;
         for (candidate, standing) in candidates {
             let word = &self.candidates.lexicon[candidate.word];
             let (class, novelty) = (word.class, word.novelty);
-            let is_shouted =
-                candidate.fits_string && word.key.len() > 5 && word.spelling != word.key;
+            let is_shouted = candidate.fits_string
+                && word.key.len() > 5
+                && (word.spelling != word.key
+                    || (self.candidates.lexicon.is_snake_case && word.known == Kinds::NONE));
             let damage = candidate.damage
                 + if follows_word && is_wordlike(self, candidate.word) {
                     self.channel.lost_gap()
                 } else {
                     0.0
                 };
-            if so_far + damage > self.best[candidate.end] + self.beam.depth {
+            // Without brackets, only a true comma makes a second supertype.
+            let is_false_comma = lacks_brackets && damage > 0.0 && literal(candidate.word.0) == ",";
+            if is_false_comma || so_far + damage > self.best[candidate.end] + self.beam.depth {
                 continue;
             }
             let moves = match class {
@@ -287,11 +311,15 @@ impl<'s> Search<'s> {
                 };
                 let base = step.cost + word_cost;
                 // A slip that the page repeats must not pass for a habit.
-                let is_doubtful = class == Class::Name && !standing.is_vouched_for();
+                let is_doubtful = matches!(terminal, Terminal::Name(role) if !evidence.vouches_for(standing, role));
                 let cost = damage
                     + expectation.cost(
                         if is_doubtful { WordId::UNSEEN } else { candidate.word },
-                        terminal,
+                        if class == Class::Number && takes_figure {
+                            Terminal::Figure
+                        } else {
+                            terminal
+                        },
                         base,
                     );
                 cheapest = cheapest.min(so_far + cost);
@@ -311,109 +339,10 @@ impl<'s> Search<'s> {
         cheapest
     }
 
-    /// Supplies one missing mark or keyword after each node, if that stays under the node's ceiling.
-    fn supply(&mut self, position: usize, supplied: usize, open: Vec<(usize, Cost)>) -> Vec<usize> {
-        let first_new = self.situations.len();
-        let (evidence, glyphs) = (self.evidence, &self.block.glyphs);
-        let is_at_end = position == glyphs.len();
-        let squeeze = if !is_at_end && glyphs[position].is_word() && !starts_word(glyphs, position)
-        {
-            SQUEEZE
-        } else {
-            0.0
-        };
-        for (node, ceiling) in open {
-            let Situation { state, history, .. } = self.situations[node];
-            let room = ceiling - self.paths.cost(node);
-            let expectation = evidence.expectation(history);
-            for index in 0..self.automaton.state(state).open_moves().start {
-                let step = &self.automaton.state(state).moves[index];
-                let terminal @ Terminal::Literal(literal) = step.terminal else { continue };
-                let text = GRAMMAR.literals[usize::from(literal)];
-                // An upper bound is the only value that goes without saying.
-                let fits = if is_at_end {
-                    text.starts_with("END") || ")]}';".contains(text)
-                } else {
-                    text != "?" || self.follows(node, ":")
-                };
-                let Some(damage) = self
-                    .channel
-                    .omitted(literal)
-                    .map(|damage| damage + squeeze)
-                    .filter(|&damage| damage <= room && fits)
-                else {
-                    continue;
-                };
-                let word = WordId(u32::from(literal));
-                let cost = damage + expectation.cost(word, terminal, step.cost);
-                if cost <= room {
-                    let to = self.after(node, index, word);
-                    self.link(
-                        node,
-                        to,
-                        supplied,
-                        (position..position, Meaning::Token(word, terminal)),
-                        damage,
-                        cost,
-                    );
-                }
-            }
-        }
-        (first_new..self.situations.len()).collect()
-    }
-
-    /// Passes over glyphs that are not code.
-    fn skip(&mut self, node: usize, position: usize, unreadable: &[(usize, Cost)]) {
-        let (block, situation) = (self.block, self.situations[node]);
-        let glyph = block.glyphs[position];
-        if !glyph.is_word() && !glyph.printed.is_alphabetic() {
-            // Dirt at the edge of a line says nothing of a quotation mark within one.
-            let is_inner_quote = b"'\"".contains(&glyph.shape) && glyph.gap < Gap::Cell;
-            let cost =
-                self.channel.speck(glyph.shape) + if is_inner_quote { INNER_QUOTE } else { 0.0 };
-            self.link(
-                node,
-                Situation { is_lost: false, ..situation },
-                0,
-                (position..position + 1, Meaning::Speck),
-                cost,
-                cost,
-            );
-        }
-        if glyph.gap >= Gap::Cell {
-            for aside in block.asides.iter().filter(|aside| aside.glyphs.start == position) {
-                self.link(
-                    node,
-                    situation,
-                    0,
-                    (aside.glyphs.clone(), Meaning::Aside),
-                    0.0,
-                    aside.doubt,
-                );
-            }
-        }
-        let entry = if situation.is_lost {
-            0.0
-        } else if self.follows(node, ";") {
-            LOST_CLAUSE
-        } else {
-            LOST_WITHIN
-        };
-        for &(end, cost) in unreadable {
-            self.link(
-                node,
-                Situation { is_lost: true, ..situation },
-                0,
-                (position..end, Meaning::Unreadable),
-                entry + cost,
-                entry + cost,
-            );
-        }
-    }
-
     fn after(&mut self, node: usize, index: usize, word: WordId) -> Situation {
-        let Situation { state, history, .. } = self.situations[node];
+        let Situation { state, history, lacks_brackets, .. } = self.situations[node];
         Situation {
+            lacks_brackets: lacks_brackets && literal(word.0) != ")",
             state: self.automaton.follow(state, index),
             history: ngrams::after(history, word.0),
             is_lost: false,

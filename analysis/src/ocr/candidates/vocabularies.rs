@@ -1,0 +1,75 @@
+//! The lists of words that print is matched against.
+
+use rustc_hash::FxHashSet;
+
+use crate::ocr::evidence::{Evidence, PageEvidence};
+use crate::ocr::lexicon::{Class, Lexicon, WordId};
+use crate::ocr::role::Kinds;
+use crate::ocr::trie::Trie;
+
+const MOST_VARIABLES: usize = 200;
+
+/// The smaller a vocabulary is, the more damage it can see through.
+#[derive(Clone)]
+pub(in crate::ocr) struct Vocabularies {
+    pub(super) marks: Trie,
+    pub(super) keywords: Trie,
+    pub(super) known: Trie,
+    pub(super) page: Trie,
+    pub(super) local: Trie,
+    /// In capitals.
+    pub(super) variables: Vec<String>,
+    pub(super) declared: FxHashSet<WordId>,
+    pub(super) is_closed: bool,
+}
+
+fn trie(lexicon: &Lexicon, words: impl Iterator<Item = WordId>) -> Trie {
+    Trie::new(words.map(|word| (lexicon[word].key.as_str(), word)))
+}
+
+impl Vocabularies {
+    pub(in crate::ocr) fn new(lexicon: &mut Lexicon) -> Self {
+        let small = ["0", "1", "2", "3", "0.0", "1.0"].map(|common| lexicon.intern(common));
+        let literals = |keywords: bool| {
+            let words = lexicon.words().filter(|(_, word)| matches!(word.class, Class::Literal(_)));
+            words
+                .filter(move |(_, word)| word.key.starts_with(char::is_alphabetic) == keywords)
+                .map(|(id, _)| id)
+        };
+        let known = lexicon.words().filter(|(_, word)| word.known != Kinds::NONE).map(|(id, _)| id);
+        Self {
+            marks: trie(lexicon, literals(false).chain(small)),
+            keywords: trie(lexicon, literals(true)),
+            known: trie(lexicon, known),
+            page: trie(lexicon, std::iter::empty()),
+            local: trie(lexicon, std::iter::empty()),
+            variables: Vec::new(),
+            declared: FxHashSet::default(),
+            is_closed: false,
+        }
+    }
+
+    pub(in crate::ocr) fn set_page(&mut self, lexicon: &Lexicon, page: &PageEvidence) {
+        (self.declared, self.is_closed) = (page.declared().collect(), page.is_closed);
+        let repeated = lexicon.words().filter(|(_, word)| word.printings >= 2).map(|(id, _)| id);
+        self.page = trie(
+            lexicon,
+            page.names().chain(repeated).filter(|&word| lexicon[word].known == Kinds::NONE),
+        );
+    }
+
+    pub(in crate::ocr) fn set_local(&mut self, lexicon: &Lexicon, evidence: &Evidence<'_>) {
+        self.variables = evidence
+            .variables()
+            .take(MOST_VARIABLES)
+            .map(|word| lexicon[word].key.clone())
+            .collect();
+        let words = evidence.local_words();
+        self.local = trie(
+            lexicon,
+            words.filter(|&word| {
+                matches!(lexicon[word].class, Class::Name | Class::Number | Class::Text)
+            }),
+        );
+    }
+}

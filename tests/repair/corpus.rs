@@ -1,0 +1,170 @@
+//! The figures of docs/scanned-documents.md, and what `repair` must leave alone.
+
+use std::fs;
+use std::process::Command;
+
+use express_syntax::{Parse, tokenize};
+use serde_json::Value;
+
+use crate::support::Sandbox;
+
+const IFC4: &str = "corpus/long/IFC4.exp";
+
+fn shared(name: &str) -> String {
+    let folder = std::env::var("EXPRESS_LSP_CORPUS").expect("EXPRESS_LSP_CORPUS names the corpus");
+    format!("{folder}/{name}")
+}
+
+fn read(name: &str) -> String {
+    String::from_utf8_lossy(&fs::read(shared(name)).unwrap()).into_owned()
+}
+
+/// The JSON report.
+fn repair(path: &str, reference: Option<&str>) -> Value {
+    let reference = reference.map(|name| format!("--reference={}", shared(name)));
+    let args = ["repair", path, "--report=json"].into_iter().chain(reference.as_deref());
+    let run = Sandbox::with(&[]).run(&args.collect::<Vec<_>>());
+    assert_eq!(run.code, 0, "{}", run.stderr);
+    serde_json::from_str(&run.stdout).unwrap()
+}
+
+fn repair_text(text: &str, reference: Option<&str>) -> Value {
+    repair(Sandbox::with(&[("page.txt", text)]).path("page.txt").to_str().unwrap(), reference)
+}
+
+fn schema(report: &Value) -> &str {
+    report["schema"].as_str().unwrap()
+}
+
+/// The percentage of declarations that are right.
+fn score(truth: &str, repaired: &str) -> f64 {
+    let sandbox = Sandbox::with(&[("truth.exp", truth), ("repaired.exp", repaired)]);
+    let mut scorer = Command::new("python3");
+    scorer.arg(shared("tools/score-repair")).args(["truth.exp", "repaired.exp"]);
+    let line =
+        String::from_utf8(scorer.current_dir(sandbox.root()).output().unwrap().stdout).unwrap();
+    line.split("right=").nth(1).and_then(|rest| rest.split('%').next()).unwrap().parse().unwrap()
+}
+
+fn tokens(text: &str) -> Vec<String> {
+    let significant = tokenize(text).filter(|(kind, _)| !kind.is_trivia());
+    let folded = |token: &str| {
+        if token.starts_with('\'') { token.to_owned() } else { token.to_ascii_uppercase() }
+    };
+    significant.map(|(_, range)| folded(&text[range])).collect()
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn scanned_pages_keep_their_scores_and_parse() {
+    for (page, reference, least) in [
+        ("documents/gbt51447-clean-table", Some(IFC4), 98.0),
+        ("documents/gbt51447-noisy-table", Some(IFC4), 77.0),
+        ("documents/gbt51447-page-dump", Some(IFC4), 82.0),
+        ("documents/gbt51447-clean-table", None, 96.0),
+        ("documents/gbt51447-noisy-table", None, 72.0),
+        ("documents/gbt51447-page-dump", None, 77.0),
+        ("ocr-pairs/pdm", None, 85.0),
+        ("ocr-pairs/ifc2x3-excerpt", None, 88.0),
+    ] {
+        let report = repair(&shared(&format!("{page}.txt")), reference);
+        let right = score(&read(&format!("{page}.truth.exp")), schema(&report));
+        let parse = Parse::new(schema(&report));
+        let broken = parse.items().iter().filter(|item| !item.errors().is_empty()).count();
+        println!("{page} {reference:?}: {right}% right, {broken} do not parse");
+        assert!(right >= least && broken == 0, "{page}");
+    }
+}
+
+/// Schemas that the reader was not developed on, with one look-alike glyph in forty misread.
+#[test]
+#[ignore = "needs the corpus"]
+fn seeded_damage_to_other_schemas_is_undone() {
+    const SLIPS: &str = "ec ce lI I1 O0 :; ;: ,. _  (（ tf";
+    for name in ["AP235", "AP239_arm", "ISO15926", "IFC4x3_RC3"] {
+        let text = read(&format!("corpus/long/{name}.exp"));
+        let parse = Parse::new(&text);
+        let items = parse.items().iter().skip(50).step_by(3).take(150);
+        let truth: String = items.map(|item| format!("{}\n", &text[item.range()])).collect();
+        let mut random = fastrand::Rng::with_seed(1);
+        let slips: Vec<char> = SLIPS.chars().collect();
+        let misread = |actual: char| {
+            let slip = slips.chunks(3).find(|slip| slip[0] == actual && random.u8(..40) == 0);
+            slip.map_or(actual, |slip| slip[1])
+        };
+        let printed: String = truth.chars().map(misread).collect();
+        let (before, after) =
+            (score(&truth, &printed), score(&truth, schema(&repair_text(&printed, None))));
+        println!("{name}: {before}% right as printed, {after}% repaired");
+        assert!(after >= 80.0 && after > before, "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn departures_planted_in_a_poor_scan_survive() {
+    let planted = [
+        ("RefLatitude:", "RefParallel:", "RefParallel : OPTIONAL"),
+        ("RefLongitude:", "RefLongitude2:", "RefLongitude2 : OPTIONAL"),
+        ("IsMilestone:BOOLEAN", "IsMilestone:LOGICAL", "IsMilestone : LOGICAL"),
+        (
+            "LandTitleNumber:OPTIONAL. IfcLabel",
+            "LandTitleNumber:OPTIONAL. IfcText",
+            "LandTitleNumber : OPTIONAL IfcText",
+        ),
+        (
+            "Priority:OPTIONAL.INTEGER;",
+            "Priority:OPTIONAL.INTEGER; Urgency:REAL;",
+            "Urgency : REAL",
+        ),
+        ("RefElevation:OPTIONAL. ", "RefElevation:", "RefElevation : IfcLengthMeasure"),
+    ];
+    let page = read("documents/gbt51447-noisy-table.txt");
+    let page =
+        planted.iter().fold(page, |page, (printed, changed, _)| page.replace(printed, changed));
+    let report = repair_text(&page, Some(IFC4));
+    for (_, _, kept) in planted {
+        assert!(schema(&report).contains(kept), "{kept}");
+        let name = kept.split(' ').next().unwrap();
+        assert!(report["departures"].to_string().contains(&format!("`{name}`")), "{name}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn sound_web_pages_lack_only_their_schemas() {
+    for page in ["documents/ifc15-web-page.txt", "documents/ifc20-web-page.txt"] {
+        let found = Sandbox::with(&[]).check(&[&shared(page)]);
+        assert!(
+            !found.is_empty() && found.iter().all(|it| it["code"] == "unknown-schema"),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn sound_schemas_get_no_misreadings() {
+    let long = fs::read_dir(shared("corpus/long")).unwrap().map(|entry| entry.unwrap().path());
+    for path in long.chain([shared("corpus/modular").into()]) {
+        let found = Sandbox::with(&[]).check(&[path.to_str().unwrap()]);
+        let is_ocr = |it: &&Value| {
+            ["ocr-", "printed-"].iter().any(|rule| it["code"].as_str().unwrap().starts_with(rule))
+        };
+        let messages: Vec<&Value> = found.iter().filter(is_ocr).map(|it| &it["message"]).collect();
+        assert_eq!(messages, [""; 0], "in {}", path.display());
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn repair_changes_no_token_of_a_sound_schema() {
+    for name in ["corpus/long/IFC2X3_TC1.exp", "corpus/long/AP203.exp"] {
+        let text = read(name);
+        for reference in [None, Some(IFC4)] {
+            assert!(tokens(schema(&repair(&shared(name), reference))) == tokens(&text), "{name}");
+            let pasted = repair_text(&format!("The listing follows.\n{text}"), reference);
+            assert_eq!(pasted["edits"], Value::Array(Vec::new()), "{name} in a document");
+        }
+    }
+}
