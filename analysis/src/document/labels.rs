@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::blocks::{cells, is_code};
-use super::glyph::{Gap, Glyph, distance, printed, shapes};
+use super::glyph::{Gap, Glyph, distance, printed, shapes, word_end};
 
 const LONGEST_LABEL: usize = 30;
 const LONGEST_NAME: usize = 80;
@@ -177,6 +177,7 @@ pub(super) fn margins(glyphs: &[Glyph], name: &str, page_has_labels: bool) -> Ve
             end += chunk.len();
             let is_short = chunk.len() <= 3;
             if end - line.start > WIDEST_MARGIN
+                || names_a_member(&glyphs[end - chunk.len()..line.end])
                 || (!is_short && is_code(chunk) && !chunk.iter().any(|glyph| glyph.shape == b'('))
             {
                 break;
@@ -208,4 +209,10 @@ pub(super) fn margins(glyphs: &[Glyph], name: &str, page_has_labels: bool) -> Ve
         (false, false) => return Vec::new(),
     };
     asides.into_iter().map(|aside| Aside { doubt: aside.doubt + base, ..aside }).collect()
+}
+
+/// Whether the rest of a line is `Name : …`, which is code however new the name is.
+fn names_a_member(rest: &[Glyph]) -> bool {
+    let end = word_end(rest, 0);
+    end > 3 && matches!(&rest[end..], [colon, next, ..] if colon.shape == b':' && next.is_word())
 }

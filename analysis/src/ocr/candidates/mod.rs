@@ -1,5 +1,6 @@
 //! The tokens that may start at each place of a block, whatever the grammar wants there.
 
+mod frames;
 mod new_names;
 mod values;
 mod vocabularies;
@@ -159,6 +160,7 @@ impl<'b> Candidates<'b> {
         found.retain(|candidate| {
             candidate.damage.is_finite() && self.respects_sound_print(start, candidate)
         });
+        self.respect_frame(start, &mut found);
         for candidate in &mut found {
             let small = self.glyphs[start..candidate.end]
                 .iter()

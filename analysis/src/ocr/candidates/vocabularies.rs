@@ -16,7 +16,9 @@ pub(in crate::ocr) struct Vocabularies {
     pub(super) keywords: Trie,
     pub(super) known: Trie,
     pub(super) page: Trie,
+    /// The words of this declaration and of its namesake.
     pub(super) local: Trie,
+    pub(super) local_words: FxHashSet<WordId>,
     /// In capitals.
     pub(super) variables: Vec<String>,
     pub(super) declared: FxHashSet<WordId>,
@@ -43,6 +45,7 @@ impl Vocabularies {
             known: trie(lexicon, known),
             page: trie(lexicon, std::iter::empty()),
             local: trie(lexicon, std::iter::empty()),
+            local_words: FxHashSet::default(),
             variables: Vec::new(),
             declared: FxHashSet::default(),
             is_closed: false,
@@ -64,7 +67,8 @@ impl Vocabularies {
             .take(MOST_VARIABLES)
             .map(|word| lexicon[word].key.clone())
             .collect();
-        let words = evidence.local_words();
+        self.local_words = evidence.local_words().collect();
+        let words = self.local_words.iter().copied();
         self.local = trie(
             lexicon,
             words.filter(|&word| {

@@ -44,6 +44,12 @@ fn departures_survive_and_are_reported() {
         ("RelatedPond", "RelatedPondX", "is named `RelatedPond`"),
         ("RelatedPond", "RelatedPond2", "is named `RelatedPond`"),
         ("RelatedPond", "RelatedBed", "is named `RelatedPond`"),
+        ("RelatedPond", "RelatedPondQuota", "is named `RelatedPond`"),
+        ("RelatedPond", "MemoRelatedPond", "is named `RelatedPond`"),
+        ("OF GdnLength", "OF GdnLengthTally", "is `LIST [1:?] OF GdnLengthTally` here"),
+        ("OF GdnLength", "OF GdnLedge", "is `LIST [1:?] OF GdnLedge` here"),
+        ("WHERE", "Grave : GdnLabel; WHERE", "the attribute `Grave` of"),
+        ("WHERE", "Fame : GdnLabel; WHERE", "the attribute `Fame` of"),
         (
             "OF GdnLength",
             "OF GdnLabel",
