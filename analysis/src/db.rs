@@ -30,7 +30,7 @@ pub enum FileKind {
 pub struct FileId {
     #[returns(deref)]
     pub(crate) path: String,
-    pub(crate) text: Arc<str>,
+    pub(crate) text: Arc<String>,
     /// The parse of `text`. It is an input because each one is made from the one before.
     pub(crate) parse: Parse,
     #[returns(copy)]

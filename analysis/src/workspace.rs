@@ -23,7 +23,7 @@ const FILES_PER_TASK: usize = 4;
 pub struct SourceFile {
     /// With forward slashes. Of two schemas with one name, the one with the nearer path is used.
     pub path: String,
-    pub text: Arc<str>,
+    pub text: Arc<String>,
     pub kind: FileKind,
     /// A library's schema is used only when no other file has one of that name.
     pub library: bool,
@@ -61,7 +61,7 @@ impl Workspace {
     }
 
     /// Reparses only the declarations that differ.
-    pub fn set_text(&mut self, file: FileId, text: Arc<str>) {
+    pub fn set_text(&mut self, file: FileId, text: Arc<String>) {
         if *file.text(&self.db) != text {
             let mut parse = file.set_parse(&mut self.db).to(Parse::new(""));
             parse.reparse(file.text(&self.db), &text);
@@ -89,7 +89,7 @@ impl Workspace {
             self.project.files(&self.db).iter().copied().filter(|&it| it != file).collect();
         self.project.set_files(&mut self.db).to(others);
         // Salsa keeps an input for ever. Emptied, it lets go of its declarations.
-        self.set_text(file, "".into());
+        self.set_text(file, Arc::default());
         units(&self.db, file);
     }
 
@@ -127,7 +127,7 @@ impl Analysis {
         &self.db
     }
 
-    pub fn text(&self, file: FileId) -> Arc<str> {
+    pub fn text(&self, file: FileId) -> Arc<String> {
         file.text(&self.db).clone()
     }
 

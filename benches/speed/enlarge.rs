@@ -12,7 +12,11 @@ pub fn schema(text: &str, copies: usize) -> String {
         item.kind() != SyntaxKind::ConstantBlock && ast::Declaration::cast(item.node()).is_some()
     };
     let repeated: Vec<_> = parse.items().iter().filter(is_repeated).collect();
-    let names = repeated.iter().filter_map(|item| name_of(item)).collect();
+    let mut names: HashSet<String> = repeated.iter().filter_map(|item| name_of(item)).collect();
+    // Left alike, each use of an item would be ambiguous, and the copies unlike the original.
+    let items =
+        repeated.iter().flat_map(|item| item.node().children()).filter_map(ast::EnumType::cast);
+    names.extend(items.flat_map(|it| it.items()).map(|name| name.text().to_ascii_lowercase()));
     let body = &text[repeated[0].range().cover(repeated[repeated.len() - 1].range())];
     let more: String = (1..copies).map(|copy| rename(body, &names, copy) + "\n").collect();
     text.replacen("END_SCHEMA", &format!("{more}END_SCHEMA"), 1)

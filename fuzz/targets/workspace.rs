@@ -9,7 +9,7 @@ ENTITY Pump SUBTYPE OF (Device); FlowRate : OPTIONAL REAL; Ports : SET [1:?] OF 
 pub fn open(text: &str, kind: FileKind) -> (Analysis, FileId) {
     let file = |path: &str, text: &str, kind, library| SourceFile {
         path: path.into(),
-        text: text.into(),
+        text: text.to_owned().into(),
         kind,
         library,
     };

@@ -58,7 +58,7 @@ impl EditSet {
             done = edit.range.end().into();
         }
         result.push_str(&text.as_str()[done..]);
-        Text::new(&result)
+        Text::new(result)
     }
 }
 

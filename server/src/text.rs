@@ -39,23 +39,23 @@ pub(crate) struct Point {
 }
 
 pub(crate) struct Text {
-    original: Arc<str>,
-    normalized: Arc<str>,
+    original: Arc<String>,
+    normalized: Arc<String>,
     line_starts: OnceLock<Vec<u32>>,
     /// The columns before each checkpoint, for each [`Unit`].
     checkpoints: [OnceLock<Vec<usize>>; 3],
 }
 
 impl Text {
-    pub(crate) fn new(text: &str) -> Self {
-        let original: Arc<str> = text.into();
-        let mut lone_returns = memchr::memchr_iter(b'\r', text.as_bytes())
-            .filter(|&at| ends_line(text.as_bytes(), at))
+    pub(crate) fn new(text: impl Into<String>) -> Self {
+        let original = Arc::new(text.into());
+        let mut lone_returns = memchr::memchr_iter(b'\r', original.as_bytes())
+            .filter(|&at| ends_line(original.as_bytes(), at))
             .peekable();
         let normalized = if lone_returns.peek().is_none() {
             original.clone()
         } else {
-            let mut text = text.to_owned();
+            let mut text = String::clone(&original);
             lone_returns.for_each(|at| text.replace_range(at..=at, "\n"));
             text.into()
         };
@@ -71,7 +71,7 @@ impl Text {
     }
 
     /// The text with LF for each lone CR, and so with the same offsets. The analysis reads this.
-    pub(crate) fn normalized(&self) -> &Arc<str> {
+    pub(crate) fn normalized(&self) -> &Arc<String> {
         &self.normalized
     }
 
@@ -138,7 +138,7 @@ impl Text {
             let touched = from.saturating_sub(1)..from + inserted.len();
             starts.splice(first..rest, starts_after_line_ends(text.as_bytes(), touched));
         }
-        Self { line_starts: starts.into(), ..Self::new(&text) }
+        Self { line_starts: starts.into(), ..Self::new(text) }
     }
 
     fn line_starts(&self) -> &[u32] {
@@ -205,7 +205,7 @@ mod tests {
     #[test]
     fn columns_count_in_the_unit_asked_for() {
         for padding in [0, 5000] {
-            let text = Text::new(&format!("a\r\nb\rc\n{}墙😀x", " ".repeat(padding as usize)));
+            let text = Text::new(format!("a\r\nb\rc\n{}墙😀x", " ".repeat(padding as usize)));
             let x = TextSize::new(14 + padding);
             for (unit, column) in [(Unit::Byte, 7), (Unit::Utf16, 3), (Unit::Char, 2)] {
                 assert_eq!(text.point(x, unit), point(3, padding + column));

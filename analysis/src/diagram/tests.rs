@@ -20,7 +20,7 @@ impl Fixture {
     fn with(texts: &[&str], glossary: Glossary) -> Self {
         let file = |(nth, &text): (usize, &&str)| SourceFile {
             path: format!("/schemas/{nth}.exp"),
-            text: text.into(),
+            text: text.to_owned().into(),
             kind: FileKind::Schema,
             library: false,
         };

@@ -125,7 +125,7 @@ fn no_request_panics_or_points_outside_at_any_offset_of_a_truncated_file() {
             let cut = whole.floor_char_boundary(random.usize(..=whole.len()));
             let resume = if case % 3 == 0 { cut + random.usize(..40) } else { whole.len() };
             let text = [&whole[..cut], &whole[whole.floor_char_boundary(resume)..]].concat();
-            fixture.workspace.set_text(file, text.as_str().into());
+            fixture.workspace.set_text(file, text.clone().into());
             let analysis = fixture.workspace.analysis();
             let all = TextRange::up_to(TextSize::of(&text));
             let offsets = (0..text.len() as u32 + 2).map(TextSize::new);

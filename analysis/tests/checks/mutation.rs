@@ -144,7 +144,7 @@ fn plant(
             let mut mutant = text.to_string();
             mutant.replace_range(std::ops::Range::<usize>::from(range), &new);
             let end = item.range().end() + express_syntax::TextSize::of(&new) - range.len();
-            workspace.set_text(file, mutant.as_str().into());
+            workspace.set_text(file, mutant.clone().into());
             inspect(
                 &mut workspace,
                 file,
@@ -225,7 +225,7 @@ fn a_safe_fix_adds_no_error() {
                 fix.edits.iter().rev().for_each(|edit| {
                     text.replace_range(std::ops::Range::<usize>::from(edit.range), &edit.text)
                 });
-                workspace.set_text(file, text.as_str().into());
+                workspace.set_text(file, text.clone().into());
                 let mended = usize::from(diagnostic.severity == Severity::Error);
                 assert!(
                     errors(&faults(workspace, file)) + mended <= errors(&before),

@@ -14,7 +14,7 @@ const ENOUGH_FOR_STATISTICS: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Encoding {
     charset: &'static encoding_rs::Encoding,
-    has_bom: bool,
+    pub(super) has_bom: bool,
 }
 
 impl Default for Encoding {

@@ -3,6 +3,7 @@
 mod encoding;
 mod write;
 
+use std::borrow::Cow;
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
@@ -33,7 +34,12 @@ fn read_from(reader: impl Read, expected_length: usize) -> Result<(Text, Encodin
     reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     ensure_within_limit(bytes.len())?;
     let (text, encoding) = encoding::decode(&bytes)?;
-    Ok((Text::new(&text), encoding))
+    let text = match text {
+        // The bytes are the text already, and need no copy.
+        Cow::Borrowed(_) if !encoding.has_bom => String::from_utf8(bytes)?,
+        text => text.into_owned(),
+    };
+    Ok((Text::new(text), encoding))
 }
 
 pub(crate) fn ensure_within_limit(length: usize) -> Result<()> {

@@ -172,7 +172,7 @@ impl State {
         let is_document = document.language_id == "express-document"
             || (document.language_id != "express" && !files::is_schema(&path));
         let kind = if is_document { FileKind::Document } else { FileKind::Schema };
-        let text = Arc::new(Text::new(&document.text));
+        let text = Arc::new(Text::new(document.text));
         self.warn_if_too_large(&path, "", &text);
         let buffer = Buffer { path, text, kind, encoding: Encoding::default() };
 

@@ -224,6 +224,6 @@ impl Project {
 }
 
 /// An editor's buffer can outgrow the limit; its text is then followed but not analysed.
-fn analysed(text: &Text) -> Arc<str> {
-    if text.as_str().len() > MAX_FILE_BYTES { "".into() } else { text.normalized().clone() }
+fn analysed(text: &Text) -> Arc<String> {
+    if text.as_str().len() > MAX_FILE_BYTES { Arc::default() } else { text.normalized().clone() }
 }

@@ -95,7 +95,7 @@ impl Fixture {
         let mut add = |path: &str, text: &str, kind, library| {
             workspace.add_files(vec![SourceFile {
                 path: path.into(),
-                text: text.into(),
+                text: text.to_owned().into(),
                 kind,
                 library,
             }])[0]

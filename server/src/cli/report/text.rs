@@ -6,11 +6,12 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet, Title};
 use express_analysis::{Diagnostic, Related, Rule, Severity};
 use express_syntax::TextRange;
+use rayon::prelude::*;
 
 use super::Report;
 use crate::cli::output::{count, printable};
 use crate::fixes::safe_fix;
-use crate::project::File;
+use crate::project::{File, Snapshot};
 use crate::text::Text;
 
 const MINOR_PER_RULE: usize = 3;
@@ -39,8 +40,11 @@ pub(super) fn render(report: &Report, options: TextOptions) -> String {
 
     let renderer = if options.colour { Renderer::styled() } else { Renderer::plain() };
     let renderer = renderer.term_width(usize::from(u16::MAX));
-    let entries: String =
-        shown.iter().map(|(file, diagnostic)| entry(&renderer, report, file, diagnostic)).collect();
+    let entries: String = (shown.par_iter())
+        .map_with(report.snapshot.clone(), |snapshot, (file, one)| {
+            entry(&renderer, snapshot, file, one)
+        })
+        .collect();
     entries + &omissions(&hidden) + &summary(report)
 }
 
@@ -69,7 +73,7 @@ fn omissions(hidden: &[(&File, &Diagnostic)]) -> String {
     format!("Not shown without `--all`: {}.\n{advice}", counts.join(", "))
 }
 
-fn entry(renderer: &Renderer, report: &Report, file: &File, diagnostic: &Diagnostic) -> String {
+fn entry(renderer: &Renderer, snapshot: &Snapshot, file: &File, diagnostic: &Diagnostic) -> String {
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning => Level::WARNING,
@@ -79,8 +83,7 @@ fn entry(renderer: &Renderer, report: &Report, file: &File, diagnostic: &Diagnos
     let title = level.primary_title(&diagnostic.message).id(diagnostic.rule.name());
     let mut text = section(renderer, title, file, diagnostic.range, diagnostic.help.as_deref());
     for Related { location, message } in &diagnostic.related {
-        let (title, file) =
-            (Level::NOTE.primary_title(message), report.snapshot.file(location.file));
+        let (title, file) = (Level::NOTE.primary_title(message), snapshot.file(location.file));
         text += &section(renderer, title, file, location.range, None);
     }
     text + "\n"
