@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use salsa::Setter;
 
 use crate::db::{Database, Db, Project};
-use crate::model::{model_of, signature, units};
+use crate::model::{links, model_of, signature, units};
 use crate::{Diagnostic, FileId, FileKind, Glossary, checks};
 
 /// Callers refuse larger files.
@@ -155,6 +155,7 @@ impl Analysis {
         let all = Project::get(&self.db).files(&self.db);
         all.par_iter().with_max_len(FILES_PER_TASK).for_each_with(self.clone(), |this, &file| {
             this.on_all_units(file, |db, unit| _ = signature(db, unit));
+            links(&this.db, file);
         });
         let check = |this: &mut Self, &file: &FileId| {
             let diagnostics = this.diagnostics(file);

@@ -14,19 +14,25 @@ struct Cost {
     megabytes: f64,
 }
 
-/// A child's peak memory starts from its parent's, so this process must stay smaller than it.
-fn measure(work: &str, runs: usize, command: &mut Command) -> Cost {
-    command.stdout(Stdio::null()).stderr(Stdio::null());
-    let (mut times, mut peak) = (Vec::new(), 0);
+/// The commands take turns, so that a change in the machine's speed falls on all alike. A child's
+/// peak memory starts from its parent's, so this process must stay smaller than it.
+fn measure(runs: usize, mut work: Vec<(String, Command)>) -> Vec<Cost> {
+    let mut samples = vec![(Vec::new(), 0); work.len()];
     for _ in 0..runs {
-        let start = Instant::now();
-        let end = command.spawn().unwrap().wait4().unwrap();
-        times.push(start.elapsed());
-        assert!(matches!(end.status.code(), Some(0 | 1)), "{command:?}: {}", end.status);
-        peak = peak.max(end.rusage.maxrss);
+        for ((_, command), (times, peak)) in work.iter_mut().zip(&mut samples) {
+            command.stdout(Stdio::null()).stderr(Stdio::null());
+            let start = Instant::now();
+            let end = command.spawn().unwrap().wait4().unwrap();
+            times.push(start.elapsed());
+            assert!(matches!(end.status.code(), Some(0 | 1)), "{command:?}: {}", end.status);
+            *peak = end.rusage.maxrss.max(*peak);
+        }
     }
-    let megabytes = peak as f64 / 1e6;
-    Cost { time: report(work, times, &format!("{megabytes:.0} MB")), megabytes }
+    let cost = |((name, _), (times, peak)): (&(String, _), (_, u64))| {
+        let megabytes = peak as f64 / 1e6;
+        Cost { time: report(name, times, &format!("{megabytes:.0} MB")), megabytes }
+    };
+    work.iter().zip(samples).map(cost).collect()
 }
 
 fn check(path: &Path) -> Command {
@@ -39,14 +45,35 @@ pub fn cold_checks(corpus: &Path) {
     let has_baseline = Command::new("check-express").stdin(Stdio::null()).output().is_ok();
     for name in ["IFC4.exp", "AP242.exp"] {
         let path = corpus.join("long").join(name);
-        measure(&format!("check {name}"), 41, &mut check(&path));
+        let mut work = vec![(format!("check {name}"), check(&path))];
         if has_baseline {
-            measure(&format!("check-express {name}"), 41, Command::new("check-express").arg(&path));
+            let mut baseline = Command::new("check-express");
+            baseline.arg(&path);
+            work.push((format!("check-express {name}"), baseline));
         }
+        measure(201, work);
     }
-    measure("check modular", 21, &mut check(&corpus.join("modular")));
+    measure(41, vec![("check modular".into(), check(&corpus.join("modular")))]);
     if !has_baseline {
         println!("check-express is not on PATH");
+    }
+}
+
+/// Each page that has a true text, against IFC4 if it prints IFC4.
+pub fn repairs(corpus: &Path) {
+    let folders = ["../documents", "../ocr-pairs"].map(|it| std::fs::read_dir(corpus.join(it)));
+    let paths = folders.into_iter().flatten().flatten().map(|entry| entry.unwrap().path());
+    let mut pages: Vec<_> = paths.filter(|it| it.extension() == Some("txt".as_ref())).collect();
+    pages.retain(|page| page.with_extension("truth.exp").exists());
+    pages.sort();
+    for page in pages {
+        let name = page.file_stem().unwrap().display().to_string();
+        let mut repair = Command::new(BINARY);
+        repair.arg("repair").arg(&page);
+        if name.starts_with("gbt51447") {
+            repair.arg("--reference").arg(corpus.join("long/IFC4.exp"));
+        }
+        measure(5, vec![(format!("repair {name}"), repair)]);
     }
 }
 
@@ -65,7 +92,8 @@ pub fn extremes() {
         sandbox.write("extreme.exp", bytes);
         let mut capped = Command::new("sh");
         capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check "$1""#, BINARY]);
-        measure(name, 3, capped.arg(sandbox.path("extreme.exp")));
+        capped.arg(sandbox.path("extreme.exp"));
+        measure(3, vec![(name.into(), capped)]);
     }
 }
 
@@ -84,11 +112,11 @@ pub fn tenfold(corpus: &Path) {
 }
 
 fn compare(name: &str, write: impl Fn(&Sandbox, usize)) {
-    let [once, tenfold] = [(1, 21), (10, 9)].map(|(copies, runs)| {
-        let sandbox = Sandbox::with(&[]);
-        write(&sandbox, copies);
-        measure(&format!("check {copies} x {name}"), runs, &mut check(sandbox.root()))
-    });
+    let inputs = [1, 10].map(|copies| (copies, Sandbox::with(&[])));
+    inputs.iter().for_each(|(copies, sandbox)| write(sandbox, *copies));
+    let work =
+        inputs.iter().map(|(copies, it)| (format!("check {copies} x {name}"), check(it.root())));
+    let [once, tenfold] = &measure(15, work.collect())[..] else { unreachable!() };
     println!(
         "    {:.1} times the time, {:.1} times the memory",
         tenfold.time.div_duration_f64(once.time),

@@ -28,6 +28,8 @@ struct Args {
 enum Part {
     /// Cold runs of `check`, beside `check-express` if that is on PATH
     Check,
+    /// `repair` on the scanned pages beside the corpus
+    Repair,
     /// Extreme inputs, under a 2 GiB cap
     Extremes,
     /// Ten times the input
@@ -46,6 +48,7 @@ fn main() {
     for part in Part::value_variants().iter().filter(|it| parts.is_empty() || parts.contains(it)) {
         match part {
             Part::Check => batch::cold_checks(&corpus),
+            Part::Repair => batch::repairs(&corpus),
             Part::Extremes => batch::extremes(),
             Part::Scale => batch::tenfold(&corpus),
             Part::Editing => editing::latencies(&corpus),

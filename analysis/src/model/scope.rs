@@ -62,6 +62,7 @@ pub(super) struct Scopes {
     /// What each schema declares or lists under each name. The first declaration wins, and a USE
     /// wins over a REFERENCE.
     own: FxHashMap<(SchemaId, NameId), Entry>,
+    /// The entries of `own` that a schema passes on.
     offers: ByName<(SchemaId, Entry)>,
     nested: FxHashMap<(DeclId, NameId), DeclId>,
     /// For each schema, those that it USEs whole, at any remove.
@@ -116,7 +117,9 @@ impl Model {
                 && let Some(parent) = self[id].parent
             {
                 self.scopes.nested.entry((parent, name)).or_insert(id);
-            } else if *self.scopes.own.entry((schema, name)).or_insert(entry) == entry {
+            } else if *self.scopes.own.entry((schema, name)).or_insert(entry) == entry
+                && !matches!(entry, Entry::Imported(id) if !self[id].is_use)
+            {
                 offers.push((name, (schema, entry)));
             }
         }
@@ -278,18 +281,14 @@ impl Model {
     ) -> Lookup {
         let mut found = self.not_found(schema);
         for &(owner, entry) in self.scopes.offers.get(name) {
+            // The bit comes first: it is near in memory, and rules out nearly every offer.
             let is_visible = owner != schema
+                && self.sees_types_of(schema, owner, view)
                 && match entry {
-                    Entry::Imported(id) => {
-                        Some(id) != asker
-                            && self[id].is_use
-                            && self.sees_types_of(schema, owner, view)
-                    }
+                    Entry::Imported(id) => Some(id) != asker,
                     Entry::Declared(id) => match self[id].kind {
                         DeclKind::Rule | DeclKind::SubtypeConstraint => false,
-                        DeclKind::Entity(_) | DeclKind::Type(_) | DeclKind::Unreadable => {
-                            self.sees_types_of(schema, owner, view)
-                        }
+                        DeclKind::Entity(_) | DeclKind::Type(_) | DeclKind::Unreadable => true,
                         _ => {
                             view == View::Inside
                                 && self.scopes.referenced[schema.index()].contains(&owner)

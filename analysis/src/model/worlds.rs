@@ -21,13 +21,13 @@ struct World<'db> {
 
 /// The schemas that a file declares and those it interfaces.
 #[derive(Default, PartialEq)]
-struct Links {
+pub(crate) struct Links {
     declared: Vec<Name>,
     interfaced: Vec<Name>,
 }
 
 #[salsa::tracked]
-fn links(db: &dyn Db, file: FileId) -> Links {
+pub(crate) fn links(db: &dyn Db, file: FileId) -> Links {
     let mut links = Links::default();
     for item in &file_signature(db, file).items {
         match &**item {
@@ -77,7 +77,7 @@ impl Model {
 #[salsa::tracked]
 fn worlds(db: &dyn Db) -> FxHashMap<FileId, World<'_>> {
     let mut files = Project::get(db).files(db).to_vec();
-    files.sort_by_key(|file| file.path(db));
+    files.sort_by_cached_key(|file| file.path(db));
     let mut declaring: FxHashMap<String, Vec<usize>> = FxHashMap::default();
     for (index, &file) in files.iter().enumerate() {
         for name in &links(db, file).declared {
@@ -87,10 +87,13 @@ fn worlds(db: &dyn Db) -> FxHashMap<FileId, World<'_>> {
     let mut components = Components::new(files.len());
     for (index, &file) in files.iter().enumerate() {
         for name in &links(db, file).interfaced {
-            let candidates = declaring.get(&name.to_ascii_lowercase()).into_iter().flatten();
-            if let Some(&nearest) =
-                candidates.min_by_key(|&&other| remoteness(db, file, files[other]))
-            {
+            let nearest = match declaring.get(&name.to_ascii_lowercase()).map(Vec::as_slice) {
+                Some([only]) => Some(only),
+                several => {
+                    several.into_iter().flatten().min_by_key(|&&it| remoteness(db, file, files[it]))
+                }
+            };
+            if let Some(&nearest) = nearest {
                 components.join(index, nearest);
             }
         }
