@@ -37,6 +37,7 @@ pub(super) fn names_in<'t>(texts: impl Iterator<Item = &'t str>) -> Vec<String> 
     let names =
         runs.iter().flat_map(|run| run.split(|piece| piece.is_empty() || is_keyword(piece)));
     let names = names.map(|pieces| pieces.join(joint).replace("__", "_"));
+    let names = names.map(|name| name.trim_end_matches('_').to_owned());
     names.filter(|name| name.starts_with(char::is_alphabetic) && !is_reserved(name)).collect()
 }
 

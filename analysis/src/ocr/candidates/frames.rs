@@ -29,8 +29,9 @@ impl Candidates<'_> {
         }
         let end = word_end(self.glyphs, start);
         let printed = shapes(&self.glyphs[start..end]);
+        let printed = printed.trim_end_matches('_');
         found.retain(|candidate| match self.lexicon[candidate.word].class {
-            Class::Name => candidate.end == end && self.is_close(&printed, frame, candidate),
+            Class::Name => candidate.end == end && self.is_close(printed, frame, candidate),
             _ => candidate.end >= end,
         });
     }

@@ -36,8 +36,15 @@ impl Candidates<'_> {
             for (index, (spelling, damage)) in spellings.iter().enumerate() {
                 if spellings[..index].iter().all(|(other, _)| other != spelling) {
                     let fits_string = !is_spaced || (index > 0 && self.lexicon.is_snake_case);
+                    // A scanner draws underscores in the wide gap of an aligned column.
+                    let trimmed = spelling.trim_end_matches('_');
+                    let is_stray = at > start || spelling.len() > trimmed.len() + 1;
+                    let (spelling, damage) = match is_stray && trimmed.len() < spelling.len() {
+                        true => (trimmed, *damage + self.channel.speck(b'_')),
+                        false => (spelling.as_str(), *damage),
+                    };
                     let word = self.lexicon.intern(spelling);
-                    let name = Candidate { word, end, damage: *damage, fits_string };
+                    let name = Candidate { word, end, damage, fits_string };
                     self.offer_name(name, spelling, start, found);
                 }
             }

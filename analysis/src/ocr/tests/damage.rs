@@ -195,3 +195,10 @@ fn lost_spaces_and_underscores_follow_the_style_of_the_page() {
         page(&printed).assert_reads_as(sound);
     }
 }
+
+#[test]
+fn underscores_in_an_aligned_column_are_no_part_of_a_new_name() {
+    let printed = "ENTITY seed_tray; tray_depth _ : REAL; cell_count___: INTEGER; END ENTITY;";
+    page(printed)
+        .assert_reads_as("ENTITY seed_tray; tray_depth : REAL; cell_count : INTEGER; END_ENTITY;");
+}
