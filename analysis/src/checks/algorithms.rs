@@ -1,6 +1,7 @@
 //! The heads of functions, procedures and global rules.
 
 use express_syntax::ast::{self, AstNode};
+use express_syntax::{Node, SyntaxKind};
 
 use super::names::Wanted;
 use super::types::TypeUse;
@@ -34,7 +35,8 @@ impl<'a> Checker<'a> {
         }
         match algorithm {
             ast::Algorithm::Function(function) => {
-                _ = self.written_type(function.result(), TypeUse::Variable)
+                self.written_type(function.result(), TypeUse::Variable);
+                self.require_return(function);
             }
             ast::Algorithm::Rule(rule) => self.rule_entities(rule),
             ast::Algorithm::Procedure(_) => {}
@@ -74,6 +76,20 @@ impl<'a> Checker<'a> {
             );
         }
         *next += count;
+    }
+
+    fn require_return(&mut self, function: ast::FunctionDecl<'a>) {
+        let body = ast::Algorithm::Function(function).body();
+        // The last statement is nearly always one, and finding that takes no walk.
+        let is_return = |node: Node<'_>| node.kind() == SyntaxKind::ReturnStmt;
+        let returns = body.is_some_and(|body| {
+            body.node().children().any(is_return)
+                || body.node().descendants().filter_map(|it| it.into_node()).any(is_return)
+        });
+        if let Some(name) = ast::Declaration::Function(function).name().filter(|_| !returns) {
+            let message = format!("`{}` has no RETURN, so it never gives a value", name.text());
+            self.report(Rule::MissingReturn, name.range(), message);
+        }
     }
 
     fn rule_entities(&mut self, rule: ast::RuleDecl<'a>) {

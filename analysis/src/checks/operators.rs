@@ -33,7 +33,7 @@ impl<'a> Checker<'a> {
         }
         if unary.operator().kind() != NotKw {
             let ty = self.expect(operand, Classes::NUMBER, "the operand of a sign");
-            return self.arithmetic_type(&ty, &ty);
+            return if ty == Ty::Unknown { ty } else { self.arithmetic_type(&ty, &ty) };
         }
         let reported = self.report.findings.len();
         let ty = self.expr(operand);

@@ -8,7 +8,7 @@ use super::finding::Followup;
 use super::names::{Unresolved, Wanted};
 use super::{Checker, Usage};
 use crate::Rule;
-use crate::model::{AttrId, AttrLookup, Classes, DeclId, Def, Fit, Ty, spelling};
+use crate::model::{AttrId, AttrLookup, Bound, Classes, DeclId, Def, Fit, Ty, spelling};
 
 type Entities = SmallVec<[DeclId; 4]>;
 
@@ -283,6 +283,17 @@ impl<'a> Checker<'a> {
         };
         if !self.check_class(receiver, range, allowed, role) {
             return Ty::Unknown;
+        }
+        if let (Ty::Aggregate(aggregate), Some(position)) =
+            (self.model.shape(receiver), index.first())
+            && let Bound::Literal(number) = Bound::of(Some(position))
+            && aggregate.lacks_index(number)
+        {
+            let message = format!(
+                "{} has no element {number}, so this is always indeterminate",
+                self.show(receiver)
+            );
+            self.report(Rule::ImpossibleIndex, position.range(), message);
         }
         match self.model.classes(receiver) & allowed {
             Classes::AGGREGATE => self.model.element(receiver),

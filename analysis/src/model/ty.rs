@@ -240,6 +240,19 @@ impl AggregateKind {
     }
 }
 
+impl Aggregate {
+    /// Whether no value of this type has an element at `index`.
+    pub(crate) fn lacks_index(&self, index: i64) -> bool {
+        let (low, high) = self.bounds.unwrap_or((Bound::Computed, Bound::Open));
+        let is_below = match self.kind {
+            AggregateKind::Array => matches!(low, Bound::Literal(low) if index < low),
+            AggregateKind::Any => false,
+            _ => index < 1,
+        };
+        is_below || matches!(high, Bound::Literal(high) if index > high)
+    }
+}
+
 impl Bound {
     pub(crate) fn of(expr: Option<ast::Expr<'_>>) -> Self {
         match expr.map(ast::Expr::unparenthesized) {

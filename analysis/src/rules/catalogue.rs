@@ -272,6 +272,16 @@ WHERE
   narrow : SELF\door.width < 2.0;
 END_ENTITY;"
 
+    ImpossibleIndex "impossible-index" Warning
+    "An index is outside the bounds of its aggregate."
+    "A list, set or bag counts from 1, and an array from its lower bound. Any other index gives an \
+        indeterminate value, so a rule that uses it is never violated."
+r"ENTITY corner;
+  place : LIST [2:2] OF REAL;
+WHERE
+  above_ground : place[3] > 0.0;
+END_ENTITY;"
+
     InvalidInverse "invalid-inverse" Error
     "The attribute after FOR cannot refer back."
     "It must be an explicit attribute whose type can hold the entity that declares the \
@@ -388,6 +398,14 @@ END_ENTITY;"
         SKIP outside a loop, and assigning to a constant or a loop variable."
 r"FUNCTION fee(days : INTEGER) : INTEGER;
   RETURN;
+END_FUNCTION;"
+
+    MissingReturn "missing-return" Warning
+    "A function has no RETURN."
+    "Every call of it is then indeterminate. A function that returns on some paths only is not \
+        reported, since its conditions may cover every case."
+r"FUNCTION fee(days : INTEGER) : INTEGER;
+  days := 2 * days;
 END_FUNCTION;"
 
     UnknownTypeString "unknown-type-string" Warning

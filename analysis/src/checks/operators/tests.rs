@@ -19,6 +19,7 @@ fn one_fault_is_one_error() {
     rule("(«type-mismatch:s + n») + s > 'x'");
     rule("NOT «type-mismatch:s» IN TYPEOF(any)");
     rule("«type-mismatch:s» / s = 1");
+    rule("-«type-mismatch:s» = s");
     rule("{1 < «type-mismatch:s» < 3}");
 }
 

@@ -44,6 +44,17 @@ fn groups_and_indices() {
 }
 
 #[test]
+fn an_index_that_no_value_has() {
+    check(
+        "ENTITY e; row : ARRAY [-1:1] OF REAL; pair : LIST [1:2] OF REAL; bag_of : BAG OF REAL;
+WHERE
+  inside : row[-1] + row[0] + pair[2] < bag_of[9];
+  outside : row[«impossible-index:2»] + pair[«impossible-index:3»] < bag_of[«impossible-index:0»];
+END_ENTITY;",
+    );
+}
+
+#[test]
 fn an_implicit_supertype_still_resolves() {
     check(
         r"SCHEMA a; ENTITY top; n : NUMBER; END_ENTITY; ENTITY middle SUBTYPE OF (top); END_ENTITY; END_SCHEMA;

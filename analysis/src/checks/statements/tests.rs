@@ -25,6 +25,16 @@ END_PROCEDURE;");
 }
 
 #[test]
+fn a_function_needs_a_return_of_its_own() {
+    check(
+        "FUNCTION «missing-return:outer» : REAL;
+  FUNCTION inner : REAL; IF TRUE THEN RETURN (1.0); END_IF; END_FUNCTION;
+  IF inner > 0.0 THEN ; END_IF;
+END_FUNCTION;",
+    );
+}
+
+#[test]
 fn unused_variables() {
     check(
         "FUNCTION f(spare : REAL) : REAL;
