@@ -276,6 +276,7 @@ impl<'b> Candidates<'b> {
             return true;
         }
         let printed = shapes(&self.glyphs[start..end]);
+        let printed = printed.trim_end_matches('_');
         let is_evident = || slips(printed.as_bytes(), word.spelling.as_bytes()).is_some();
         if least >= Print::WellFormed {
             return is_evident();
@@ -287,7 +288,7 @@ impl<'b> Candidates<'b> {
         let is_clean = !self.channel.is_rough
             && word.class == Class::Name
             && self.glyphs[start..end].iter().all(Glyph::is_word);
-        !is_clean || is_evident() || distance(&printed, &word.key) <= 1 + word.key.len() / 8
+        !is_clean || is_evident() || distance(printed, &word.key) <= 1 + word.key.len() / 8
     }
 
     /// A scanner does not add `2` or `_new` to a name, though it may make a letter of a semicolon.
