@@ -54,7 +54,6 @@ views! {
         name: one Name,
         supertype_clause: one SupertypeClause,
         subtype_clause: one SubtypeClause,
-        unique_clauses: all UniqueClause,
         where_clauses: all WhereClause,
     }
     SupertypeClause { is_abstract: has AbstractKw, expr: one SupertypeExpr }

@@ -24,7 +24,7 @@ views! {
     AssignStmt { target: one Expr, value: second Expr }
     CallStmt { call: one CallExpr }
     CaseStmt { selector: one Expr, arms: all CaseArm }
-    CaseArm { is_otherwise: has OtherwiseKw, labels: all Expr, statement: one Stmt }
+    CaseArm { labels: all Expr, statement: one Stmt }
     CompoundStmt { body: one Block }
     EscapeStmt {}
     IfStmt {

@@ -300,8 +300,7 @@ impl<'b> Candidates<'b> {
         let may_be_mark =
             |first: char| "135".contains(first) || (first.is_lowercase() && self.channel.is_rough);
         let printed = shapes(&self.glyphs[start..end]);
-        printed
-            .strip_prefix(&word.spelling)
-            .is_some_and(|suffix| !matches!(suffix, "" | "_") && !suffix.starts_with(may_be_mark))
+        let suffix = printed.trim_end_matches('_').strip_prefix(&word.spelling);
+        suffix.is_some_and(|suffix| !suffix.is_empty() && !suffix.starts_with(may_be_mark))
     }
 }
