@@ -85,6 +85,7 @@ pub fn extremes() {
         ("60 stacked diamonds", shapes::stacked_diamonds().into_bytes()),
         ("20,000 unknown names", shapes::unknown_names().into_bytes()),
         ("two type chains 20,000 deep", shapes::type_chains().into_bytes()),
+        ("a select of 20,000 members", shapes::wide_select().into_bytes()),
         ("100,000 unclosed remarks", shapes::unclosed_remarks().into_bytes()),
         ("1 MiB of binary noise", shapes::binary_noise()),
     ];

@@ -33,6 +33,8 @@ impl Model {
         let is_plain = (classes_a & classes_b)
             .intersects(Classes::NUMBER | Classes::LOGICAL | Classes::STRING | Classes::BINARY);
         if is_plain
+            || self.is_member(a, b)
+            || self.is_member(b, a)
             || self.future_classes(a).intersects(classes_b)
             || self.future_classes(b).intersects(classes_a)
         {
@@ -53,6 +55,12 @@ impl Model {
             }
         }
         best
+    }
+
+    /// Spares a walk through a large select.
+    fn is_member(&self, member: &Ty, select: &Ty) -> bool {
+        let Ty::Named(member) = member else { return false };
+        self.domain(select).is_some_and(|domain| domain.named.binary_search(member).is_ok())
     }
 
     fn shapes_fit(&self, a: &Ty, b: &Ty, depth: u32) -> Fit {

@@ -58,6 +58,11 @@ fn long_chains_of_types() {
 }
 
 #[test]
+fn a_select_of_20_000_members() {
+    assert_eq!(rules_for(&shapes::wide_select()), [Rule::ImpossibleGroup]);
+}
+
+#[test]
 fn a_chain_of_2_000_schemas() {
     let file = |n: usize| {
         let clauses = if n == 0 {

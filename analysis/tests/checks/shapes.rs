@@ -47,6 +47,18 @@ pub fn type_chains() -> String {
     ))
 }
 
+/// Each member is used once, and last an entity that is none.
+pub fn wide_select() -> String {
+    let members = repeat(20_000, |n| format!(", m{n}"));
+    let users =
+        repeat(20_000, |n| format!("ENTITY m{n}; a : wide; WHERE EXISTS(a\\m{n}); END_ENTITY;\n"));
+    schema(&format!(
+        "TYPE wide = SELECT ({}); END_TYPE; {users}
+        ENTITY apart; a : wide; WHERE EXISTS(a\\apart); END_ENTITY;",
+        &members[1..]
+    ))
+}
+
 pub fn unclosed_remarks() -> String {
     schema(&"(* ENTITY e; ".repeat(100_000))
 }
