@@ -70,8 +70,12 @@ impl Page {
             .count();
         let has_labels = labelled * 8 >= extents.len();
 
+        let mut remarks = Vec::new();
         let blocks = extents.iter().enumerate().map(|(index, extent)| {
             let (code, inner_label) = without_chinese(&glyphs[extent.glyphs.clone()]);
+            let notes = remarks::chinese_notes(&code);
+            remarks.extend(notes.iter().map(|note| Remark::of_note(&code[note.clone()])));
+            let code = without(&code, &notes);
             let mut asides = labels::page_breaks(&code, &name(index));
             asides.extend(labels::margins(&code, &name(index), has_labels));
             asides.extend(labels::ellipses(&code));
@@ -83,19 +87,23 @@ impl Page {
             let displaced = displaced(gap_before(index + 1), passage);
             Block { glyphs: code, label, asides, displaced }
         });
+        let blocks = blocks.collect();
         // Rules drawn with dashes are not remarks.
-        let remarks = found
+        let marked = found
             .into_iter()
             .map(|range| &all[range])
             .filter(|remark| remark.iter().any(|glyph| glyph.printed.is_alphanumeric()));
-        Self {
-            blocks: blocks.collect(),
-            remarks: remarks.map(|remark| Remark::new(source, remark)).collect(),
-        }
+        remarks.extend(marked.map(|remark| Remark::new(source, remark)));
+        remarks.sort_by_key(|remark| remark.range.start());
+        Self { blocks, remarks }
     }
 }
 
 impl Remark {
+    fn of_note(glyphs: &[Glyph]) -> Self {
+        Self { range: cover(glyphs), text: remark(&glyph::printed(glyphs)), starts_line: false }
+    }
+
     fn new(source: &str, glyphs: &[Glyph]) -> Self {
         let printed = text(source, glyphs);
         // The marks themselves may be full-width.

@@ -51,3 +51,30 @@ pub(super) fn find(glyphs: &[Glyph]) -> Vec<Range<usize>> {
     }
     remarks
 }
+
+/// The Chinese words among a block's code, outside its strings. They are no misreading of code.
+pub(super) fn chinese_notes(code: &[Glyph]) -> Vec<Range<usize>> {
+    let (mut notes, mut is_quoted, mut at) = (Vec::new(), false, 1);
+    while let Some(glyph) = code.get(at) {
+        is_quoted = (is_quoted && glyph.gap != Gap::Line) != (glyph.shape == b'\'');
+        if is_quoted || !glyph.is_han() {
+            at += 1;
+            continue;
+        }
+        let is_part = |next: &&Glyph| !next.printed.is_ascii() && next.gap < Gap::Cell;
+        let rest = &code[at + 1..][..code[at + 1..].iter().take_while(is_part).count()];
+        let more = rest.iter().rposition(Glyph::is_han).map_or(0, |last| last + 1);
+        let mut note = at..at + 1 + more;
+        match code.get(note.end) {
+            Some(next) if next.shape == b')' && code[at - 1].shape == b'(' && at > 1 => {
+                note = at - 1..note.end + 1;
+            }
+            Some(next) if next.printed == '。' => note.end += 1,
+            _ => {}
+        }
+        at = note.end;
+        // One character alone may be a misread mark.
+        notes.extend((more > 0).then_some(note));
+    }
+    notes
+}

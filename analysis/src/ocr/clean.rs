@@ -158,6 +158,7 @@ impl<'w> Writer<'w> {
             asides.map(|piece| printed(transcript.glyphs(piece))).collect();
         let mut place = TextRange::empty(block.glyphs[0].range.start());
         let mut previous = "(";
+        let (mut clause_start, mut has_conjecture) = (0, false);
         for (index, piece) in transcript.pieces.iter().enumerate() {
             let glyphs = transcript.glyphs(piece);
             place = if glyphs.is_empty() { TextRange::empty(place.end()) } else { cover(glyphs) };
@@ -173,6 +174,14 @@ impl<'w> Writer<'w> {
                 self.separate(gap(previous, &piece.text));
                 self.clean.push(&piece.text, place);
                 previous = &piece.text;
+            }
+            has_conjecture |= transcript.is_conjecture(index);
+            if piece.text == ";" {
+                let clause = std::mem::replace(&mut clause_start, piece.glyphs.end)..clause_start;
+                if std::mem::take(&mut has_conjecture) {
+                    let as_printed = printed(block.glyphs.get(clause).unwrap_or_default());
+                    self.note("guessed from", &as_printed, Gap::Space);
+                }
             }
         }
         if !asides.is_empty() {

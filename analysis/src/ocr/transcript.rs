@@ -15,6 +15,8 @@ const RUINOUS_DAMAGE: Cost = 18.0;
 /// The most confidence in a name that is printed nowhere, a bracket that may belong elsewhere, or
 /// a `?` that may be a true bound.
 const GUESS: f32 = 0.8;
+/// The most confidence in a reading that the print hardly bears out.
+const CONJECTURE: f32 = 0.45;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Sort {
@@ -56,6 +58,24 @@ impl Transcript {
         self.pieces.iter().all(|piece| !matches!(piece.sort, Sort::Aside | Sort::Unreadable))
     }
 
+    /// Whether a piece changes what its clause means, for little more reason than that it must parse.
+    pub(super) fn is_conjecture(&self, index: usize) -> bool {
+        let piece = &self.pieces[index];
+        let is_made_of =
+            |marks: &[u8]| self.glyphs(piece).iter().all(|it| marks.contains(&it.shape));
+        let is_bare_bracket = |piece: &Piece| piece.text == "]" && piece.glyphs.is_empty();
+        match piece.sort {
+            _ if shapes(self.glyphs(piece)) == piece.text => false,
+            Sort::Speck => is_made_of(b"=<>+*") && self.glyphs(piece)[0].gap == Gap::Space,
+            Sort::Mark if piece.text == "[" => {
+                piece.glyphs.is_empty() && self.pieces.get(index + 1).is_some_and(is_bare_bracket)
+            }
+            Sort::Mark => piece.text == "?" && !piece.glyphs.is_empty() && is_made_of(b";,"),
+            Sort::Name | Sort::Value => piece.confidence <= CONJECTURE || is_made_of(b"();,"),
+            _ => false,
+        }
+    }
+
     pub(super) fn glyphs(&self, piece: &Piece) -> &[Glyph] {
         &self.block.glyphs[piece.glyphs.clone()]
     }
@@ -89,6 +109,12 @@ pub(super) fn transcribe(
     }
     let mut transcript = Transcript { block, moved, pieces: Vec::new() };
     pieces.into_iter().for_each(|piece| push_joining(&mut transcript, piece));
+    for index in 0..transcript.pieces.len() {
+        if transcript.is_conjecture(index) {
+            let confidence = &mut transcript.pieces[index].confidence;
+            *confidence = confidence.min(CONJECTURE);
+        }
+    }
     transcript
 }
 

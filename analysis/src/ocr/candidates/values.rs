@@ -1,12 +1,14 @@
 //! Numbers and strings, which no vocabulary lists.
 
 use super::{Candidate, Candidates, LONGEST_NAME, PLAUSIBLE};
-use crate::document::glyph::{Gap, Glyph, shapes, word_end};
+use crate::document::glyph::{FOREIGN, Gap, Glyph, shapes, word_end};
 use crate::document::text;
 use crate::ocr::Cost;
 use crate::ocr::grammar::GRAMMAR;
 
 const LONGEST_STRING: usize = 400;
+/// Any foreign glyph may be a misread quotation mark, and trying every pair would be slow.
+const MOST_DOUBTFUL_ENDS: usize = 4;
 
 impl Candidates<'_> {
     /// Each prefix of the number at `start` that is itself a number.
@@ -75,9 +77,14 @@ impl Candidates<'_> {
                 offer(shapes(&glyphs[..digits + 2]), digits + 2, 0.0);
             }
         }
+        let is_foreign = |glyph: Option<&Glyph>| glyph.is_some_and(|it| it.shape == FOREIGN);
+        if is_foreign(glyphs.first()) && is_foreign(self.glyphs[..start].last()) {
+            return;
+        }
         let opening = as_quote(&glyphs[0]);
         let first = usize::from(opening.is_some());
         let (mut damage, mut is_one_word, mut at) = (opening.unwrap_or(lost_quote), true, first);
+        let mut doubtful_ends = 0;
         while let Some(glyph) = glyphs.get(at) {
             let inside = || text(self.source, &glyphs[first..at]);
             if at > first
@@ -89,7 +96,13 @@ impl Candidates<'_> {
             }
             is_one_word &= at == 0 || glyph.gap == Gap::None;
             damage += if at > 0 && glyph.gap == Gap::Line { 6.0 } else { 0.0 };
-            if let Some(closing) = as_quote(glyph).filter(|_| opening.is_some() || is_one_word) {
+            let is_in_run = glyph.shape == FOREIGN && is_foreign(glyphs.get(at + 1));
+            let closing =
+                as_quote(glyph).filter(|_| !is_in_run && (opening.is_some() || is_one_word));
+            doubtful_ends += usize::from(closing.is_some() && glyph.shape == FOREIGN);
+            if let Some(closing) = closing
+                && (glyph.shape != FOREIGN || doubtful_ends <= MOST_DOUBTFUL_ENDS)
+            {
                 let whole = text(self.source, &glyphs[..=at]);
                 let mut between = whole.chars();
                 between.next_back();

@@ -178,3 +178,58 @@ fn nothing_is_concluded_from_a_declaration_that_is_partly_unreadable() {
     let rules: Vec<Rule> = page.findings().into_iter().map(|(rule, _)| rule).collect();
     assert_eq!(rules, [Rule::OcrUnreadable]);
 }
+
+#[test]
+fn control_characters_are_white_space() {
+    let padded = format!("ENTITY rug;{}width : REAL; END ENTITY;", "\0".repeat(500));
+    assert_eq!(
+        tokens(&page(&padded).repaired()),
+        tokens(&page(&padded.replace('\0', " ")).repaired())
+    );
+}
+
+#[test]
+fn chinese_beside_the_code_is_kept_as_a_remark() {
+    let page = page(
+        "ENTITY rug; width : REAL; 宽度\nname : STRING（名称）;\n\
+         WHERE wr1 : name <> ‘无名地毯’; wr2 : EXISTS(name) 名称必须存在，不能为空。; END ENTITY",
+    );
+    page.assert_reads_as(
+        "ENTITY rug; width : REAL; name : STRING; WHERE wr1 : name <> '无名地毯'; wr2 : EXISTS(name); END_ENTITY;",
+    );
+    for note in ["width : REAL; (* 宽度 *)", "(* （名称） *)", "(* 名称必须存在，不能为空。 *)"]
+    {
+        assert!(page.repaired().contains(note), "{note} in {}", page.repaired());
+    }
+}
+
+/// Each could be a misread quotation mark, and trying every pair would spend the whole budget.
+#[test]
+fn long_runs_of_foreign_glyphs_leave_the_rest_readable() {
+    let noise = "§".repeat(300);
+    let rug =
+        |n| format!("ENTITY rug{n}; width : REAL; WHERE wr1 : width > {noise}; END ENTITY;\n");
+    let page = page(&(0..4).map(rug).collect::<String>());
+    assert_eq!(page.repaired().matches("  width : REAL;").count(), 4);
+    assert_eq!(page.repaired().matches(&noise).count(), 4);
+}
+
+#[test]
+fn a_clause_that_takes_a_conjecture_to_parse_keeps_its_print_and_is_not_fixed() {
+    for rule in ["width <> ;", "width > ;", "SIZEOF(width) = ;", "EXISTS() ;"] {
+        let page = page(&format!("ENTITY rug; width : REAL; WHERE wr1 : {rule} END ENTITY;"));
+        let repair = page.analysis.repair(page.file);
+        assert!(
+            repair.text.contains(&format!("(* guessed from: WHERE wr1 : {rule}")),
+            "{}",
+            repair.text
+        );
+        assert!(repair.edits.iter().any(|edit| edit.confidence < 0.5), "{rule}");
+    }
+}
+
+#[test]
+fn the_printed_dialect_alone_adds_no_remark() {
+    let repaired = page("ENTITY rug SUBTYPE OF (a, b); width : REAL; END_ENTITY").repaired();
+    assert!(repaired.contains("END_ENTITY;") && !repaired.contains("(*"), "{repaired}");
+}
