@@ -88,10 +88,24 @@ pub(super) fn clauses(
     while !ends(p) {
         if ends_block(p.current()) && !at_misused_keyword(p) {
             skip_stray_keyword(p);
-        } else {
+        } else if !skip_unmarked_remark(p) {
             p.clause(kind, clause);
         }
     }
+}
+
+/// Skips words of another script that stand where a clause starts, and are no misspelt name.
+pub(super) fn skip_unmarked_remark(p: &mut Parser) -> bool {
+    let is_word = |kind: SyntaxKind| matches!(kind, Ident | BadWord) || kind.is_keyword();
+    let is_remark = p.at(BadWord)
+        && !p.current_text().is_ascii()
+        && is_word(p.peek())
+        && !matches!(p.peek(), InKw | LikeKw | AndKw | OrKw | XorKw);
+    if is_remark {
+        p.report("this is not EXPRESS: a remark starts with `--`");
+        p.skip_until(|p| !p.at(BadWord));
+    }
+    is_remark
 }
 
 pub(super) fn skip_stray_keyword(p: &mut Parser) {

@@ -3,7 +3,7 @@
 use super::expressions::{arguments, expression, qualifiers, simple_expression};
 use super::recovery::{
     at_clause_end, at_declaration_boundary, end_block, ends_block, skip_stray_keyword,
-    starts_statement,
+    skip_unmarked_remark, starts_statement,
 };
 use super::{comma_list, is_name, name, name_ref};
 use crate::SyntaxKind::{self, *};
@@ -19,7 +19,7 @@ pub(super) fn body(p: &mut Parser) {
         while !at_body_end(p) {
             if ends_block(p.current()) {
                 skip_stray_keyword(p);
-            } else {
+            } else if !skip_unmarked_remark(p) {
                 statement(p);
             }
         }
@@ -40,7 +40,9 @@ fn block(p: &mut Parser) {
     }
     p.node(Block, |p| {
         while !at_block_end(p) && !at_next_case(p) {
-            statement(p);
+            if !skip_unmarked_remark(p) {
+                statement(p);
+            }
         }
     });
 }

@@ -46,6 +46,17 @@ fn words_reserved_in_2004_are_names_in_older_files() {
 }
 
 #[test]
+fn a_remark_without_its_mark() {
+    for faulty in [
+        "ENTITY e; a : REAL; 宽度\n b : REAL; END_ENTITY;",
+        "ENTITY e; WHERE w : TRUE; 宽度 必须为正\nEND_ENTITY;",
+        "PROCEDURE p; IF TRUE THEN 宽度\n a := 1; END_IF; END_PROCEDURE;",
+    ] {
+        one_error(faulty, "宽度: this is not EXPRESS: a remark starts with `--`");
+    }
+}
+
+#[test]
 fn faults_in_entities() {
     one_error(
         "ENTITY e; a : REAL\n b : REAL; END_ENTITY;",
