@@ -14,6 +14,7 @@ fn extreme_inputs_are_checked_and_formatted_within_the_cap() {
         ("diamonds.exp", shapes::stacked_diamonds().into(), 0),
         ("names.exp", shapes::unknown_names().into(), 1),
         ("types.exp", shapes::type_chains().into(), 1),
+        ("select.exp", shapes::wide_select().into(), 0),
         ("remarks.exp", shapes::unclosed_remarks().into(), 1),
         ("noise.exp", shapes::binary_noise(), 1),
     ] {
