@@ -212,9 +212,7 @@ impl Reader<'_> {
         match printed {
             '\t' => self.gap = self.gap.max(Gap::Cell),
             '\u{feff}' | '\u{1a}' => self.gap = self.gap.max(Gap::Space),
-            _ if printed.is_whitespace() || printed.is_control() => {
-                self.gap = self.gap.max(Gap::Space)
-            }
+            _ if printed.is_whitespace() || printed == '\0' => self.gap = self.gap.max(Gap::Space),
             _ => {
                 self.escapes.html = self.has_entities && self.open_elements != Some(0);
                 let mut range = range;

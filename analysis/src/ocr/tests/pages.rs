@@ -180,7 +180,7 @@ fn nothing_is_concluded_from_a_declaration_that_is_partly_unreadable() {
 }
 
 #[test]
-fn control_characters_are_white_space() {
+fn nul_padding_is_white_space() {
     let padded = format!("ENTITY rug;{}width : REAL; END ENTITY;", "\0".repeat(500));
     assert_eq!(
         tokens(&page(&padded).repaired()),
