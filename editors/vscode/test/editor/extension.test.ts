@@ -132,7 +132,8 @@ describe("the packaged extension", () => {
         await window.diagram.getByRole("button", { name: "Zoom in" }).click();
         assert.ok((await width()) > fitted * 1.2);
 
-        await window.diagram.locator("[data-target]", { hasText: "IfcBuildingStorey" }).last().click();
+        // The tooltip of the attribute's label names the entity too, so go by the drawn text.
+        await window.diagram.locator("svg text", { hasText: /^IfcBuildingStorey$/ }).click();
         await window.activeTab("house_core.exp").waitFor();
         await window.status("Ln 21").waitFor();
       },
