@@ -114,13 +114,16 @@ pub fn tenfold(corpus: &Path) {
 
 fn compare(name: &str, write: impl Fn(&Sandbox, usize)) {
     let inputs = [1, 10].map(|copies| (copies, Sandbox::with(&[])));
-    inputs.iter().for_each(|(copies, sandbox)| write(sandbox, *copies));
+    write(&inputs[0].1, 1);
+    // Making the large input grows this process past the peak of the small run.
+    let alone = measure(3, vec![(format!("check {name}, for memory"), check(inputs[0].1.root()))]);
+    write(&inputs[1].1, 10);
     let work =
         inputs.iter().map(|(copies, it)| (format!("check {copies} x {name}"), check(it.root())));
     let [once, tenfold] = &measure(15, work.collect())[..] else { unreachable!() };
     println!(
         "    {:.1} times the time, {:.1} times the memory",
         tenfold.time.div_duration_f64(once.time),
-        tenfold.megabytes / once.megabytes
+        tenfold.megabytes / alone[0].megabytes
     );
 }
