@@ -7,11 +7,10 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::Url;
 
-use crate::support::{Client, Sandbox, apply_edits, uri_of};
+use crate::support::{Client, Sandbox, apply_edits, shared, uri_of};
 
 fn corpus(part: &str) -> PathBuf {
-    let shared = std::env::var_os("EXPRESS_LSP_CORPUS").expect("EXPRESS_LSP_CORPUS is set");
-    PathBuf::from(shared).join("corpus").join(part)
+    shared(&format!("corpus/{part}")).into()
 }
 
 fn children(symbol: &Value) -> &[Value] {

@@ -6,14 +6,9 @@ use std::process::Command;
 use express_syntax::{Parse, tokenize};
 use serde_json::Value;
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, shared};
 
 const IFC4: &str = "corpus/long/IFC4.exp";
-
-fn shared(name: &str) -> String {
-    let folder = std::env::var("EXPRESS_LSP_CORPUS").expect("EXPRESS_LSP_CORPUS names the corpus");
-    format!("{folder}/{name}")
-}
 
 fn read(name: &str) -> String {
     String::from_utf8_lossy(&fs::read(shared(name)).unwrap()).into_owned()

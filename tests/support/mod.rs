@@ -12,6 +12,12 @@ pub use sandbox::{Run, Sandbox};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_express-lsp");
 
+/// The path of `name` in the folder that holds `corpus/` and the scanned pages.
+pub fn shared(name: &str) -> String {
+    let folder = std::env::var("EXPRESS_LSP_CORPUS").expect("EXPRESS_LSP_CORPUS names the corpus");
+    format!("{folder}/{name}")
+}
+
 /// A sound schema that others can interface.
 pub const PARTS: &str = "\
 SCHEMA parts;

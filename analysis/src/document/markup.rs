@@ -211,8 +211,8 @@ impl Reader<'_> {
     fn character(&mut self, printed: char, range: TextRange) {
         match printed {
             '\t' => self.gap = self.gap.max(Gap::Cell),
-            '\u{feff}' | '\u{1a}' => self.gap = self.gap.max(Gap::Space),
-            _ if printed.is_whitespace() || printed == '\0' => self.gap = self.gap.max(Gap::Space),
+            '\u{feff}' | '\u{1a}' | '\0' => self.gap = self.gap.max(Gap::Space),
+            _ if printed.is_whitespace() => self.gap = self.gap.max(Gap::Space),
             _ => {
                 self.escapes.html = self.has_entities && self.open_elements != Some(0);
                 let mut range = range;

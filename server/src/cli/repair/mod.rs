@@ -37,12 +37,9 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
     }
     let file = snapshot.checked()[0];
     let repair = snapshot.analysis.repair(file.id);
-    let mut refusals =
-        Vec::from_iter(repair.refusal.iter().map(|why| anyhow!("{}: {why}", file.name())));
+    let refusal = repair.refusal.as_ref().map(|why| anyhow!("{}: {why}", file.name()));
     if !repair.has_code {
-        return Err(refusals
-            .pop()
-            .unwrap_or_else(|| anyhow!("found no EXPRESS in {}", file.name())));
+        return Err(refusal.unwrap_or_else(|| anyhow!("found no EXPRESS in {}", file.name())));
     }
 
     let schema = file.text.with_own_line_ends(&repair.text);
@@ -65,7 +62,7 @@ pub(super) fn run(args: &Args) -> Result<Outcome> {
         ""
     };
     output::note(format!("Repaired {}: {}.{hint}", file.name(), repair.summary()));
-    Ok(Outcome::Clean.despite(&refusals))
+    Ok(Outcome::Clean.despite(refusal.as_slice()))
 }
 
 fn ensure_is_no_input(path: &Path, snapshot: &Snapshot) -> Result<()> {
