@@ -19,14 +19,16 @@ pub struct Item {
     pub(crate) range: TextRange,
     name_hash: u64,
     errors: Vec<SyntaxError>,
+    /// In it or before it.
+    pub(crate) has_remarks: bool,
     /// The parse of this item depends on no text further than this from its start.
     pub(crate) reach: TextSize,
 }
 
 impl PartialEq for Item {
     fn eq(&self, other: &Self) -> bool {
-        (self.range, &self.leading, &self.green, &self.errors)
-            == (other.range, &other.leading, &other.green, &other.errors)
+        (self.range, &self.leading, &self.green, &self.errors, self.has_remarks)
+            == (other.range, &other.leading, &other.green, &other.errors, other.has_remarks)
     }
 }
 
@@ -37,11 +39,13 @@ impl Item {
         start: TextSize,
         errors: Vec<SyntaxError>,
         reach: TextSize,
+        has_remarks: bool,
     ) -> Self {
         let node = Node::new(&green, start);
         let name = node.children().next().and_then(|name| name.child_tokens().next());
         let name_hash = FxBuildHasher.hash_one(name.map(Token::text));
-        Self { kind: node.kind(), range: node.range(), name_hash, leading, green, errors, reach }
+        let (kind, range) = (node.kind(), node.range());
+        Self { kind, range, name_hash, leading, green, errors, reach, has_remarks }
     }
 
     pub fn kind(&self) -> SyntaxKind {

@@ -40,10 +40,10 @@ macro_rules! syntax_kinds {
                 matches!(self, $(Self::$word)|*)
             }
 
-            fn of_upper_case(word: &str) -> Option<Self> {
+            fn of_upper_case(word: &[u8]) -> Option<Self> {
                 match word {
-                    $($word_text => Some(Self::$word),)*
-                    $($built_in)|* => Some(Self::BuiltIn),
+                    $(_ if word == $word_text.as_bytes() => Some(Self::$word),)*
+                    $(_ if word == $built_in.as_bytes() => Some(Self::BuiltIn),)*
                     _ => None,
                 }
             }
@@ -142,10 +142,12 @@ syntax_kinds! {
 }
 
 impl SyntaxKind {
+    #[inline]
     pub fn is_trivia(self) -> bool {
         self == Self::Whitespace || self.is_remark()
     }
 
+    #[inline]
     pub fn is_remark(self) -> bool {
         matches!(self, Self::EmbeddedRemark | Self::TailRemark)
     }
@@ -167,7 +169,11 @@ impl SyntaxKind {
 
     #[inline]
     pub(crate) fn from_raw(raw: rowan::SyntaxKind) -> Self {
-        Self::ALL[usize::from(raw.0)]
+        if usize::from(raw.0) >= Self::ALL.len() {
+            return Self::Error;
+        }
+        // SAFETY: the kinds are a `u16` each, and numbered from zero without a gap.
+        unsafe { std::mem::transmute::<u16, Self>(raw.0) }
     }
 
     pub(crate) fn raw(self) -> rowan::SyntaxKind {
@@ -181,7 +187,7 @@ pub fn keyword(word: &str) -> Option<SyntaxKind> {
     let upper = buffer.get_mut(..word.len())?;
     upper.copy_from_slice(word.as_bytes());
     upper.make_ascii_uppercase();
-    SyntaxKind::of_upper_case(str::from_utf8(upper).ok()?)
+    SyntaxKind::of_upper_case(upper)
 }
 
 /// Whether either edition reserves `word`.

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use rowan::{GreenNode, NodeOrToken, TextSize};
+use rowan::{GreenNode, NodeOrToken, TextRange, TextSize};
 
 use crate::error::SyntaxError;
 use crate::item::Item;
@@ -37,7 +37,10 @@ impl Parse {
     pub fn on_threads(text: &str, most: usize, run: RunAtOnce) -> Self {
         let shares = text.len() / SHARE;
         match most.min(shares / SHARES_PER_THREAD) {
-            0 | 1 => Self { items: parse_run(&mut Parser::new(text), TextSize::new(0), |_| false) },
+            0 | 1 => {
+                let mut parser = Parser::new(text, text.len());
+                Self { items: parse_run(&mut parser, TextSize::new(0), |_| false) }
+            }
             threads => Self::in_shares(text, shares, |work| run(threads, work)),
         }
     }
@@ -54,7 +57,7 @@ impl Parse {
         let untaken = AtomicUsize::new(0);
         let runs = Mutex::new(Vec::new());
         run(&|| {
-            let mut parser = Parser::new(text);
+            let mut parser = Parser::new(text, text.len());
             while let share = untaken.fetch_add(1, Ordering::Relaxed)
                 && let Some(&start) = starts.get(share)
             {
@@ -68,7 +71,7 @@ impl Parse {
         let mut runs = runs.into_inner().unwrap_or_else(PoisonError::into_inner);
         runs.sort_by_key(|run| run.0);
         let mut items: Vec<Item> = Vec::with_capacity(runs.iter().map(|run| run.1.len()).sum());
-        let (mut runs, mut parser) = (runs.into_iter().peekable(), Parser::new(text));
+        let (mut runs, mut parser) = (runs.into_iter().peekable(), Parser::new(text, 0));
         while items.last().is_none_or(|last| last.kind() != SyntaxKind::Eof) {
             let end = items.last().map_or(TextSize::new(0), |last| last.range.end());
             while runs.next_if(|run| starts[run.0] < end).is_some() {}
@@ -92,7 +95,7 @@ impl Parse {
 
         let mut kept = self.items.len();
         let start = self.items[first].leading_start();
-        let fresh = parse_run(&mut Parser::new(new_text), start, |end| {
+        let fresh = parse_run(&mut Parser::new(new_text, 0), start, |end| {
             let rest = new_len - end;
             if usize::from(rest) <= suffix {
                 let old_item =
@@ -109,6 +112,13 @@ impl Parse {
 
     pub fn items(&self) -> &[Item] {
         &self.items
+    }
+
+    /// The stretches of the text outside which there is no remark.
+    pub fn remarked_stretches(&self) -> impl Iterator<Item = TextRange> {
+        let runs = self.items.chunk_by(|a, b| a.has_remarks == b.has_remarks);
+        runs.filter(|run| run[0].has_remarks)
+            .map(|run| TextRange::new(run[0].leading_start(), run[run.len() - 1].range.end()))
     }
 
     /// The index of the item that holds or ends at `offset`, or else of the next one.

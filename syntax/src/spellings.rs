@@ -30,10 +30,13 @@ struct Spelling {
     id: Id,
 }
 
-#[derive(Default)]
 pub(crate) struct Spellings(HashTable<Spelling>);
 
 impl Spellings {
+    pub(crate) fn with_capacity(distinct: usize) -> Self {
+        Self(HashTable::with_capacity(distinct))
+    }
+
     /// The token at `range` of `text`, which the lexer took for a `kind`.
     #[inline(never)]
     pub(crate) fn token(
@@ -60,8 +63,7 @@ impl Spellings {
     #[inline(always)]
     pub(crate) fn find_short(&self, block: &[u8; HEAD], len: usize) -> Option<(SyntaxKind, Id)> {
         let head = u128::from_le_bytes(*block) & HEAD_MASKS.get(len)?;
-        let mut candidates = self.0.iter_hash(hash(head, &[]));
-        let found = candidates.find(|it| it.head == head && it.len as usize == len)?;
+        let found = self.0.find(hash(head, &[]), |it| it.head == head && it.len as usize == len)?;
         Some((found.kind, found.id))
     }
 

@@ -4,9 +4,6 @@
 //! Nearly all of a schema is words, one-byte marks and blanks. Those take a short way here, and all
 //! else goes through [`lexer::first_token`].
 
-use std::collections::VecDeque;
-use std::ops::Range;
-
 use rowan::TextRange;
 
 use crate::SyntaxKind::{self, *};
@@ -27,24 +24,15 @@ pub(crate) struct Lexed {
     pub(crate) kind: SyntaxKind,
     /// Whether it holds a character that is not ASCII, outside a string.
     pub(crate) is_foreign: bool,
-    /// Whether `leading` is instead the last of several, which are in [`Stream::trivia`].
-    has_more_trivia: bool,
-    id: Id,
-    /// The trivia before it that is not in the tree yet.
-    leading: Id,
+    /// Its place in the builder's row.
+    piece: u32,
     start: u32,
     end: u32,
 }
 
 impl Lexed {
-    fn new((kind, id): (SyntaxKind, Id), leading: Id, range: Range<usize>) -> Self {
-        let (start, end) = (range.start as u32, range.end as u32);
-        Self { kind, is_foreign: false, has_more_trivia: false, id, leading, start, end }
-    }
-
-    #[inline]
-    pub(crate) fn has_trivia(&self) -> bool {
-        self.leading != Id::NONE
+    const fn nothing_at(offset: u32) -> Self {
+        Self { kind: Eof, is_foreign: false, piece: 0, start: offset, end: offset }
     }
 
     pub(crate) fn range(&self) -> TextRange {
@@ -63,27 +51,33 @@ pub(crate) struct Stream<'t> {
     marks: [Option<(SyntaxKind, Id)>; 256],
     /// The previous token, the current one and those after it, and perhaps some earlier ones.
     tokens: Vec<Lexed>,
-    current: usize,
-    /// Where there are several, all but the last piece of trivia, each with its token's start.
-    trivia: VecDeque<(u32, Id)>,
+    position: usize,
+    /// A copy of the token at `position`.
+    current: Lexed,
+    /// Where the remarks start that have been lexed.
+    remarks: Vec<u32>,
     lexed_to: usize,
     /// How far the text was read for anything but the current token.
     read_to: usize,
 }
 
 impl<'t> Stream<'t> {
-    pub(crate) fn new(text: &'t str) -> Self {
-        let mut builder = Builder::default();
+    /// `len` is about how much of the text will be read.
+    pub(crate) fn new(text: &'t str, len: usize) -> Self {
+        // A vocabulary grows with the root of its text's length.
+        let distinct = 4 * len.isqrt();
+        let mut builder = Builder::with_capacity(distinct);
         Self {
             text,
             space: builder.new_token(Whitespace, " "),
             builder,
-            spellings: Spellings::default(),
+            spellings: Spellings::with_capacity(distinct),
             indents: [[Id::NONE; DEEPEST_INDENT]; 3],
             marks: [None; 256],
             tokens: Vec::new(),
-            current: 0,
-            trivia: VecDeque::new(),
+            position: 0,
+            current: Lexed::nothing_at(0),
+            remarks: Vec::new(),
             lexed_to: 0,
             read_to: 0,
         }
@@ -91,127 +85,136 @@ impl<'t> Stream<'t> {
 
     /// Forgets all that was read, and goes to the first token from `offset` on.
     pub(crate) fn start_at(&mut self, offset: usize) {
-        self.tokens = vec![Lexed::new((Eof, Id::NONE), Id::NONE, offset..offset)];
-        (self.current, self.read_to) = (1, 0);
-        self.skip_to(offset);
+        self.tokens.clear();
+        self.tokens.push(Lexed::nothing_at(offset as u32));
+        self.builder.clear();
+        self.remarks.clear();
+        (self.position, self.read_to) = (1, 0);
+        self.lex_anew_from(offset);
     }
 
-    /// Makes the first token from `offset` on the current one, and keeps the previous one.
-    pub(crate) fn skip_to(&mut self, offset: usize) {
-        self.tokens.truncate(self.current);
-        self.trivia.clear();
+    /// Reads this many bytes, from the start of the current token, as a remark.
+    pub(crate) fn take_as_remark(&mut self, len: usize) {
+        let Lexed { piece, start, .. } = self.current;
+        let remark = self.builder.new_token(TailRemark, &self.text[start as usize..][..len]);
+        self.builder.pieces.truncate(piece as usize);
+        self.builder.pieces.push(remark);
+        self.remarks.truncate(self.remarks.partition_point(|&it| it < start));
+        self.remarks.push(start);
+        self.tokens.truncate(self.position);
+        self.lex_anew_from(start as usize + len);
+    }
+
+    fn lex_anew_from(&mut self, offset: usize) {
         self.lexed_to = offset;
-        self.lex_batch();
+        self.lex_more();
+        self.current = self.tokens[self.position];
     }
 
     /// No text from this offset on has had any effect.
     pub(crate) fn read_to(&self) -> usize {
-        self.read_to.max(self.current().end as usize) + lexer::lookahead(Ident)
+        self.read_to.max(self.current.end as usize) + lexer::lookahead(Ident)
     }
 
     pub(crate) fn note_read_to(&mut self, offset: usize) {
         self.read_to = self.read_to.max(offset);
     }
 
+    /// Whether a remark starts in this stretch of the text that has been read.
+    pub(crate) fn has_remark_in(&self, range: TextRange) -> bool {
+        let next = self.remarks.partition_point(|&it| it < range.start().into());
+        self.remarks.get(next).is_some_and(|&it| it < range.end().into())
+    }
+
     #[inline]
     pub(crate) fn current(&self) -> &Lexed {
-        &self.tokens[self.current]
+        &self.current
     }
 
     pub(crate) fn previous(&self) -> &Lexed {
-        &self.tokens[self.current - 1]
+        &self.tokens[self.position - 1]
     }
 
     /// The token this many places after the current one.
     #[inline]
     pub(crate) fn peek(&mut self, places: usize) -> &Lexed {
-        while self.tokens.len() <= self.current + places {
-            self.lex_batch();
+        while self.tokens.len() <= self.position + places {
+            self.lex_more();
         }
-        let token = &self.tokens[self.current + places];
+        let token = &self.tokens[self.position + places];
         self.read_to = self.read_to.max(token.end as usize);
         token
     }
 
-    /// Adds the current token to the tree, alone in a node if `leaf` gives a kind.
+    /// Adds the current token to the tree. False if [`Self::refill`] has yet to find the next one.
     #[inline(always)]
-    pub(crate) fn bump(&mut self, leaf: Option<SyntaxKind>) -> &Lexed {
-        let Lexed { id, leading, has_more_trivia, .. } = *self.current();
-        if leading != Id::NONE {
-            if has_more_trivia {
-                self.flush_queue();
-            }
-            self.builder.push(leading);
-        }
-        match leaf {
-            Some(kind) => self.builder.push_leaf(kind, id),
-            None => self.builder.push(id),
-        }
-        self.current += 1;
-        if self.current >= self.tokens.len() {
-            self.refill();
-        }
-        self.current()
+    pub(crate) fn bump(&mut self) -> bool {
+        self.builder.taken = self.current.piece + 1;
+        self.position += 1;
+        self.tokens.get(self.position).map(|&next| self.current = next).is_some()
     }
 
-    /// Makes the current token an `Ident` in the tree, whatever it lexed as.
-    pub(crate) fn take_as_name(&mut self) {
-        let token = &mut self.tokens[self.current];
-        token.id = self.builder.new_token(Ident, &self.text[token.range()]);
+    pub(crate) fn refill(&mut self) {
+        self.tokens.drain(..self.position - 1);
+        self.position = 1;
+        self.lex_anew_from(self.lexed_to);
+    }
+
+    /// Puts the current token into a node of `kind`, alone.
+    #[inline(always)]
+    pub(crate) fn wrap(&mut self, kind: SyntaxKind) {
+        self.builder.wrap(self.current.piece, kind);
     }
 
     /// Adds the trivia before the current token to the tree.
-    #[inline(never)]
-    pub(crate) fn flush_trivia(&mut self) {
-        if self.current().has_more_trivia {
-            self.flush_queue();
-        }
-        let leading = std::mem::replace(&mut self.tokens[self.current].leading, Id::NONE);
-        if leading != Id::NONE {
-            self.builder.push(leading);
-        }
-    }
-
-    #[cold]
-    fn flush_queue(&mut self) {
-        let start = self.current().start;
-        while let Some((_, id)) = self.trivia.pop_front_if(|it| it.0 == start) {
-            self.builder.push(id);
-        }
-    }
-
-    #[cold]
-    fn refill(&mut self) {
-        self.tokens.drain(..self.current - 1);
-        self.current = 1;
-        self.lex_batch();
+    #[inline]
+    pub(crate) fn take_trivia(&mut self) {
+        self.builder.taken = self.current.piece;
     }
 
     /// Lexes at least one token.
     #[inline(never)]
+    fn lex_more(&mut self) {
+        let before = self.tokens.len();
+        while self.tokens.len() == before {
+            self.lex_batch();
+        }
+    }
+
+    /// Fills arrays whose size is known, since a list would ask for room at each step.
     fn lex_batch(&mut self) {
         let (bytes, mut at) = (self.text.as_bytes(), self.lexed_to);
-        for _ in 0..BATCH {
-            let mut leading = Id::NONE;
+        let first_piece = self.builder.pieces.len();
+        let (mut pieces, mut tokens) = ([Id::NONE; 2 * BATCH], [Lexed::nothing_at(0); BATCH]);
+        let (mut piece, mut token) = (0, 0);
+        while piece < pieces.len() - 1 && token < tokens.len() {
+            let mut common = None;
             // Within a window of fixed size, no step has to look for the text's end.
             if let Some(window) = bytes[at..].first_chunk::<WINDOW>() {
                 let blank;
-                (leading, blank) = self.common_blank(window);
-                at += blank;
-                if let Some((token, len)) = self.common_token(&window[blank..], at) {
-                    self.tokens.push(Lexed::new(token, leading, at..at + len));
-                    at += len;
-                    continue;
-                }
+                (pieces[piece], blank) = self.common_blank(window);
+                (piece, at) = (piece + usize::from(blank > 0), at + blank);
+                common = self.common_token(&window[blank..], at);
             }
-            let token = self.lex_any(leading, at);
-            self.tokens.push(token);
-            at = token.end as usize;
+            let lexed = |kind, len: usize, is_foreign| {
+                let piece = (first_piece + piece) as u32;
+                Lexed { kind, is_foreign, piece, start: at as u32, end: (at + len) as u32 }
+            };
+            if let Some(((kind, id), len)) = common {
+                (pieces[piece], tokens[token]) = (id, lexed(kind, len, false));
+                (piece, token, at) = (piece + 1, token + 1, at + len);
+                continue;
+            }
+            let (kind, id, len, is_foreign) = self.any_token(at);
+            (pieces[piece], tokens[token]) = (id, lexed(kind, len, is_foreign));
+            (piece, token, at) = (piece + 1, token + usize::from(!kind.is_trivia()), at + len);
             // What follows a dash may be lexed anew.
-            if token.is_foreign || token.kind == Eof {
+            if is_foreign || kind == Eof {
                 break;
             }
         }
+        self.builder.pieces.extend_from_slice(&pieces[..piece]);
+        self.tokens.extend_from_slice(&tokens[..token]);
         self.lexed_to = at;
     }
 
@@ -236,7 +239,7 @@ impl<'t> Stream<'t> {
         (*id, line_end.len() + indent)
     }
 
-    /// The word or one-byte mark that starts `window`, at `at` in the text, and its length.
+    /// The word, integer or one-byte mark that starts `window`, at `at` in the text, and its length.
     #[inline(always)]
     fn common_token(&mut self, window: &[u8], at: usize) -> Option<((SyntaxKind, Id), usize)> {
         let window = window.first_chunk::<LONGEST_WORD>()?;
@@ -244,10 +247,13 @@ impl<'t> Stream<'t> {
             return (!MAY_CONTINUE_MARK[usize::from(window[1])]).then_some((mark, 1));
         }
         let len = window.iter().position(|&byte| !is_word_byte(byte))?;
-        if !window[0].is_ascii_alphabetic() || !window[len].is_ascii() {
+        if len == 0 || !window[len].is_ascii() {
             return None;
         }
         let known = self.spellings.find_short(window.first_chunk()?, len);
+        if !window[0].is_ascii_alphabetic() {
+            return Some((known.filter(|it| it.0 == IntegerLiteral && window[len] != b'.')?, len));
+        }
         Some((
             known.unwrap_or_else(|| {
                 self.spellings.token(&mut self.builder, Ident, self.text, at..at + len)
@@ -256,36 +262,19 @@ impl<'t> Stream<'t> {
         ))
     }
 
+    /// The token or trivia at `at`, its length, and whether it [is foreign](Lexed::is_foreign).
     #[inline(never)]
-    fn lex_any(&mut self, mut leading: Id, mut at: usize) -> Lexed {
-        let queued = self.trivia.len();
-        let (kind, id, range) = loop {
-            let (kind, len) = lexer::first_token(&self.text[at..]);
-            let range = at..at + len;
-            let (kind, id) =
-                self.spellings.token(&mut self.builder, kind, self.text, range.clone());
-            if !kind.is_trivia() {
-                break (kind, id, range);
-            }
-            if leading != Id::NONE {
-                self.trivia.push_back((0, leading));
-            }
-            (leading, at) = (id, range.end);
-        };
-        let has_more_trivia = self.trivia.len() > queued;
-        if has_more_trivia {
-            for (owner, _) in self.trivia.range_mut(queued..) {
-                *owner = at as u32;
-            }
-        }
-        let bytes = &self.text.as_bytes()[range.clone()];
+    fn any_token(&mut self, at: usize) -> (SyntaxKind, Id, usize, bool) {
+        let (kind, len) = lexer::first_token(&self.text[at..]);
+        let (kind, id) = self.spellings.token(&mut self.builder, kind, self.text, at..at + len);
+        let bytes = &self.text.as_bytes()[at..at + len];
         match bytes {
-            _ if kind == UnclosedString => self.note_read_to(range.end + lexer::lookahead(kind)),
+            _ if kind.is_remark() => self.remarks.push(at as u32),
+            _ if kind == UnclosedString => self.note_read_to(at + len + lexer::lookahead(kind)),
             &[mark] if kind.is_mark() => self.marks[usize::from(mark)] = Some((kind, id)),
             _ => {}
         }
-        let is_foreign = kind != StringLiteral && !bytes.is_ascii();
-        Lexed { is_foreign, has_more_trivia, ..Lexed::new((kind, id), leading, range) }
+        (kind, id, len, kind != StringLiteral && !kind.is_trivia() && !bytes.is_ascii())
     }
 }
 

@@ -2,8 +2,12 @@
 //! `SyntaxNode` does for every step; in return they know no parent.
 
 use std::fmt;
+use std::marker::PhantomData;
+use std::sync::LazyLock;
 
-use rowan::{GreenNodeData, GreenToken, GreenTokenData, NodeOrToken, TextRange, TextSize};
+use rowan::{
+    GreenNode, GreenNodeData, GreenToken, GreenTokenData, NodeOrToken, TextRange, TextSize,
+};
 
 use crate::SyntaxKind;
 use crate::lexer::Invisible;
@@ -20,6 +24,90 @@ pub struct Node<'a> {
 pub struct Token<'a> {
     green: &'a GreenTokenData,
     start: TextSize,
+}
+
+/// A typed view on a node.
+pub trait AstNode<'a>: Copy {
+    fn cast(node: Node<'a>) -> Option<Self>;
+    fn node(self) -> Node<'a>;
+
+    #[inline]
+    fn range(self) -> TextRange {
+        self.node().range()
+    }
+}
+
+impl<'a> AstNode<'a> for Node<'a> {
+    #[inline]
+    fn cast(node: Self) -> Option<Self> {
+        Some(node)
+    }
+
+    #[inline]
+    fn node(self) -> Self {
+        self
+    }
+}
+
+#[derive(Clone)]
+pub struct Elements<'a> {
+    rest: rowan::Children<'a>,
+    start: TextSize,
+}
+
+/// The nodes of one type among some elements. The adapters of `Iterator` would do the same, but
+/// are not inlined, and every walk over a tree spends its time here.
+#[derive(Clone)]
+pub struct Children<'a, T>(Elements<'a>, PhantomData<T>);
+
+impl<'a> Elements<'a> {
+    #[inline]
+    pub(crate) fn nodes<T>(self) -> Children<'a, T> {
+        Children(self, PhantomData)
+    }
+}
+
+impl<T> Children<'_, T> {
+    #[inline]
+    pub(crate) fn none() -> Self {
+        static EMPTY: LazyLock<GreenNode> =
+            LazyLock::new(|| GreenNode::new(SyntaxKind::Error.raw(), []));
+        Node::new(&EMPTY, TextSize::new(0)).elements().nodes()
+    }
+}
+
+impl<'a> Iterator for Elements<'a> {
+    type Item = Element<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Element<'a>> {
+        let start = self.start;
+        Some(match self.rest.next()? {
+            NodeOrToken::Node(green) => {
+                self.start += green.text_len();
+                NodeOrToken::Node(Node { green, start })
+            }
+            NodeOrToken::Token(green) => {
+                self.start += green.text_len();
+                NodeOrToken::Token(Token { green, start })
+            }
+        })
+    }
+}
+
+impl<'a, T: AstNode<'a>> Iterator for Children<'a, T> {
+    type Item = T;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        loop {
+            if let NodeOrToken::Node(node) = self.0.next()?
+                && let Some(child) = T::cast(node)
+            {
+                return Some(child);
+            }
+        }
+    }
 }
 
 impl<'a> Node<'a> {
@@ -40,21 +128,18 @@ impl<'a> Node<'a> {
 
     /// The nodes and tokens directly inside, trivia included.
     #[inline]
-    pub fn elements(self) -> impl Iterator<Item = Element<'a>> + Clone {
-        let mut end = self.start;
-        self.green.children().map(move |child| {
-            let start = end;
-            end += child.text_len();
-            match child {
-                NodeOrToken::Node(green) => NodeOrToken::Node(Node { green, start }),
-                NodeOrToken::Token(green) => NodeOrToken::Token(Token { green, start }),
-            }
-        })
+    pub fn elements(self) -> Elements<'a> {
+        Elements { rest: self.green.children(), start: self.start }
     }
 
     #[inline]
-    pub fn children(self) -> impl Iterator<Item = Node<'a>> + Clone {
-        self.elements().filter_map(NodeOrToken::into_node)
+    pub fn children(self) -> Children<'a, Self> {
+        self.children_of_type()
+    }
+
+    #[inline]
+    pub(crate) fn children_of_type<T: AstNode<'a>>(self) -> Children<'a, T> {
+        self.elements().nodes()
     }
 
     /// The tokens directly inside, without trivia.
@@ -103,6 +188,15 @@ impl<'a> Node<'a> {
         tokens.find(|token| token.range().contains(offset))
     }
 
+    fn write_text(self, text: &mut String) {
+        for element in self.elements() {
+            match element {
+                NodeOrToken::Node(node) => node.write_text(text),
+                NodeOrToken::Token(token) => text.push_str(token.text()),
+            }
+        }
+    }
+
     fn write_outline(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "({:?}", self.kind())?;
         for element in self.elements() {
@@ -119,7 +213,9 @@ impl<'a> Node<'a> {
 /// The source text.
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.green.fmt(f)
+        let mut text = String::with_capacity(self.green.text_len().into());
+        self.write_text(&mut text);
+        f.write_str(&text)
     }
 }
 

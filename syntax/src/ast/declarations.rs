@@ -92,10 +92,11 @@ views! {
 
 /// The first child after a token. A bare name is both a type and an expression, so only its
 /// place tells which.
+#[inline]
 fn child_after<'a, T: AstNode<'a>>(node: Node<'a>, token: SyntaxKind) -> Option<T> {
-    let is_other =
-        |element: &crate::Element| element.as_token().is_none_or(|it| it.kind() != token);
-    node.elements().skip_while(is_other).find_map(|element| element.into_node()).and_then(T::cast)
+    let mut elements = node.elements();
+    while elements.next()?.as_token().is_none_or(|it| it.kind() != token) {}
+    elements.nodes::<Node>().next().and_then(T::cast)
 }
 
 impl<'a> Declaration<'a> {
@@ -132,24 +133,38 @@ impl<'a> DerivedAttr<'a> {
 }
 
 impl<'a> EntityDecl<'a> {
-    pub fn supertypes(self) -> impl Iterator<Item = NameRef<'a>> {
-        self.subtype_clause().and_then(SubtypeClause::list).into_iter().flat_map(NameList::refs)
+    #[inline]
+    pub fn supertypes(self) -> Children<'a, NameRef<'a>> {
+        let list = self.subtype_clause().and_then(SubtypeClause::list);
+        list.map_or_else(Children::none, NameList::refs)
     }
 
     /// The explicit, derived and inverse attributes, in source order.
+    #[inline]
     pub fn attributes(self) -> impl Iterator<Item = Attribute<'a>> {
-        self.0.children().flat_map(|child| {
-            let is_section =
-                matches!(child.kind(), SyntaxKind::DeriveClause | SyntaxKind::InverseClause);
-            let in_section = is_section.then(|| child.children()).into_iter().flatten();
-            [child].into_iter().chain(in_section).filter_map(Attribute::cast)
+        let (mut children, mut in_section) = (self.0.children(), Children::none());
+        std::iter::from_fn(move || {
+            loop {
+                if let Some(attribute) = in_section.next() {
+                    return Some(attribute);
+                }
+                let child = children.next()?;
+                match child.kind() {
+                    SyntaxKind::DeriveClause | SyntaxKind::InverseClause => {
+                        in_section = child.children_of_type();
+                    }
+                    _ if let Some(attribute) = Attribute::cast(child) => return Some(attribute),
+                    _ => {}
+                }
+            }
         })
     }
 }
 
 impl<'a> Attribute<'a> {
-    pub fn names(self) -> impl Iterator<Item = AttrName<'a>> {
-        self.node().children().filter_map(AttrName::cast)
+    #[inline]
+    pub fn names(self) -> Children<'a, AttrName<'a>> {
+        self.node().children_of_type()
     }
 
     pub fn ty(self) -> Option<Type<'a>> {
@@ -170,8 +185,9 @@ impl<'a> AttrName<'a> {
 }
 
 impl<'a> SupertypeExpr<'a> {
-    pub fn operands(self) -> impl Iterator<Item = SupertypeExpr<'a>> {
-        self.node().children().filter_map(SupertypeExpr::cast)
+    #[inline]
+    pub fn operands(self) -> Children<'a, Self> {
+        self.node().children_of_type()
     }
 }
 
@@ -186,19 +202,19 @@ impl<'a> Algorithm<'a> {
         self.node().children().next().and_then(Name::cast)
     }
 
-    pub fn params(self) -> impl Iterator<Item = Param<'a>> {
-        self.node().children().find_map(ParamList::cast).into_iter().flat_map(ParamList::params)
+    pub fn params(self) -> Children<'a, Param<'a>> {
+        self.node().children_of_type().next().map_or_else(Children::none, ParamList::params)
     }
 
-    pub fn declarations(self) -> impl Iterator<Item = Declaration<'a>> {
-        self.node().children().filter_map(Declaration::cast)
+    pub fn declarations(self) -> Children<'a, Declaration<'a>> {
+        self.node().children_of_type()
     }
 
     pub fn locals(self) -> impl Iterator<Item = LocalDecl<'a>> {
-        self.node().children().filter_map(LocalBlock::cast).flat_map(LocalBlock::locals)
+        self.node().children_of_type().flat_map(LocalBlock::locals)
     }
 
     pub fn body(self) -> Option<Block<'a>> {
-        self.node().children().find_map(Block::cast)
+        self.node().children_of_type().next()
     }
 }

@@ -1,7 +1,7 @@
 //! Expressions.
 
 use super::*;
-use crate::Element;
+use crate::Elements;
 
 choice! {
     Expr {
@@ -80,20 +80,63 @@ impl<'a> UnaryExpr<'a> {
 impl<'a> BinaryExpr<'a> {
     /// Each operator with the operand to its right, left to right.
     #[inline]
-    pub fn rest(self) -> impl Iterator<Item = (Token<'a>, Expr<'a>)> + Clone {
+    pub fn rest(self) -> Operations<'a> {
+        Operations(self.0.elements())
+    }
+
+    /// As [`Self::first`] and [`Self::rest`], in one pass.
+    #[inline]
+    pub fn split(self) -> Option<(Expr<'a>, Operations<'a>)> {
+        let mut elements = self.0.elements();
+        match elements.next().and_then(Element::into_node).and_then(Expr::cast) {
+            Some(first) => Some((first, Operations(elements))),
+            None => Some((self.first()?, self.rest())),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Operations<'a>(Elements<'a>);
+
+impl<'a> Iterator for Operations<'a> {
+    type Item = (Token<'a>, Expr<'a>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
         let mut operator = None;
-        self.0.elements().filter_map(move |element| match element {
-            Element::Token(token) => {
-                operator = if token.kind().is_trivia() { operator } else { Some(token) };
-                None
+        loop {
+            match self.0.next()? {
+                Element::Token(token) if token.kind().is_trivia() => {}
+                Element::Token(token) => operator = Some(token),
+                Element::Node(node) => {
+                    if let Some(operation) = operator.take().zip(Expr::cast(node)) {
+                        return Some(operation);
+                    }
+                }
             }
-            Element::Node(node) => operator.take().zip(Expr::cast(node)),
-        })
+        }
     }
 }
 
 impl<'a> CallExpr<'a> {
-    pub fn args(self) -> impl Iterator<Item = Expr<'a>> + Clone {
-        self.arg_list().into_iter().flat_map(ArgList::args)
+    #[inline]
+    pub fn args(self) -> Children<'a, Expr<'a>> {
+        self.arg_list().map_or_else(Children::none, ArgList::args)
+    }
+}
+
+impl<'a> QueryExpr<'a> {
+    /// Its variable, source and condition, in one pass.
+    #[inline]
+    pub fn parts(self) -> (Option<Name<'a>>, Option<Expr<'a>>, Option<Expr<'a>>) {
+        let (mut variable, mut source) = (None, None);
+        for child in self.0.children() {
+            match Expr::cast(child) {
+                None => variable = Name::cast(child),
+                expr if source.is_none() => source = expr,
+                condition => return (variable, source, condition),
+            }
+        }
+        (variable, source, None)
     }
 }

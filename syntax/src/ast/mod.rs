@@ -10,17 +10,8 @@ pub use expressions::*;
 pub use statements::*;
 pub use types::*;
 
-use crate::{Node, SyntaxKind, TextRange, Token};
-
-pub trait AstNode<'a>: Copy {
-    fn cast(node: Node<'a>) -> Option<Self>;
-    fn node(self) -> Node<'a>;
-
-    #[inline]
-    fn range(self) -> TextRange {
-        self.node().range()
-    }
-}
+pub use crate::tree::AstNode;
+use crate::{Children, Element, Node, SyntaxKind, Token};
 
 /// Declares a view on the nodes of the kind with the same name. An accessor is `one Type`, the
 /// first such child; `second Type`; `all Type`; or `has TokenKind`.
@@ -53,21 +44,22 @@ macro_rules! accessor {
         $(#[$doc])*
         #[inline]
         pub fn $field(self) -> Option<$what<'a>> {
-            self.0.children().find_map($what::cast)
+            self.0.children_of_type().next()
         }
     };
     ($(#[$doc:meta])* $field:ident second $what:ident) => {
         $(#[$doc])*
         #[inline]
         pub fn $field(self) -> Option<$what<'a>> {
-            self.0.children().filter_map($what::cast).nth(1)
+            let mut children = self.0.children_of_type();
+            children.next().and_then(|_| children.next())
         }
     };
     ($(#[$doc:meta])* $field:ident all $what:ident) => {
         $(#[$doc])*
         #[inline]
-        pub fn $field(self) -> impl Iterator<Item = $what<'a>> + Clone {
-            self.0.children().filter_map($what::cast)
+        pub fn $field(self) -> Children<'a, $what<'a>> {
+            self.0.children_of_type()
         }
     };
     ($(#[$doc:meta])* $field:ident has $what:ident) => {
@@ -119,7 +111,10 @@ views! {
 /// The first token of a node that the parser only makes around one.
 #[inline]
 fn first_token(node: Node<'_>) -> Token<'_> {
-    node.child_tokens().next().expect("this kind of node starts with a token")
+    match node.elements().next() {
+        Some(Element::Token(token)) => token,
+        _ => unreachable!("this kind of node starts with a token"),
+    }
 }
 
 impl<'a> Name<'a> {

@@ -55,13 +55,13 @@ impl<'a> GenericType<'a> {
 }
 
 impl<'a> EnumType<'a> {
-    pub fn items(self) -> impl Iterator<Item = Name<'a>> {
-        self.list().into_iter().flat_map(NameList::names)
+    pub fn items(self) -> Children<'a, Name<'a>> {
+        self.list().map_or_else(Children::none, NameList::names)
     }
 }
 
 impl<'a> SelectType<'a> {
-    pub fn members(self) -> impl Iterator<Item = NameRef<'a>> {
-        self.list().into_iter().flat_map(NameList::refs)
+    pub fn members(self) -> Children<'a, NameRef<'a>> {
+        self.list().map_or_else(Children::none, NameList::refs)
     }
 }

@@ -124,11 +124,15 @@ fn name_ref(p: &mut Parser, expected: Part) {
     name_into(p, NameRef, expected);
 }
 
-/// An illegal name is reported where it is declared; its uses pass.
 #[inline]
 fn name_into(p: &mut Parser, node: SyntaxKind, expected: Part) {
+    if p.at(Ident) { p.bump_into(node) } else { other_word_into(p, node, expected) }
+}
+
+/// An illegal name is reported where it is declared; its uses pass.
+#[inline(never)]
+fn other_word_into(p: &mut Parser, node: SyntaxKind, expected: Part) {
     match p.current() {
-        Ident => return p.bump_into(node),
         kind if kind.is_later_keyword() => {}
         BuiltIn | BadWord if node == NameRef => {}
         BadWord => p.report(p.unexpected(expected)),
@@ -137,7 +141,7 @@ fn name_into(p: &mut Parser, node: SyntaxKind, expected: Part) {
         }
         _ => return p.stop(expected),
     }
-    p.bump_as_name(node);
+    p.bump_into(node);
 }
 
 fn comma_list(p: &mut Parser, mut element: impl FnMut(&mut Parser)) {

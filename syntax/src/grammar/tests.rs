@@ -136,7 +136,8 @@ fn faults_in_neighbouring_clauses_are_each_reported() {
 #[test]
 fn text_of_every_shape_lexes_alike_the_short_way_and_the_long() {
     let long_word = "w".repeat(60);
-    let pieces = ["a", &long_word, "(", "(* r *)", "-", "-- r\n", ":=", "'s'", "1.5", "aé", "<*"];
+    let pieces =
+        ["a", &long_word, "(", "(* r *)", "-", "-- r\n", ":=", "'s'", "1", "1.5", "1a", "aé", "<*"];
     let blanks = ["", " ", "  ", "\n", "\r\n   ", "\t", " \n", &" ".repeat(40), "\u{200b}"];
     let pairs = pieces.iter().flat_map(|piece| blanks.map(|blank| format!("{piece}{blank}")));
     let pairs: Vec<_> = pairs.collect();

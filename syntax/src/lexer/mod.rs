@@ -8,7 +8,8 @@ mod tests;
 use rowan::{TextRange, TextSize};
 
 pub use invisible::Invisible;
-pub(crate) use plain::{is_word_byte, line_len};
+pub use plain::is_word_byte;
+pub(crate) use plain::line_len;
 
 use crate::SyntaxKind::{self, *};
 use crate::keyword;

@@ -92,8 +92,9 @@ pub(super) fn run(bytes: &[u8], belongs: impl Fn(u8) -> bool) -> usize {
     bytes.iter().position(|&byte| !belongs(byte)).unwrap_or(bytes.len())
 }
 
+/// Whether it is a letter, a digit or an underscore, in ASCII.
 #[inline]
-pub(crate) fn is_word_byte(byte: u8) -> bool {
+pub fn is_word_byte(byte: u8) -> bool {
     static WORD_BYTES: [bool; 256] = {
         let mut table = [false; 256];
         let mut byte = 0;

@@ -113,3 +113,12 @@ fn an_edit_shares_the_other_declarations() {
     assert_eq!(before.items.len(), after.items.len());
     assert!((1..=3).contains(&before.items.iter().zip(&after.items).filter(is_fresh).count()));
 }
+
+#[test]
+fn remarked_stretches_are_the_items_with_a_remark_in_or_before_them() {
+    let text = "ENTITY a; END_ENTITY; -- one\nENTITY b; END_ENTITY; ENTITY c; (* two *) END_ENTITY;\
+        ENTITY d; WHERE '--' > ''; END_ENTITY; (* three *)";
+    let stretches: Vec<_> = Parse::new(text).remarked_stretches().map(|it| &text[it]).collect();
+    let first = " -- one\nENTITY b; END_ENTITY; ENTITY c; (* two *) END_ENTITY;";
+    assert_eq!(stretches, [first, " (* three *)"]);
+}

@@ -37,10 +37,11 @@ pub(crate) struct Parser<'t> {
 }
 
 impl<'t> Parser<'t> {
-    pub(crate) fn new(text: &'t str) -> Self {
+    /// `len` is about how much of the text will be read.
+    pub(crate) fn new(text: &'t str, len: usize) -> Self {
         Self {
             text,
-            stream: Stream::new(text),
+            stream: Stream::new(text, len),
             current: Eof,
             item_start: TextSize::default(),
             errors: Vec::new(),
@@ -61,7 +62,7 @@ impl<'t> Parser<'t> {
 
     /// Parses the next item with `production`, which says what kind it was.
     pub(crate) fn item(&mut self, production: fn(&mut Self) -> SyntaxKind) -> Item {
-        self.stream.flush_trivia();
+        self.stream.take_trivia();
         let leading = self.stream.builder.take(Trivia);
         let start = self.range().start();
         self.item_start = start;
@@ -77,14 +78,30 @@ impl<'t> Parser<'t> {
             error.range -= start;
         }
         let reach = TextSize::new(self.stream.read_to() as u32) - start;
-        Item::new(leading, self.stream.builder.take(kind), start, errors, reach)
+        let green = self.stream.builder.take(kind);
+        let whole = TextRange::new(start - leading.text_len(), start + green.text_len());
+        Item::new(leading, green, start, errors, reach, self.stream.has_remark_in(whole))
     }
 
     #[inline(always)]
-    fn advance(&mut self, leaf: Option<SyntaxKind>) {
-        let token = self.stream.bump(leaf);
-        self.current = token.kind;
-        if token.is_foreign {
+    fn advance(&mut self) {
+        if !self.stream.bump() {
+            return self.advance_into_new_batch();
+        }
+        self.arrive();
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn advance_into_new_batch(&mut self) {
+        self.stream.refill();
+        self.arrive();
+    }
+
+    #[inline(always)]
+    fn arrive(&mut self) {
+        self.resume();
+        if self.stream.current().is_foreign {
             self.inspect();
         }
     }
@@ -133,11 +150,8 @@ impl<'t> Parser<'t> {
         let rest = &self.text[start.into()..];
         let line = &rest[..lexer::line_len(rest.as_bytes())];
         self.slips.push(SyntaxError { range: TextRange::at(start, dash::mark_len(line)), fault });
-        self.stream.flush_trivia();
-        let remark = self.stream.builder.new_token(TailRemark, line);
-        self.stream.builder.push(remark);
-        self.stream.skip_to(usize::from(start) + line.len());
-        self.stream.flush_trivia();
+        self.stream.take_as_remark(line.len());
+        self.stream.take_trivia();
     }
 
     fn previous(&self) -> TextRange {
@@ -196,9 +210,9 @@ impl<'t> Parser<'t> {
         self.indentation().is_some()
     }
 
-    #[inline(never)]
+    #[inline]
     pub(crate) fn bump(&mut self) {
-        self.advance(None);
+        self.advance();
     }
 
     /// Reads the keyword that opens a block, and gives its range in the item.
@@ -207,16 +221,11 @@ impl<'t> Parser<'t> {
         self.previous() - self.item_start
     }
 
-    /// Makes a node of the current token alone.
+    /// Makes a node of the current token alone. In a name it is an `Ident`, whatever it lexed as.
     #[inline(never)]
     pub(crate) fn bump_into(&mut self, kind: SyntaxKind) {
-        self.advance(Some(kind));
-    }
-
-    /// Makes a node of the current token, as a name whatever it lexed as.
-    pub(crate) fn bump_as_name(&mut self, kind: SyntaxKind) {
-        self.stream.take_as_name();
-        self.bump_into(kind);
+        self.stream.wrap(kind);
+        self.advance();
     }
 
     #[inline]
@@ -238,8 +247,8 @@ impl<'t> Parser<'t> {
 
     #[inline(always)]
     pub(crate) fn start(&mut self) -> Marker {
-        if !self.is_stopped() && self.stream.current().has_trivia() {
-            self.stream.flush_trivia();
+        if !self.is_stopped() {
+            self.stream.take_trivia();
         }
         self.stream.builder.marker()
     }
