@@ -1,5 +1,7 @@
 //! The query that stands between a damaged file and the rest of analysis.
 
+use std::sync::Arc;
+
 use express_scan::{self as scan, Condition, Context, Departure, Kinds, Name, Outline};
 use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
@@ -127,8 +129,26 @@ pub(crate) fn read_all_broken(db: &dyn Db, file: FileId) -> scan::Reading {
 
 /// The departures of `read` from the file's reference, if it has one.
 pub(crate) fn departures(db: &dyn Db, file: FileId, read: &scan::Reading) -> Vec<Departure> {
-    let reference = file.reference(db).map(|reference| Outline::new(reference.text(db)));
-    reference.map(|reference| read.departures(&reference)).unwrap_or_default()
+    let reference = reference_of(db, file);
+    reference.map(|reference| read.departures(reference)).unwrap_or_default()
+}
+
+self_cell::self_cell! {
+    struct OutlinedText {
+        owner: Arc<String>,
+        #[covariant]
+        dependent: Outline,
+    }
+}
+
+/// A query, since a page is read at each key and its reference seldom changes.
+#[salsa::tracked(no_eq)]
+fn outlined(db: &dyn Db, file: FileId) -> OutlinedText {
+    OutlinedText::new(file.text(db).clone(), |text| Outline::new(text))
+}
+
+fn reference_of(db: &dyn Db, file: FileId) -> Option<&Outline<'_>> {
+    Some(outlined(db, file.reference(db)?).borrow_dependent())
 }
 
 /// Runs `read` with the glossary and the file's reference.
@@ -138,10 +158,9 @@ fn with_context<T>(db: &dyn Db, file: FileId, read: impl FnOnce(&Context<'_>) ->
         .names()
         .map(|known| (known.name, kinds(known.kind)))
         .collect();
-    let reference = file.reference(db).map(|reference| Outline::new(reference.text(db)));
     read(&Context {
         glossary: &glossary,
-        reference: reference.as_ref(),
+        reference: reference_of(db, file),
         checkpoint: &|| db.unwind_if_revision_cancelled(),
     })
 }

@@ -1,6 +1,10 @@
 //! Every word that a page may be read as, and how name-like a new spelling is.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::hash::BuildHasher;
+use std::sync::Arc;
+
+use hashbrown::HashTable;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::grammar::GRAMMAR;
 use super::ngrams::{self, Ngrams};
@@ -55,10 +59,9 @@ pub(crate) struct Word {
     pub correction: Option<WordId>,
 }
 
+/// What names are made of.
 #[derive(Clone, Default)]
-pub(crate) struct Lexicon {
-    words: Vec<Word>,
-    ids: FxHashMap<String, WordId>,
+struct Habits {
     letters: Ngrams,
     /// The words that `letters` has counted.
     examples: FxHashSet<String>,
@@ -66,6 +69,15 @@ pub(crate) struct Lexicon {
     parts: FxHashMap<String, u32>,
     /// The parts of trusted names, without their endings.
     stems: FxHashSet<String>,
+}
+
+/// Each thread of each pass takes a copy, so the copies share nearly all that they hold.
+#[derive(Clone, Default)]
+pub(crate) struct Lexicon {
+    words: Vec<Arc<Word>>,
+    /// By their keys.
+    ids: HashTable<WordId>,
+    habits: Arc<Habits>,
     /// What each unknown part met so far is a misreading of.
     respellings: FxHashMap<String, Option<String>>,
     /// Whether the known names are of the page's own family.
@@ -83,19 +95,15 @@ impl Lexicon {
         }
         for &(name, kinds) in known {
             lexicon.learn(name, 2, true);
-            let id = lexicon
-                .ids
-                .get(&name.to_ascii_uppercase())
-                .copied()
-                .unwrap_or_else(|| lexicon.insert(name, Class::Name, 0.0));
-            lexicon.words[id.0 as usize].known |= kinds;
+            let id = lexicon.find(name).unwrap_or_else(|| lexicon.insert(name, Class::Name, 0.0));
+            lexicon.word_mut(id).known |= kinds;
         }
         for label in LABEL_PREFIXES
             .iter()
             .flat_map(|prefix| (1..100).map(move |number| format!("{prefix}{number}")))
         {
             let id = lexicon.intern(&label);
-            lexicon.words[id.0 as usize].known |= Kinds::LABEL;
+            lexicon.word_mut(id).known |= Kinds::LABEL;
         }
         lexicon.learn_page(printed.unwrap_or_default());
         lexicon
@@ -117,13 +125,13 @@ impl Lexicon {
         }
         for (name, count) in likeliest() {
             let id = self.intern(name);
-            self.words[id.0 as usize].printings += count;
+            self.word_mut(id).printings += count;
         }
         self.is_snake_case = is_snake_case(words.iter().copied());
         for (word, _, correction) in &names {
             let Some(correction) = correction else { continue };
             let (id, better) = (self.intern(word), self.intern(&correction.name));
-            let word = &mut self.words[id.0 as usize];
+            let word = self.word_mut(id);
             word.novelty +=
                 if correction.is_evident { costs::SLIP_OF_COMMONER } else { costs::LIKE_COMMONER };
             (word.is_well_formed, word.correction) = (false, Some(better));
@@ -131,49 +139,55 @@ impl Lexicon {
     }
 
     fn learn(&mut self, word: &str, weight: u32, is_trusted: bool) {
+        let Habits { letters, examples, parts: counts, stems } = Arc::make_mut(&mut self.habits);
+        for part in parts(word).map(str::to_ascii_uppercase) {
+            if let Some(stem) = stem(&part).filter(|it| is_trusted && !stems.contains(*it)) {
+                stems.insert(stem.to_owned());
+            }
+            *counts.entry(part).or_default() += weight;
+        }
         let key = word.to_ascii_uppercase();
-        for part in parts(word) {
-            *self.parts.entry(part.to_ascii_uppercase()).or_default() += weight;
-        }
-        if is_trusted {
-            self.stems.extend(
-                parts(word).filter_map(|part| stem(&part.to_ascii_uppercase()).map(str::to_owned)),
-            );
-        }
-        if !self.examples.contains(&key) {
-            self.letters.add(key.bytes().map(u32::from).chain([END_OF_NAME]), 1);
-            self.examples.insert(key);
+        if !examples.contains(&key) {
+            letters.add(key.bytes().map(u32::from).chain([END_OF_NAME]), 1);
+            examples.insert(key);
         }
     }
 
     fn insert(&mut self, spelling: &str, class: Class, novelty: Cost) -> WordId {
         let id = WordId(self.words.len() as u32);
-        let key = key(spelling);
         let is_well_formed = novelty == 0.0 || self.has_known_parts(spelling);
-        self.ids.insert(key.clone(), id);
-        self.words.push(Word {
+        let Self { words, ids, .. } = self;
+        words.push(Arc::new(Word {
             spelling: spelling.to_owned(),
-            key,
+            key: key(spelling),
             class,
             known: Kinds::NONE,
             novelty,
             is_well_formed,
             printings: 0,
             correction: None,
-        });
+        }));
+        let hash = |id: &WordId| FxBuildHasher.hash_one(&words[id.0 as usize].key);
+        ids.insert_unique(hash(&id), id, hash);
         id
     }
 
+    fn word_mut(&mut self, id: WordId) -> &mut Word {
+        Arc::make_mut(&mut self.words[id.0 as usize])
+    }
+
     pub(crate) fn find(&self, spelling: &str) -> Option<WordId> {
-        self.ids.get(&key(spelling)).copied()
+        let key = key(spelling);
+        self.ids.find(FxBuildHasher.hash_one(&key), |&id| self[id].key == key).copied()
     }
 
     pub(crate) fn intern(&mut self, spelling: &str) -> WordId {
         if let Some(id) = self.find(spelling) {
             // A string gives a name in capitals, and says nothing of how it is written elsewhere.
-            let word = &mut self.words[id.0 as usize];
-            if word.class == Class::Name && word.known == Kinds::NONE && word.spelling == word.key {
-                spelling.clone_into(&mut word.spelling);
+            let word = &self[id];
+            let is_unsettled = word.known == Kinds::NONE && word.spelling == word.key;
+            if word.class == Class::Name && is_unsettled && word.spelling != spelling {
+                spelling.clone_into(&mut self.word_mut(id).spelling);
             }
             return id;
         }
@@ -203,11 +217,14 @@ impl Lexicon {
     fn name_novelty(&self, spelling: &str) -> Cost {
         let key = spelling.to_ascii_uppercase();
         // A word that the page prints once must not be the reason to expect itself, or a piece of itself.
-        let own = i32::from(!self.is_familiar || self.examples.contains(&key));
+        let own = i32::from(!self.is_familiar || self.habits.examples.contains(&key));
         let mut history = ngrams::START;
         let costs = key.bytes().map(u32::from).chain([END_OF_NAME]).map(|letter| {
-            let probability =
-                self.letters.forecast(history).probability(letter, costs::LETTER_PROBABILITY, own);
+            let probability = self.habits.letters.forecast(history).probability(
+                letter,
+                costs::LETTER_PROBABILITY,
+                own,
+            );
             history = ngrams::after(history, letter);
             (-probability.ln()).min(self.dearest_letter())
         });
@@ -248,7 +265,7 @@ impl Lexicon {
             if part.len() < 3 || self.is_known_part(&key) {
                 continue;
             }
-            let Self { respellings, parts, .. } = self;
+            let (respellings, parts) = (&mut self.respellings, &self.habits.parts);
             if respellings.len() * parts.len() > MOST_COMPARISONS && !respellings.contains_key(part)
             {
                 continue;
@@ -280,8 +297,8 @@ impl Lexicon {
     }
 
     fn is_known_part(&self, key: &str) -> bool {
-        self.parts.get(key).is_some_and(|&weight| weight >= 2)
-            || stem(key).is_some_and(|stem| self.stems.contains(stem))
+        self.habits.parts.get(key).is_some_and(|&weight| weight >= 2)
+            || stem(key).is_some_and(|stem| self.habits.stems.contains(stem))
     }
 
     /// Whether a printed word is a keyword, or a name from a trusted source.
@@ -292,7 +309,7 @@ impl Lexicon {
     }
 
     pub(crate) fn words(&self) -> impl Iterator<Item = (WordId, &Word)> {
-        (0..).map(WordId).zip(&self.words)
+        (0..).map(WordId).zip(self.words.iter().map(|word| &**word))
     }
 }
 

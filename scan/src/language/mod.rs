@@ -4,6 +4,7 @@ pub(crate) mod automaton;
 pub(crate) mod grammar;
 pub(crate) mod knowledge;
 pub(crate) mod lexicon;
+pub(crate) mod name_index;
 pub(crate) mod ngrams;
 pub(crate) mod objections;
 pub(crate) mod outline;

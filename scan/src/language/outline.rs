@@ -1,8 +1,11 @@
 //! Sound EXPRESS reduced to what repair needs of it: each declaration's tokens, and its names.
 
-use express_syntax::{TextRange, is_reserved, tokenize};
+use std::sync::OnceLock;
+
+use express_syntax::{SyntaxKind, TextRange, tokenize};
 use rustc_hash::FxHashMap;
 
+use super::name_index::NameIndex;
 use super::role::Kinds;
 
 /// The most names that are declared with one type, as in `x, y, z : REAL`.
@@ -14,6 +17,7 @@ pub(crate) struct Token<'t> {
     pub range: TextRange,
     /// What the token declares, if it is a name in a declaring place.
     pub declares: Kinds,
+    is_name: bool,
 }
 
 impl Token<'_> {
@@ -22,7 +26,7 @@ impl Token<'_> {
     }
 
     pub(crate) fn is_name(&self) -> bool {
-        self.text.starts_with(|first: char| first.is_ascii_alphabetic()) && !is_reserved(self.text)
+        self.is_name
     }
 }
 
@@ -35,14 +39,19 @@ pub struct Outline<'t> {
     pub(crate) tokens: Vec<Token<'t>>,
     declarations: Vec<std::ops::Range<usize>>,
     by_name: FxHashMap<String, usize>,
+    name_index: OnceLock<NameIndex>,
 }
 
 impl<'t> Outline<'t> {
     pub fn new(text: &'t str) -> Self {
         let significant = tokenize(text).filter(|(kind, _)| !kind.is_trivia());
-        let tokens = significant
-            .map(|(_, range)| Token { text: &text[range], range, declares: Kinds::NONE })
-            .collect();
+        let token = |(kind, range): (SyntaxKind, TextRange)| {
+            let text = &text[range];
+            let is_word = text.starts_with(|first: char| first.is_ascii_alphabetic());
+            let is_name = is_word && (kind == SyntaxKind::Ident || !text.is_ascii());
+            Token { text, range, declares: Kinds::NONE, is_name }
+        };
+        let tokens = significant.map(token).collect();
         let mut outline = Self { text, tokens, ..Self::default() };
         outline.find_declarations();
         outline
@@ -63,15 +72,15 @@ impl<'t> Outline<'t> {
             let Some(capitals) = capitals.get_mut(..token.text.len()) else { continue };
             capitals.copy_from_slice(token.text.as_bytes());
             capitals.make_ascii_uppercase();
-            match str::from_utf8(capitals).unwrap_or_default() {
-                "(" | "[" => depth += 1,
-                ")" | "]" => depth -= 1,
-                keyword @ ("ENTITY" | "TYPE" | "FUNCTION" | "PROCEDURE" | "RULE") => {
+            match &*capitals {
+                b"(" | b"[" => depth += 1,
+                b")" | b"]" => depth -= 1,
+                keyword @ (b"ENTITY" | b"TYPE" | b"FUNCTION" | b"PROCEDURE" | b"RULE") => {
                     open.push(at);
                     (section, depth) =
-                        (if keyword == "ENTITY" { Kinds::ATTRIBUTE } else { Kinds::VARIABLE }, 0);
+                        (if keyword == b"ENTITY" { Kinds::ATTRIBUTE } else { Kinds::VARIABLE }, 0);
                 }
-                "END_ENTITY" | "END_TYPE" | "END_FUNCTION" | "END_PROCEDURE" | "END_RULE" => {
+                b"END_ENTITY" | b"END_TYPE" | b"END_FUNCTION" | b"END_PROCEDURE" | b"END_RULE" => {
                     if let Some(start) =
                         open.pop().filter(|&start| open.is_empty() && start + 1 < at)
                     {
@@ -82,13 +91,13 @@ impl<'t> Outline<'t> {
                     }
                     section = Kinds::NONE;
                 }
-                "ENUMERATION" => section = Kinds::ITEM,
-                "CONSTANT" => section = Kinds::FUNCTION,
-                "LOCAL" => section = Kinds::VARIABLE,
-                "WHERE" => section = Kinds::LABEL,
-                "UNIQUE" if at > 0 && self.tokens[at - 1].is(";") => section = Kinds::LABEL,
-                "END_LOCAL" | "CASE" => section = Kinds::NONE,
-                "USE" | "REFERENCE" => section = Kinds::TYPE,
+                b"ENUMERATION" => section = Kinds::ITEM,
+                b"CONSTANT" => section = Kinds::FUNCTION,
+                b"LOCAL" => section = Kinds::VARIABLE,
+                b"WHERE" => section = Kinds::LABEL,
+                b"UNIQUE" if at > 0 && self.tokens[at - 1].is(";") => section = Kinds::LABEL,
+                b"END_LOCAL" | b"CASE" => section = Kinds::NONE,
+                b"USE" | b"REFERENCE" => section = Kinds::TYPE,
                 _ => {}
             }
         }
@@ -133,6 +142,12 @@ impl<'t> Outline<'t> {
         self.by_name
             .get(&name.to_ascii_uppercase())
             .map(|&index| &self.tokens[self.declarations[index].clone()])
+    }
+
+    pub(crate) fn name_index(&self) -> &NameIndex {
+        let (names, declarations) = (self.names(), self.declarations());
+        self.name_index
+            .get_or_init(|| NameIndex::new(names.map(|it| it.0), declarations.map(|it| it[1].text)))
     }
 
     /// Every name declared, as often as it is.

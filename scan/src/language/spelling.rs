@@ -3,7 +3,7 @@
 use express_syntax::is_reserved;
 
 use super::grammar::GRAMMAR;
-use crate::page::glyph::{Likeness, distance, is_word_byte, likeness};
+use crate::page::glyph::{Likeness, distance_up_to, is_word_byte, likeness};
 
 /// `name` without the underscores that a scanner draws in the wide gap of an aligned column.
 pub(crate) fn without_filler(name: &str) -> &str {
@@ -60,7 +60,8 @@ pub(crate) fn is_misread_keyword(word: &str) -> bool {
         let is_run_on = capitals < word.len() && rest.is_some();
         keyword.len() >= 4
             && keyword.len().abs_diff(capitals) <= 1
-            && (is_run_on || (1..=keyword.len() / 7 + 1).contains(&distance(word, keyword)))
+            && (is_run_on
+                || distance_up_to(word, keyword, keyword.len() / 7 + 1).is_some_and(|it| it > 0))
     };
     capitals >= 3 && GRAMMAR.literals.iter().any(is_keyword)
 }

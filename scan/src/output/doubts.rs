@@ -83,7 +83,7 @@ struct Judge<'j> {
     /// By their starts.
     edits: &'j [&'j Edit],
     /// On the page or in the reference.
-    declared: &'j Names,
+    declared: &'j Names<'j>,
     ours: Declaration<'j, 'j>,
     /// Empty if the reference has no namesake.
     theirs: Declaration<'j, 'j>,

@@ -1,7 +1,8 @@
 //! Whether a scanner is likely to have made one word of another.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use crate::language::name_index::{NameIndex, words};
 use crate::language::outline::Outline;
 use crate::page::glyph::{Likeness, distance, likeness};
 
@@ -15,45 +16,33 @@ const NEAR_MISS: usize = 4;
 const SHORTEST_COMPARED: usize = 5;
 /// Comparing costs the product of two lengths.
 pub(super) const LONGEST_COMPARED: usize = 80;
-/// A name is compared only with those that end in the same letters, this many.
-const ENDING: usize = 4;
 const MOST_NAMES_COMPARED: usize = 1000;
 
 /// The names that a page and its reference declare.
-#[derive(Default)]
-pub(super) struct Names {
-    /// In capitals, by their last letters.
-    by_ending: FxHashMap<String, FxHashSet<String>>,
-    /// The words that the reference's names are made of, in capitals.
-    words: FxHashSet<String>,
-    /// The names of the reference's declarations, in order.
-    declarations: Vec<String>,
+pub(super) struct Names<'n> {
+    page: &'n NameIndex,
+    reference: &'n NameIndex,
 }
 
-impl Names {
-    pub(super) fn new(page: &Outline<'_>, reference: &Outline<'_>) -> Self {
-        let mut names = Self::default();
-        for (name, _) in page.names().chain(reference.names()) {
-            let name = name.to_ascii_uppercase();
-            names.by_ending.entry(ending(&name).to_owned()).or_default().insert(name);
-        }
-        let words = reference.names().flat_map(|(name, _)| words(name));
-        names.words = words.map(str::to_ascii_uppercase).collect();
-        names.declarations = reference.declarations().map(|it| it[1].text.to_owned()).collect();
-        names.declarations.sort();
-        names
+impl<'n> Names<'n> {
+    pub(super) fn new(page: &'n Outline<'_>, reference: &'n Outline<'_>) -> Self {
+        Self { page: page.name_index(), reference: reference.name_index() }
+    }
+
+    fn ending_like(&self, capitals: &str) -> impl Iterator<Item = &'n FxHashSet<String>> + use<'n> {
+        [self.page, self.reference].map(|it| it.ending_like(capitals)).into_iter().flatten()
     }
 
     /// Whether `name` is that of one of the reference's declarations, broken off in mid-word.
     pub(super) fn has_stump(&self, name: &str) -> bool {
-        let next =
-            self.declarations.get(self.declarations.partition_point(|it| it.as_str() <= name));
+        let declarations = &self.reference.declarations;
+        let next = declarations.get(declarations.partition_point(|it| it.as_str() <= name));
         next.is_some_and(|it| it.starts_with(name) && is_cut_in_a_word(name, it))
     }
 
     pub(super) fn declare(&self, name: &str) -> bool {
         let name = name.to_ascii_uppercase();
-        self.by_ending.get(ending(&name)).is_some_and(|names| names.contains(&name))
+        self.ending_like(&name).any(|names| names.contains(&name))
     }
 
     /// Whether `name` is nearly one that is declared, or one of `others`.
@@ -65,8 +54,8 @@ impl Names {
         let is_near = |other: &str| {
             other.len().abs_diff(name.len()) <= 1 && distance(name, other) <= NEAR_MISS
         };
-        let alike = self.by_ending.get(ending(&name.to_ascii_uppercase()));
-        let mut alike = alike.into_iter().flatten().take(MOST_NAMES_COMPARED);
+        let alike = self.ending_like(&name.to_ascii_uppercase());
+        let mut alike = alike.flat_map(|names| names.iter().take(MOST_NAMES_COMPARED));
         (SHORTEST_COMPARED..LONGEST_COMPARED).contains(&name.len())
             && (alike.any(|it| is_near(it)) || others.any(is_near))
     }
@@ -81,22 +70,12 @@ impl Names {
             _ => false,
         };
         let in_capitals = name.bytes().all(|it| !it.is_ascii_lowercase());
-        let mut new =
-            words(name).map(str::to_ascii_uppercase).filter(|it| !self.words.contains(it));
+        let mut new = words(name)
+            .map(str::to_ascii_uppercase)
+            .filter(|it| !self.reference.words.contains(it));
         // Abbreviations are written in capitals.
         !in_capitals && new.any(|word| cannot_be_said(&word))
     }
-}
-
-fn ending(name: &str) -> &str {
-    &name[name.floor_char_boundary(name.len().saturating_sub(ENDING))..]
-}
-
-/// Parted at underscores, and where a capital follows a small letter.
-fn words(name: &str) -> impl Iterator<Item = &str> {
-    let goes_on = |one: &u8, next: &u8| !(one.is_ascii_lowercase() && next.is_ascii_uppercase());
-    let words = name.split('_').flat_map(move |part| part.as_bytes().chunk_by(goes_on));
-    words.filter_map(|word| str::from_utf8(word).ok())
 }
 
 /// A scanner loses strokes and letters, and mistakes them for their like, but seldom adds any.
@@ -184,7 +163,8 @@ mod tests {
         ] {
             assert!(!is_slip_of(printed, actual), "{printed}");
         }
-        let names = Names::new(&Outline::default(), &Outline::new("ENTITY GdnPot; END_ENTITY;"));
+        let (page, reference) = (Outline::default(), Outline::new("ENTITY GdnPot; END_ENTITY;"));
+        let names = Names::new(&page, &reference);
         assert!(names.is_gibberish("GdnBvatio") && !names.is_gibberish("GdnTrellis"));
         assert!(names.has_stump("GdnPo") && !names.has_stump("Gdn"));
         assert!(has_lost_its_head("kPot", "GdnPot") && !has_lost_its_head("BigPot", "GdnPot"));

@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use express_syntax::TextRange;
+pub(crate) use express_syntax::is_word_byte;
 use unicode_normalization::UnicodeNormalization;
 
 /// The shape of a character that resembles nothing in ASCII.
@@ -56,10 +57,6 @@ impl Glyph {
     }
 }
 
-pub(crate) fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
-}
-
 /// The end of the unbroken run of letters, digits and underscores at `start`.
 pub(crate) fn word_end(glyphs: &[Glyph], start: usize) -> usize {
     let continues =
@@ -80,7 +77,7 @@ pub(crate) fn member_name_end(glyphs: &[Glyph], start: usize) -> Option<usize> {
 
 /// The glyphs as ASCII, without their gaps.
 pub(crate) fn shapes(glyphs: &[Glyph]) -> String {
-    glyphs.iter().map(|glyph| char::from(glyph.shape)).collect()
+    String::from_utf8(glyphs.iter().map(|glyph| glyph.shape).collect()).expect("shapes are ASCII")
 }
 
 /// The glyphs as printed, with one space for each gap.
@@ -105,6 +102,10 @@ pub(crate) fn ascii_shapes(character: char) -> smallvec::SmallVec<[u8; 3]> {
         b"ABEKMHOPCTXYIJSaeopcyxijsABEZHIKMNOPTYXoiv'''''\"\"-----***..,()<>[][]|00Oo0";
     if character.is_ascii_graphic() {
         return smallvec::smallvec![character as u8];
+    }
+    // Most of a Chinese page, and none but the listed stroke is like anything in ASCII.
+    if matches!(character, '\u{4e00}'..='\u{9fff}') && character != '丨' {
+        return smallvec::smallvec![FOREIGN];
     }
     if let Some(index) = HOMOGLYPHS.chars().position(|known| known == character) {
         return smallvec::smallvec![ASCII[index]];
@@ -215,21 +216,36 @@ pub(crate) fn likeness(printed: u8, actual: u8) -> Likeness {
 
 /// An edit distance in which a look-alike or a lost underscore counts 1, and any other edit 2.
 pub(crate) fn distance(printed: &str, actual: &str) -> usize {
-    let lost = |letter: u8| if letter == b'_' { 1 } else { 2 };
-    let mut row: smallvec::SmallVec<[usize; 32]> =
-        (0..=printed.len()).map(|count| 2 * count).collect();
+    distance_up_to(printed, actual, usize::MAX).unwrap_or(usize::MAX)
+}
+
+/// The [`distance`], if it is at most `most`. Most words are seen to be further after a few letters.
+pub(crate) fn distance_up_to(printed: &str, actual: &str, most: usize) -> Option<usize> {
+    let likenesses = &*LIKENESS;
+    let mut row = smallvec::SmallVec::<[usize; 32]>::from_elem(0, printed.len());
+    for (at, cell) in row.iter_mut().enumerate() {
+        *cell = 2 * (at + 1);
+    }
+    let mut edge = 0;
     for letter in actual.bytes() {
-        let mut diagonal = row[0];
-        row[0] += lost(letter);
-        for (at, shape) in printed.bytes().enumerate() {
-            let swap = match likeness(shape, letter) {
+        let lost = if letter == b'_' { 1 } else { 2 };
+        let letter = usize::from(letter.to_ascii_uppercase() & 0x7f);
+        let mut diagonal = edge;
+        edge += lost;
+        let (mut left, mut least) = (edge, edge);
+        for (cell, shape) in row.iter_mut().zip(printed.bytes()) {
+            let swap = match likenesses[usize::from(shape & 0x7f)][letter] {
                 Likeness::Same => 0,
                 Likeness::Twin | Likeness::Similar => 1,
                 Likeness::Unlike => 2,
             };
-            let best = (diagonal + swap).min(row[at] + 2).min(row[at + 1] + lost(letter));
-            diagonal = std::mem::replace(&mut row[at + 1], best);
+            left = (diagonal + swap).min(left + 2).min(*cell + lost);
+            diagonal = std::mem::replace(cell, left);
+            least = least.min(left);
+        }
+        if least > most {
+            return None;
         }
     }
-    row[printed.len()]
+    Some(row.last().copied().unwrap_or(edge)).filter(|&distance| distance <= most)
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use express_syntax::is_reserved;
 
-use super::glyph::{Gap, Glyph, Likeness, distance, likeness, shapes, starts_word, word_end};
+use super::glyph::{Gap, Glyph, Likeness, distance_up_to, likeness, shapes, starts_word, word_end};
 use crate::costs;
 
 /// A kind of block, named by the keyword that opens it.
@@ -69,8 +69,8 @@ pub(super) fn resembles(word: &str, keyword: &str) -> bool {
     word.eq_ignore_ascii_case(keyword)
         || (word.len().abs_diff(keyword.len()) <= 2
             && is_capitals(word)
-            && !is_reserved(word)
-            && distance(word, keyword) <= slack)
+            && distance_up_to(word, keyword, slack).is_some()
+            && !is_reserved(word))
 }
 
 pub(super) fn opener_at(glyphs: &[Glyph], start: usize) -> Option<(Opener, Range<usize>)> {
@@ -137,8 +137,9 @@ pub(super) fn closer_at(glyphs: &[Glyph], start: usize) -> Option<Closer> {
             if printed.len().abs_diff(keyword.len()) * 2 > slack + 1 {
                 continue;
             }
-            let damage = distance(&printed, keyword);
-            if damage <= slack && best.as_ref().is_none_or(|best| damage < best.damage) {
+            if let Some(damage) = distance_up_to(&printed, keyword, slack)
+                && best.as_ref().is_none_or(|best| damage < best.damage)
+            {
                 best = Some(Closer { opener, glyphs: start..end, damage });
             }
         }

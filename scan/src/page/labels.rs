@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::glyph::{Gap, Glyph, distance, printed, shapes};
+use super::glyph::{Gap, Glyph, distance, distance_up_to, printed, shapes};
 use super::lines::{before, cells, is_code};
 use crate::costs;
 
@@ -143,7 +143,7 @@ pub(super) fn label_text(line: &[Glyph]) -> Option<String> {
 
 /// Whether `text` is `name`, misread no more than a label usually is.
 fn spells(text: &str, name: &str) -> bool {
-    text.len() >= 4 && distance(text, name) <= text.len() / 2
+    text.len() >= 4 && distance_up_to(text, name, text.len() / 2).is_some()
 }
 
 /// Whether `text` is one line of the bracketed `name`, with its bracket.

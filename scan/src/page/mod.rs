@@ -268,7 +268,7 @@ pub(crate) fn cover(glyphs: &[Glyph]) -> TextRange {
 
 /// The glyphs as printed, with the page's own white space between them.
 pub(crate) fn text(source: &str, glyphs: &[Glyph]) -> String {
-    let mut text = String::new();
+    let mut text = String::with_capacity(glyphs.len());
     for (index, glyph) in glyphs.iter().enumerate() {
         if index > 0 && glyph.gap != Gap::None {
             let plain =
@@ -296,7 +296,7 @@ fn without(glyphs: &[Glyph], ranges: &[Range<usize>]) -> Vec<Glyph> {
     for range in ranges.iter().cloned().chain(std::iter::once(glyphs.len()..glyphs.len())) {
         if let [first, rest @ ..] = &glyphs[start..range.start] {
             kept.push(Glyph { gap: first.gap.max(gap), ..*first });
-            kept.extend(rest);
+            kept.extend_from_slice(rest);
             gap = Gap::None;
         }
         gap =

@@ -1,7 +1,7 @@
 use express_syntax::{TextRange, TextSize};
 
 use super::Page;
-use super::glyph::{FOREIGN, ascii_shapes, distance, printed};
+use super::glyph::{FOREIGN, ascii_shapes, distance, distance_up_to, printed};
 
 fn read(source: &str) -> Page {
     Page::read(source, TextRange::up_to(TextSize::of(source)))
@@ -63,6 +63,17 @@ fn other_scripts_fold_to_the_ascii_they_resemble() {
     assert_eq!(shapes("（ﬁ\u{0410}\u{039f}’≤、丨）"), "(fiAO'<=,|)");
     assert_eq!(ascii_shapes('池')[..], [FOREIGN]);
     assert_eq!([distance("ENTTTY", "ENTITY"), distance("ENTXTY", "ENTITY")], [1, 2]);
+}
+
+#[test]
+fn a_bounded_distance_is_the_distance_if_that_is_within_the_bound() {
+    let words = ["", "_", "END_ENTITY", "ENDENTTTY", "END_TYPE", "xEND_ENTITY", "E"];
+    for (printed, actual) in words.iter().flat_map(|one| words.map(|other| (one, other))) {
+        let whole = distance(printed, actual);
+        for most in 0..24 {
+            assert_eq!(distance_up_to(printed, actual, most), (whole <= most).then_some(whole));
+        }
+    }
 }
 
 fn remarks(source: &str) -> Vec<String> {

@@ -151,8 +151,9 @@ impl<'b> Candidates<'b> {
         }
         let is_long = word_end(rest, 0) >= 6
             || rest.iter().take(12).filter(|glyph| glyph.is_word()).count() >= 11;
+        let printed_end = word_end(self.glyphs, start);
         let is_explained = found.iter().any(|near| {
-            near.end >= word_end(self.glyphs, start)
+            near.end >= printed_end
                 && self.lexicon[near.word].known != Kinds::NONE
                 && near.damage < costs::EXPLAINED_GLYPH * (near.end - start) as Cost
                 && near.end - start > 3

@@ -7,7 +7,8 @@ use crate::page::glyph::{FOREIGN, Gap, Glyph, Likeness, likeness, shapes, starts
 use crate::page::text;
 
 const LONGEST_STRING: usize = 400;
-/// Any foreign glyph may be a misread quotation mark, and trying every pair would be slow.
+/// Any foreign glyph may be a misread quotation mark, and on a rough page any mark. Trying every
+/// pair would be slow.
 const MOST_DOUBTFUL_ENDS: usize = 4;
 
 impl Candidates<'_> {
@@ -99,6 +100,7 @@ impl Candidates<'_> {
         let opening = as_quote(&glyphs[0]);
         let first = usize::from(opening.is_some());
         let (mut damage, mut is_one_word, mut at) = (opening.unwrap_or(lost_quote), true, first);
+        let is_quote = |glyph: &Glyph| b"'\"".contains(&glyph.shape);
         let mut doubtful_ends = 0;
         while let Some(glyph) = glyphs.get(at) {
             let inside = || text(self.source, &glyphs[first..at]);
@@ -114,18 +116,18 @@ impl Candidates<'_> {
             let is_in_run = glyph.shape == FOREIGN && is_foreign(glyphs.get(at + 1));
             let closing =
                 as_quote(glyph).filter(|_| !is_in_run && (opening.is_some() || is_one_word));
-            doubtful_ends += usize::from(closing.is_some() && glyph.shape == FOREIGN);
+            let is_doubtful = glyph.shape == FOREIGN || !(is_quote(glyph) || is_quote(&glyphs[0]));
+            doubtful_ends += usize::from(closing.is_some() && is_doubtful);
             if let Some(closing) = closing
-                && (glyph.shape != FOREIGN || doubtful_ends <= MOST_DOUBTFUL_ENDS)
+                && (!is_doubtful || doubtful_ends <= MOST_DOUBTFUL_ENDS)
             {
                 let whole = text(self.source, &glyphs[..=at]);
                 let mut between = whole.chars();
                 between.next_back();
-                offer(
-                    format!("'{}'", between.skip(first).collect::<String>()),
-                    at + 1,
-                    damage + closing,
-                );
+                if opening.is_some() {
+                    between.next();
+                }
+                offer(format!("'{}'", between.as_str()), at + 1, damage + closing);
                 let is_doubled = glyph.printed == '\''
                     && glyphs
                         .get(at + 1)

@@ -1,6 +1,6 @@
 //! Runs the grammar one token at a time. States are built on demand and shared by all readings.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -29,6 +29,37 @@ const EMPTY: Stack = 0;
 type Parse = (u8, StepId, Stack);
 /// The least of their penalties is zero.
 type Parses = SmallVec<[Parse; 2]>;
+
+/// The grammar's terminals in order, and for each step that expects one, its place among them.
+static TERMINALS: LazyLock<(Vec<Terminal>, Vec<u16>)> = LazyLock::new(|| {
+    let expected = |step: &Step| if let Step::Expect(it, _) = step { Some(*it) } else { None };
+    let mut terminals: Vec<_> = GRAMMAR.steps.iter().filter_map(expected).collect();
+    terminals.sort_unstable();
+    terminals.dedup();
+    let rank = |step| terminals.partition_point(|&it| Some(it) < expected(step)) as u16;
+    let ranks = GRAMMAR.steps.iter().map(rank).collect();
+    (terminals, ranks)
+});
+
+/// A way to read a terminal, packed so that a state's hundreds of them sort as plain numbers: by
+/// the terminal's rank, the penalty, the next step and the hash of the stack.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Way(u128);
+
+impl Way {
+    fn new(rank: u16, (penalty, step, stack): Parse, stack_hash: u32) -> Self {
+        let high = u64::from(rank) << 32 | u64::from(penalty) << 16 | u64::from(step);
+        Self(u128::from(high) << 64 | u128::from(stack_hash) << 32 | u128::from(stack))
+    }
+
+    fn rank(self) -> usize {
+        (self.0 >> 96) as usize
+    }
+
+    fn parse(self) -> Parse {
+        ((self.0 >> 80) as u8, (self.0 >> 64) as StepId, self.0 as Stack)
+    }
+}
 
 pub(crate) struct Move {
     pub terminal: Terminal,
@@ -169,17 +200,20 @@ impl Automaton {
     fn expand(&mut self, parses: &Parses) -> State {
         let mut pending: Vec<(StepId, Stack, u8)> =
             parses.iter().map(|&(penalty, step, stack)| (step, stack, penalty)).collect();
-        let mut expected = Vec::new();
+        let (grammar, (terminals, ranks)) = (&*GRAMMAR, &*TERMINALS);
+        let mut ways = Vec::with_capacity(2 * terminals.len());
         let mut is_final = false;
         while let Some((step, stack, penalty)) = pending.pop() {
-            match GRAMMAR.steps[usize::from(step)] {
-                Step::Expect(terminal, next) => {
+            match grammar.steps[usize::from(step)] {
+                Step::Expect(_, next) => {
                     let (next, stack) =
                         if next == RETURN { self.stacks[stack as usize] } else { (next, stack) };
-                    expected.push((terminal, (penalty, next, stack)));
+                    let (rank, hash) =
+                        (ranks[usize::from(step)], self.stack_hashes[stack as usize]);
+                    ways.push(Way::new(rank, (penalty, next, stack), hash));
                 }
                 Step::Call(rule, next) => {
-                    pending.push((GRAMMAR.rules[rule], self.push(next, stack), penalty))
+                    pending.push((grammar.rules[rule], self.push(next, stack), penalty))
                 }
                 Step::Either(one, other) => {
                     pending.extend([(one, stack, penalty), (other, stack, penalty)])
@@ -194,11 +228,10 @@ impl Automaton {
                 }
             }
         }
-        expected.sort_unstable_by_key(|&(terminal, (penalty, step, stack))| {
-            (terminal, penalty, step, self.stack_hashes[stack as usize])
-        });
+        ways.sort_unstable();
+        let by_terminal = ways.chunk_by(|one, other| one.rank() == other.rank());
         let mut moves: Vec<Move> =
-            expected.chunk_by(|one, other| one.0 == other.0).map(Move::new).collect();
+            by_terminal.map(|ways| Move::new(terminals[ways[0].rank()], ways)).collect();
         let total: f32 = moves.iter().map(|step| (-step.cost).exp()).sum();
         for step in moves.iter_mut() {
             step.cost += total.ln();
@@ -209,11 +242,11 @@ impl Automaton {
 }
 
 impl Move {
-    /// `found` are the ways to read one terminal, the likeliest first.
-    fn new(found: &[(Terminal, Parse)]) -> Self {
-        let (terminal, (least, ..)) = found[0];
+    /// The likeliest of the `ways` is first.
+    fn new(terminal: Terminal, ways: &[Way]) -> Self {
+        let (least, ..) = ways[0].parse();
         let mut parses = Parses::new();
-        for &(_, (penalty, step, stack)) in found {
+        for (penalty, step, stack) in ways.iter().map(|way| way.parse()) {
             if parses.len() < MOST_PARSES
                 && penalty - least <= WORST_PARSE
                 && parses.iter().all(|kept| (kept.1, kept.2) != (step, stack))

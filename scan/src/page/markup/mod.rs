@@ -18,7 +18,7 @@ pub const FILE_BREAK: char = '\u{1c}';
 const LONGEST_BOLD: usize = 120;
 
 pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
-    let mut all = Vec::new();
+    let mut all: Vec<Glyph> = Vec::new();
     let mut start = TextSize::new(0);
     for file in text.split(FILE_BREAK) {
         let mut glyphs = Reader::new(file).read();
@@ -26,7 +26,11 @@ pub(super) fn glyphs(text: &str) -> Vec<Glyph> {
         for glyph in &mut glyphs {
             glyph.range += start;
         }
-        all.append(&mut glyphs);
+        if all.is_empty() {
+            all = glyphs
+        } else {
+            all.append(&mut glyphs)
+        }
         start += TextSize::of(file) + TextSize::of(FILE_BREAK);
     }
     all
@@ -65,7 +69,7 @@ impl<'t> Reader<'t> {
     fn new(text: &'t str) -> Self {
         Self {
             text,
-            glyphs: Vec::new(),
+            glyphs: Vec::with_capacity(text.len()),
             gap: Gap::Line,
             elements: Elements::default(),
             is_html: html::is_document(text),
@@ -238,11 +242,18 @@ impl<'t> Reader<'t> {
                 let html = self.is_html || self.elements.depth.is_some_and(|open| open > 0);
                 let escapes = Escapes { html, pipes: self.line.is_row };
                 let mut range = TextRange::at((at as u32).into(), (length as u32).into());
-                for shape in ascii_shapes(printed) {
+                let mut add = |shape| {
                     let (gap, passage) = (self.gap, self.passage);
                     self.glyphs.push(Glyph { printed, shape, gap, escapes, passage, range });
                     self.gap = Gap::None;
                     range = TextRange::empty(range.end());
+                };
+                if printed.is_ascii_graphic() {
+                    add(printed as u8);
+                } else {
+                    for shape in ascii_shapes(printed) {
+                        add(shape);
+                    }
                 }
                 self.line.in_string ^= printed == '\'';
             }
