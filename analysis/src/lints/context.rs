@@ -1,10 +1,10 @@
 //! What a lint is given: the facts about one item, and a place to report.
 
 use express_syntax::{TextRange, Token};
-use rustc_hash::FxHashMap;
+use hashbrown::hash_table::{Entry, HashTable};
 
 use crate::body::{Body, ExprId, Finding};
-use crate::model::{DeclId, Model, Ty};
+use crate::model::{DeclId, Model, Ty, folded_hash, is_same_name};
 use crate::{Message, Rule, msg};
 
 pub(super) struct Context<'c, 'a> {
@@ -47,19 +47,19 @@ impl<'c, 'a> Context<'c, 'a> {
         rule: Rule,
         message: fn(&str) -> Message,
     ) {
-        const SHORT_LIST: usize = 16;
-        let names: smallvec::SmallVec<[Token; SHORT_LIST]> = names.into_iter().collect();
-        let mut firsts = FxHashMap::default();
-        for (position, name) in names.iter().enumerate() {
-            let first = if names.len() <= SHORT_LIST {
-                let is_same = |it: &Token| it.text().eq_ignore_ascii_case(name.text());
-                names[..position].iter().position(is_same).unwrap_or(position)
-            } else {
-                *firsts.entry(name.text().to_ascii_lowercase()).or_insert(position)
-            };
-            if first != position {
-                let first = self.body.local_def(names[first].range());
-                self.report(rule, name.range(), message(name.text())).see(first, msg!(first_here));
+        let mut names = names.into_iter();
+        let (Some(one), Some(two)) = (names.next(), names.next()) else { return };
+        let mut firsts = HashTable::with_capacity(7);
+        for name in [one, two].into_iter().chain(names) {
+            let hash = folded_hash(name.text());
+            let is_same = |it: &(u64, Token)| is_same_name(it.1.text(), name.text());
+            match firsts.entry(hash, is_same, |it| it.0) {
+                Entry::Vacant(entry) => _ = entry.insert((hash, name)),
+                Entry::Occupied(first) => {
+                    let first = self.body.local_def(first.get().1.range());
+                    self.report(rule, name.range(), message(name.text()))
+                        .see(first, msg!(first_here));
+                }
             }
         }
     }

@@ -3,9 +3,10 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use super::optional::{self, ItemReport};
 use super::unit::{Report, check_unit};
 use crate::base::db::{Db, Project};
-use crate::body::Followup;
+use crate::body::{Finding, Followup};
 use crate::model::{
     Carry, Changes, Content, Def, Model, PerItem, Place, Reads, Stamp, model_of, stamp_of,
 };
@@ -15,6 +16,7 @@ use crate::{FileId, Rule};
 #[derive(Clone)]
 struct Checked {
     report: Report,
+    optional: ItemReport,
     /// None if the report cannot outlive its model.
     reads: Option<Reads>,
 }
@@ -26,6 +28,7 @@ pub(crate) struct Reports<'db> {
     file: FileId,
     model: &'db Model,
     cells: &'db PerItem<Checked>,
+    optional_rules: &'db [Rule],
     expects_edits: bool,
 }
 
@@ -79,30 +82,57 @@ impl Checked {
         if changes.touch(self.reads.as_ref()?) {
             return None;
         }
-        if self.report.findings.is_empty() {
+        let ItemReport { findings, inverses, used_types, .. } = &self.optional;
+        let is_bare = findings.is_empty() && inverses.is_empty() && used_types.is_empty();
+        if is_bare && self.report.findings.is_empty() {
             return Some(Carry::Keep);
         }
         let mut moved = self.clone();
-        for finding in &mut moved.report.findings {
-            if let Some(Followup::Misread { .. } | Followup::AddSupertype { .. }) = finding.followup
-            {
-                return None;
-            }
-            for (def, _) in &mut finding.related {
-                *def = match *def {
-                    Def::Local(_, range) => Def::Local(place, range),
-                    other => changes.follow(other, model)?,
-                };
-            }
+        let ItemReport { findings, inverses, used_types, .. } = &mut moved.optional;
+        for finding in moved.report.findings.iter_mut().chain(findings) {
+            carry_finding(finding, changes, model, place)?;
+        }
+        for (inverse, target) in inverses {
+            *inverse = changes.follow_attr(*inverse, model)?;
+            *target = changes.follow_attr(*target, model)?;
+        }
+        for used in used_types {
+            *used = changes.follow_decl(*used, model)?;
         }
         Some(Carry::Replace(moved))
     }
 }
 
+/// None if it has to be found anew.
+fn carry_finding(
+    finding: &mut Finding,
+    changes: &Changes,
+    model: &Model,
+    place: Place,
+) -> Option<()> {
+    if let Some(Followup::Misread { .. } | Followup::AddSupertype { .. }) = finding.followup {
+        return None;
+    }
+    for (def, _) in &mut finding.related {
+        *def = match *def {
+            Def::Local(_, range) => Def::Local(place, range),
+            other => changes.follow(other, model)?,
+        };
+    }
+    Some(())
+}
+
 impl<'db> Reports<'db> {
     pub(crate) fn of(db: &'db dyn Db, file: FileId) -> Self {
-        let expects_edits = Project::get(db).expects_edits(db);
-        Self { db, file, model: model_of(db, file), cells: report_cells(db, file), expects_edits }
+        let project = Project::get(db);
+        Self {
+            db,
+            file,
+            model: model_of(db, file),
+            cells: report_cells(db, file),
+            optional_rules: project.optional_rules(db),
+            expects_edits: project.expects_edits(db),
+        }
     }
 
     /// The indices of the items that are still to be checked.
@@ -115,22 +145,33 @@ impl<'db> Reports<'db> {
     }
 
     pub(super) fn on(self, item: usize) -> &'db Report {
-        &self.cells.get_or_init(item, |content| self.check(content, item)).report
+        &self.checked(item).report
+    }
+
+    pub(super) fn optional_on(self, item: usize) -> &'db ItemReport {
+        &self.checked(item).optional
+    }
+
+    fn checked(self, item: usize) -> &'db Checked {
+        self.cells.get_or_init(item, |content| self.check(content, item))
     }
 
     fn check(self, content: &Content, item: usize) -> Checked {
         let Self { db, file, model, .. } = self;
         db.unwind_if_revision_cancelled();
         let place = Place { file, item: item as u32 };
+        let check = || Checked {
+            report: check_unit(db, model, content, place),
+            optional: optional::check_item(db, model, content, place, self.optional_rules),
+            reads: None,
+        };
         // A head or an interface clause has no name by which to tell that it has changed schemas.
         let own = model.slot(place).and_then(|slot| slot.decls().next());
-        let Some(own) = own.filter(|_| self.expects_edits) else {
-            return Checked { report: check_unit(db, model, content, place), reads: None };
-        };
-        let (report, reads) = model.recording(|| {
+        let Some(own) = own.filter(|_| self.expects_edits) else { return check() };
+        let (checked, reads) = model.recording(|| {
             model.name_id(&model[own].name);
-            check_unit(db, model, content, place)
+            check()
         });
-        Checked { report, reads: Some(reads) }
+        Checked { reads: Some(reads), ..checked }
     }
 }

@@ -17,7 +17,8 @@ pub(super) fn check(cx: &mut Context<'_, '_>, string: &NameInString) {
 
 /// `'yard.crane' IN TYPEOF(SELF)`
 fn lower_case(cx: &mut Context<'_, '_>, NameInString { text, .. }: &NameInString) {
-    if text.value.bytes().any(|byte| byte.is_ascii_lowercase()) {
+    // With no early way out, many bytes are tested at once.
+    if text.value.bytes().fold(false, |any, byte| any | byte.is_ascii_lowercase()) {
         let whole = text.whole();
         cx.report(
             Rule::LowerCaseString,

@@ -7,13 +7,12 @@ use express_syntax::SyntaxKind::*;
 use express_syntax::{Node, Parse, TextRange, TextSize};
 
 use crate::model::spelling;
-use crate::source::{EXCERPT, SUPPRESSION_MARKER};
+use crate::source::{EXCERPT, SUPPRESSION_MARKER, find_near_remarks};
 use crate::{Diagnostic, Message, Rule, msg};
 
 pub(super) fn apply(text: &str, parse: &Parse, diagnostics: &mut Vec<Diagnostic>) {
     let mut covered: Vec<(Rule, TextRange)> = Vec::new();
-    for at in memchr::memmem::find_iter(text.as_bytes(), SUPPRESSION_MARKER) {
-        let at = TextSize::new(at as u32);
+    for at in find_near_remarks(text, parse, SUPPRESSION_MARKER) {
         let item = &parse.items()[parse.item_index_at(at)];
         let Some(remark) = item
             .node()

@@ -138,6 +138,7 @@ fn check_algorithm<'a>(cx: &mut Context<'_, 'a>, algorithm: &Algorithm<'a>) {
     });
 }
 
+#[inline(always)]
 fn check_expr(cx: &mut Context<'_, '_>, id: ExprId, kind: ExprKind) {
     match kind {
         ExprKind::Attribute { base: Some(base), name, found } => {

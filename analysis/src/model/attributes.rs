@@ -22,6 +22,7 @@ pub(super) struct AttrIndex {
     families: OnceLock<FxHashSet<(NameId, Option<usize>)>>,
 }
 
+#[derive(Clone)]
 struct Owned {
     attr: AttrId,
     subtree: Range<u32>,
@@ -113,12 +114,22 @@ impl Model {
 
     pub(crate) fn attribute_by_id(&self, entity: DeclId, name: NameId) -> AttrLookup {
         let list = self.attr_index.by_name.get(name);
-        let mut found = SmallVec::<[AttrId; 4]>::new();
-        for number in self.hierarchy.attachments(entity) {
+        let nearest_above = |number| {
             let last_before = list.partition_point(|it| it.subtree.start <= number).checked_sub(1);
-            let Some(attr) = nearest(list, last_before, number).map(|at| list[at].attr) else {
-                continue;
-            };
+            nearest(list, last_before, number).map(|at| list[at].attr)
+        };
+        if list.is_empty() || self.hierarchy.has_one_line(entity) {
+            let found = nearest_above(self.hierarchy.subtree(entity).start);
+            return found.map_or(AttrLookup::Absent, AttrLookup::Found);
+        }
+        self.most_specific(entity, self.hierarchy.attachments(entity).filter_map(nearest_above))
+    }
+
+    /// Chooses among the attributes of one name that `entity` inherits along several lines.
+    #[inline(never)]
+    fn most_specific(&self, entity: DeclId, inherited: impl Iterator<Item = AttrId>) -> AttrLookup {
+        let mut found = SmallVec::<[AttrId; 4]>::new();
+        for attr in inherited {
             let hides =
                 |nearer: AttrId, other: AttrId| self.is_a(self[nearer].owner, self[other].owner);
             if !found.iter().any(|&other| hides(other, attr)) {

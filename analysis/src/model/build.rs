@@ -251,30 +251,35 @@ impl TypeDef {
 
 impl Model {
     /// The declaration that `name` stands for in the signature of `within`.
-    fn resolve(&self, within: DeclId, name: &str) -> Option<DeclId> {
-        self.lookup(self[within].schema, Some(within), name).decl()
+    fn resolve(&self, within: DeclId, name: &Name) -> Option<DeclId> {
+        let name = self.hashed_name_id(name.folded_hash(), name)?;
+        self.lookup_id(self[within].schema, Some(within), name).decl()
     }
 
-    fn resolve_entity(&self, within: DeclId, name: &str) -> Option<DeclId> {
+    fn resolve_entity(&self, within: DeclId, name: &Name) -> Option<DeclId> {
         self.resolve(within, name).filter(|&id| self.entity(id).is_some())
     }
 
     /// The supertype in a redeclaration, even if it is only implicitly interfaced.
-    fn resolve_group(&self, within: DeclId, name: &str) -> Option<DeclId> {
+    fn resolve_group(&self, within: DeclId, name: &Name) -> Option<DeclId> {
         self.resolve_entity(within, name)
             .or_else(|| self.declared_anywhere(name).find(|&id| self.entity(id).is_some()))
     }
 
     /// A type written in the declaration `within`. What does not resolve is `Unknown`.
     pub(crate) fn resolve_type(&self, within: DeclId, sig: &TypeSig) -> Ty {
-        let named =
-            |name: &str| self.resolve(within, name).filter(|&id| self[id].kind.is_named_type());
+        let if_type = |id: Option<DeclId>| id.filter(|&id| self[id].kind.is_named_type());
+        let spelled = |name| self.lookup(self[within].schema, Some(within), name).decl();
         match sig {
             TypeSig::Missing => Ty::Unknown,
-            TypeSig::Named(name) => named(name).map_or(Ty::Unknown, Ty::Named),
+            TypeSig::Named(name) => {
+                if_type(self.resolve(within, name)).map_or(Ty::Unknown, Ty::Named)
+            }
             TypeSig::Simple(simple) => Ty::Simple(*simple),
             // The 1994 edition does not reserve the word.
-            TypeSig::Generic { is_entity: true, .. } if let Some(id) = named("generic_entity") => {
+            TypeSig::Generic { is_entity: true, .. }
+                if let Some(id) = if_type(spelled("generic_entity")) =>
+            {
                 Ty::Named(id)
             }
             TypeSig::Generic { is_entity, label } => {

@@ -1,6 +1,6 @@
 //! The built-in functions and procedures.
 
-use super::{Classes, Ty};
+use super::{Classes, Ty, is_same_name};
 
 #[derive(Debug)]
 pub(crate) struct BuiltIn {
@@ -97,7 +97,7 @@ pub(crate) static BUILT_INS: [BuiltIn; 31] = [
 
 /// The position in [`BUILT_INS`] of the one with this name.
 pub(crate) fn find(name: &str) -> Option<usize> {
-    BUILT_INS.iter().position(|it| it.name.eq_ignore_ascii_case(name))
+    BUILT_INS.iter().position(|it| is_same_name(it.name, name))
 }
 
 #[cfg(test)]

@@ -6,7 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::fingerprints::Fingerprints;
 use super::reads::{Key, Reads};
-use super::{DeclId, Def, Model, Ty, TypeBody};
+use super::{AttrId, DeclId, Def, Model, Ty, TypeBody};
 
 /// The changed names are kept as this many bits. Two that share one only cause needless work.
 const NAME_BITS: usize = 1 << 18;
@@ -80,26 +80,28 @@ impl Changes {
 
     /// What an unchanged thing of the earlier model is in `model`.
     pub(crate) fn follow(&self, def: Def, model: &Model) -> Option<Def> {
-        let unchanged = |id: DeclId| {
-            self.decls[id.index()]
-                .filter(|&now| !self.names.contains(bit(Key::of(&model[now].name))))
-        };
         Some(match def {
-            Def::Decl(id) => Def::Decl(unchanged(id)?),
-            Def::Item(id, position) => Def::Item(unchanged(id)?, position),
-            Def::Attr(id) => {
-                let (owner, position) = self.attrs[id.index()];
-                Def::Attr(model.entity(unchanged(owner)?)?.attrs().nth(position as usize)?)
-            }
+            Def::Decl(id) => Def::Decl(self.follow_decl(id, model)?),
+            Def::Item(id, position) => Def::Item(self.follow_decl(id, model)?, position),
+            Def::Attr(id) => Def::Attr(self.follow_attr(id, model)?),
             Def::Schema(_) | Def::Alias(_) | Def::BuiltIn(_) => def,
             Def::Local(..) => return None,
         })
+    }
+
+    pub(crate) fn follow_decl(&self, id: DeclId, model: &Model) -> Option<DeclId> {
+        self.decls[id.index()].filter(|&now| !self.names.contains(bit(model[now].name.key())))
+    }
+
+    pub(crate) fn follow_attr(&self, id: AttrId, model: &Model) -> Option<AttrId> {
+        let (owner, position) = self.attrs[id.index()];
+        model.entity(self.follow_decl(owner, model)?)?.attrs().nth(position as usize)
     }
 }
 
 /// A select's domain is worked out once, so those who read it never pass the types behind it.
 fn spread_to_selects(names: &mut FixedBitSet, model: &Model) {
-    let name_bit = |id: DeclId| bit(Key::of(&model[id].name));
+    let name_bit = |id: DeclId| bit(model[id].name.key());
     let types = || model.decls().filter_map(|id| Some((id, model.type_def(id)?)));
     let mut pending: Vec<_> =
         types().map(|it| it.0).filter(|&id| names.contains(name_bit(id))).collect();

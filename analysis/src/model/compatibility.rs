@@ -3,7 +3,9 @@
 //! The question is "can be", not "always is": EXPRESS lets a supertype or a select stand where one
 //! of its subtypes or members is wanted, and leaves the rest to run time.
 
-use super::{AggregateKind, Classes, Model, Ty};
+use smallvec::SmallVec;
+
+use super::{AggregateKind, Classes, DeclId, Model, Ty};
 
 /// Types may be recursive; this deep into two aggregates they are taken to fit.
 const DEEPEST: u32 = 4;
@@ -23,7 +25,11 @@ impl Model {
     }
 
     fn fit_within(&self, a: &Ty, b: &Ty, depth: u32) -> Fit {
-        if a == b || depth == 0 {
+        let is_plainly_so = match (a, b) {
+            (&Ty::Named(a), &Ty::Named(b)) => self.is_a(a, b) || self.is_a(b, a),
+            _ => a == b,
+        };
+        if is_plainly_so || depth == 0 {
             return Fit::Yes;
         }
         let (classes_a, classes_b) = (self.classes(a), self.classes(b));
@@ -41,10 +47,9 @@ impl Model {
             return Fit::Yes;
         }
         // Nearly always one is a subtype of the other, which is much cheaper to see.
-        if self
-            .possible_entities(a)
-            .any(|a| self.possible_entities(b).any(|b| self.is_a(a, b) || self.is_a(b, a)))
-        {
+        let others: SmallVec<[DeclId; 16]> = self.possible_entities(b).collect();
+        let is_related = |a| others.iter().any(|&b| self.is_a(a, b) || self.is_a(b, a));
+        if self.possible_entities(a).any(is_related) {
             return Fit::Yes;
         }
         let mut best = Fit::No;

@@ -259,8 +259,8 @@ impl Model {
                 self.ancestry(id).skip(1).flat_map(|it| self.constraints_on(it)).copied().collect()
             }
         };
-        let mut seen = FxHashSet::default();
-        candidates.retain(|&it| self.binds(it, id) && seen.insert(it));
+        let (mut seen, is_alone) = (FxHashSet::default(), candidates.len() == 1);
+        candidates.retain(|&it| self.binds(it, id) && (is_alone || seen.insert(it)));
         candidates.into_iter().find_map(|constraint| {
             let obstacle = self.obstacle_from(constraint, id)?;
             entity

@@ -133,17 +133,31 @@ impl Model {
     }
 
     /// The sorts of value that the type allows, now or once it is extended.
+    #[inline]
     pub(crate) fn classes(&self, ty: &Ty) -> Classes {
-        match self.shape(ty) {
+        match ty {
             Ty::Simple(simple) => simple.class(),
             Ty::Aggregate(_) => Classes::AGGREGATE,
             Ty::Generic { is_entity: true, .. } => Classes::ENTITY,
             Ty::Generic { .. } | Ty::Unknown => Classes::all(),
-            Ty::AnyOf(types) => types.iter().map(|it| self.classes(it)).collect(),
-            Ty::Named(id) if self.entity(*id).is_some() => Classes::ENTITY,
-            Ty::Named(_) => {
-                self.domain(ty).map_or(Classes::ENUMERATION, |it| it.classes | it.future)
+            Ty::AnyOf(types) => self.classes_of_any(types),
+            Ty::Named(id) => self.classes_of_named(*id),
+        }
+    }
+
+    #[inline(never)]
+    fn classes_of_any(&self, types: &[Ty]) -> Classes {
+        types.iter().map(|it| self.classes(it)).collect()
+    }
+
+    #[inline(never)]
+    fn classes_of_named(&self, id: DeclId) -> Classes {
+        match self.type_def(id).map(|def| &def.shape) {
+            None => Classes::ENTITY,
+            Some(shape @ Ty::Named(_)) => {
+                self.domain(shape).map_or(Classes::ENUMERATION, |it| it.classes | it.future)
             }
+            Some(shape) => self.classes(shape),
         }
     }
 

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHasher};
 use super::reads::Key;
 use super::{
     Aggregate, Attr, AttrId, Callable, Constraint, Decl, DeclId, DeclKind, Entity, Import, Model,
-    Param, Schema, SupertypeExpr, Ty, TypeBody, TypeDef, folded_hash,
+    Param, Schema, SupertypeExpr, Ty, TypeBody, TypeDef,
 };
 
 pub(super) struct Fingerprints {
@@ -72,19 +72,19 @@ impl Fingerprints {
             let own = print(&|p| p.decl(decl, &constraints, &attr_prints));
             let number = matches!(decl.kind, DeclKind::Constant(..)).then(|| numbers.get(&id));
             let number = number.flatten().map(|it| (discriminant(it), it));
-            file(Key::of(&decl.name), hash((own, lines[id.index()], number)));
+            file(decl.name.key(), hash((own, lines[id.index()], number)));
             for (position, item) in model.own_items(id).iter().enumerate() {
-                file(Key::of(item), hash((identities[id.index()], position)));
+                file(item.key(), hash((identities[id.index()], position)));
             }
         }
         // In the order of the index, since a search takes the first that fits.
         for id in attr_index.all() {
             let Attr { name, owner, .. } = &model[id];
-            file(Key::of(name), hash((attr_prints[id.index()], lines[owner.index()])));
+            file(name.key(), hash((attr_prints[id.index()], lines[owner.index()])));
         }
         if !lost_words.is_empty() {
             for (name, _) in names.all().filter(|it| lost_words.contains(&it.1)) {
-                file(Key::of(name), 1);
+                file(name.key(), 1);
             }
         }
         file(Key::ALL_NAMES, model.all_names().fold(0, |all, name| hash((all, name))));
@@ -107,7 +107,7 @@ fn identities(model: &Model) -> (Vec<u64>, FxHashMap<u64, DeclId>) {
     for (id, decl) in model.decls().zip(&model.decls) {
         let parent: Option<u64> = decl.parent.map(|it| all[it.index()]);
         let mut identity =
-            hash((folded_hash(&decl.name), discriminant(&decl.kind), decl.schema, parent));
+            hash((decl.name.folded_hash(), discriminant(&decl.kind), decl.schema, parent));
         if ids.contains_key(&identity) {
             identity =
                 hash((identity, *repeats.entry(identity).and_modify(|it| *it += 1).or_default()));

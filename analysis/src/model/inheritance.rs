@@ -45,6 +45,11 @@ impl Hierarchy {
         self.positions[entity.index()].family
     }
 
+    /// Whether neither the entity nor an ancestor has a second supertype.
+    pub(super) fn has_one_line(&self, entity: DeclId) -> bool {
+        self.positions[entity.index()].grafts.is_none()
+    }
+
     /// An entity's ancestors are the forest ancestors of these numbers.
     pub(super) fn attachments(&self, entity: DeclId) -> impl Iterator<Item = u32> {
         let position = &self.positions[entity.index()];
@@ -172,18 +177,16 @@ impl Model {
 
     /// The entity and its ancestors, each once, nearer ones tending to come first.
     pub(crate) fn ancestry(&self, entity: DeclId) -> impl Iterator<Item = DeclId> {
-        let has_one_line = self.hierarchy.positions[entity.index()].grafts.is_none();
+        let has_one_line = self.hierarchy.has_one_line(entity);
         let mut seen = FxHashSet::default();
         let mut pending = smallvec::SmallVec::<[DeclId; 8]>::from_slice(&[entity]);
         std::iter::from_fn(move || {
             let next = pending.pop()?;
-            pending.extend(
-                self.supertypes(next)
-                    .iter()
-                    .rev()
-                    .copied()
-                    .filter(|&it| has_one_line || seen.insert(it)),
-            );
+            for &supertype in self.supertypes(next).iter().rev() {
+                if has_one_line || seen.insert(supertype) {
+                    pending.push(supertype);
+                }
+            }
             Some(next)
         })
     }

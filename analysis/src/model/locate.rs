@@ -3,6 +3,7 @@
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, TextRange};
 
+use super::builtins::BUILT_INS;
 use super::{AttrId, DeclId, Declared, ImportId, Model, Place, SchemaId, declared_in};
 use crate::base::db::Db;
 use crate::source::Source;
@@ -21,6 +22,25 @@ pub(crate) enum Def {
     Local(Place, TextRange),
     /// A position in `BUILT_INS`.
     BuiltIn(usize),
+}
+
+impl Model {
+    /// A model knows no local names, so `text_at` reads those from their item.
+    pub(crate) fn name_of<'a>(
+        &'a self,
+        def: Def,
+        text_at: impl FnOnce(Place, TextRange) -> &'a str,
+    ) -> &'a str {
+        match def {
+            Def::Schema(id) => self[id].name.as_deref().unwrap_or_default(),
+            Def::Decl(id) => &self[id].name,
+            Def::Alias(id) => self[id].visible_name(),
+            Def::Attr(id) => &self[id].name,
+            Def::Item(enumeration, position) => &self.own_items(enumeration)[position as usize],
+            Def::Local(place, range) => text_at(place, range),
+            Def::BuiltIn(position) => BUILT_INS[position].name,
+        }
+    }
 }
 
 /// Where something is declared, in its file's [`Source`].

@@ -38,7 +38,7 @@ pub(crate) use compatibility::Fit;
 pub(crate) use constraints::{Constraint, Obstacle, SupertypeExpr};
 pub(crate) use inheritance::MAX_GRAFTS;
 pub(crate) use locate::{Def, Site, declared_node, locate};
-pub(crate) use names::{Name, NameId, folded_hash};
+pub(crate) use names::{Name, NameId, folded_hash, is_same_name};
 pub(crate) use numbers::Number;
 pub(crate) use per_item::{Carry, Content, PerItem};
 pub(crate) use reads::Reads;
@@ -74,6 +74,7 @@ macro_rules! ids {
         impl Index<$id> for Model {
             type Output = $element;
 
+            #[inline]
             fn index(&self, id: $id) -> &$element {
                 &self.$table[id.index()]
             }
@@ -327,7 +328,11 @@ impl Model {
 
     /// The key of a name that occurs in some signature, in any letter case.
     pub(crate) fn name_id(&self, text: &str) -> Option<NameId> {
-        let hash = folded_hash(text);
+        self.hashed_name_id(folded_hash(text), text)
+    }
+
+    #[inline(always)]
+    fn hashed_name_id(&self, hash: u64, text: &str) -> Option<NameId> {
         reads::note(reads::Read::Name(reads::Key::of_hash(hash)));
         self.names.get(hash, text)
     }
@@ -347,6 +352,7 @@ impl Model {
         format!("{}.{}", self[self[id].owner].name, self[id].name)
     }
 
+    #[inline]
     pub(crate) fn entity(&self, id: DeclId) -> Option<&Entity> {
         match &self[id].kind {
             DeclKind::Entity(entity) => Some(entity),
@@ -354,6 +360,7 @@ impl Model {
         }
     }
 
+    #[inline]
     pub(crate) fn type_def(&self, id: DeclId) -> Option<&TypeDef> {
         match &self[id].kind {
             DeclKind::Type(def) => Some(def),

@@ -1,7 +1,7 @@
 //! Names, which EXPRESS compares without regard to letter case.
 
 use std::fmt;
-use std::hash::Hasher;
+use std::hash::{Hash, Hasher};
 use std::ops::Deref;
 
 use express_syntax::{GreenToken, Token};
@@ -9,20 +9,38 @@ use hashbrown::HashTable;
 use rustc_hash::FxHasher;
 
 /// A name as it is spelled, without a position.
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub(crate) struct Name(GreenToken);
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Name {
+    /// Kept, as each model looks up every name of every signature anew.
+    folded_hash: u64,
+    token: GreenToken,
+}
+
+impl Name {
+    pub(crate) fn folded_hash(&self) -> u64 {
+        self.folded_hash
+    }
+}
 
 impl From<Token<'_>> for Name {
     fn from(token: Token<'_>) -> Self {
-        Self(token.green())
+        let token = token.green();
+        Self { folded_hash: folded_hash(token.text()), token }
+    }
+}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write(self.as_bytes());
     }
 }
 
 impl Deref for Name {
     type Target = str;
 
+    #[inline]
     fn deref(&self) -> &str {
-        self.0.text()
+        self.token.text()
     }
 }
 
@@ -36,35 +54,41 @@ impl fmt::Display for Name {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct NameId(u32);
 
+impl NameId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Names(HashTable<(Name, NameId)>);
 
 impl Names {
     pub(super) fn reserve(&mut self, more: usize) {
-        self.0.reserve(more, |it| folded_hash(&it.0));
+        self.0.reserve(more, |it| it.0.folded_hash);
     }
 
     pub(super) fn intern(&mut self, name: &Name) -> NameId {
         let next = NameId(self.0.len() as u32);
         let entry =
-            self.0.entry(folded_hash(name), |it| is_same(&it.0, name), |it| folded_hash(&it.0));
+            self.0.entry(name.folded_hash, |it| is_same_name(&it.0, name), |it| it.0.folded_hash);
         entry.or_insert_with(|| (name.clone(), next)).get().1
     }
 
     #[inline]
     pub(super) fn get(&self, hash: u64, text: &str) -> Option<NameId> {
-        self.0.find(hash, |it| is_same(&it.0, text)).map(|it| it.1)
+        self.0.find(hash, |it| is_same_name(&it.0, text)).map(|it| it.1)
     }
 
-    pub(super) fn all(&self) -> impl Iterator<Item = &(Name, NameId)> {
+    pub(super) fn all(&self) -> impl ExactSizeIterator<Item = &(Name, NameId)> {
         self.0.iter()
     }
 }
 
-/// Most uses keep the declared spelling, and comparing for that is faster.
-#[inline]
-fn is_same(a: &str, b: &str) -> bool {
-    a == b || a.eq_ignore_ascii_case(b)
+/// Most uses keep the declared spelling, and many share its token.
+#[inline(always)]
+pub(crate) fn is_same_name(a: &str, b: &str) -> bool {
+    a.len() == b.len() && (a.as_ptr() == b.as_ptr() || a == b || a.eq_ignore_ascii_case(b))
 }
 
 /// Hashes eight bytes at a time, with the bit that tells the letter cases apart set in each.
@@ -103,14 +127,27 @@ impl<T> Default for ByName<T> {
 
 impl<T> ByName<T> {
     /// The values of each name keep their order.
-    pub(super) fn new(mut pairs: Vec<(NameId, T)>) -> Self {
-        pairs.sort_by_key(|pair| pair.0);
-        let mut starts = Vec::new();
-        for (index, (name, _)) in pairs.iter().enumerate() {
-            starts.resize(name.0 as usize + 1, index as u32);
+    pub(super) fn new(pairs: Vec<(NameId, T)>) -> Self
+    where
+        T: Clone,
+    {
+        let names = pairs.iter().map(|it| it.0.index() + 1).max().unwrap_or_default();
+        // First the end of each list, which moves to its start as the list is filled from behind.
+        let mut starts = vec![0; names + 1];
+        for (name, _) in &pairs {
+            starts[name.index()] += 1;
         }
-        starts.push(pairs.len() as u32);
-        Self { starts, values: pairs.into_iter().map(|pair| pair.1).collect() }
+        let mut total = 0;
+        for end in &mut starts {
+            total += *end;
+            *end = total;
+        }
+        let mut values: Vec<T> = pairs.iter().map(|it| it.1.clone()).collect();
+        for (name, value) in pairs.into_iter().rev() {
+            starts[name.index()] -= 1;
+            values[starts[name.index()] as usize] = value;
+        }
+        Self { starts, values }
     }
 
     #[inline]

@@ -4,11 +4,11 @@
 //! or an attribute.
 
 use std::cell::RefCell;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fixedbitset::FixedBitSet;
 
-use super::{AttrId, DeclId, Model, folded_hash};
+use super::{AttrId, DeclId, Model, Name};
 
 /// Stands for a name in every model. Names that share one only cause needless work.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,12 +18,14 @@ impl Key {
     /// Stands for the set of all declared names, which suggestions are drawn from.
     pub(super) const ALL_NAMES: Self = Self(0);
 
-    pub(super) fn of(name: &str) -> Self {
-        Self::of_hash(folded_hash(name))
-    }
-
     pub(super) fn of_hash(hash: u64) -> Self {
         Self((hash ^ hash >> 32) as u32)
+    }
+}
+
+impl Name {
+    pub(super) fn key(&self) -> Key {
+        Key::of_hash(self.folded_hash())
     }
 }
 
@@ -44,8 +46,9 @@ struct Recorder {
     attrs: FixedBitSet,
 }
 
-/// Spares a batch run, which never records, the way to its thread's recorder.
-static HAS_RECORDED: AtomicBool = AtomicBool::new(false);
+/// How many threads are recording. While none is, as in a batch run or the building of a model, a
+/// read is spared the way to its thread's recorder.
+static RECORDING: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
     static RECORDER: RefCell<Option<Recorder>> = const { RefCell::new(None) };
@@ -53,20 +56,19 @@ thread_local! {
 
 #[inline(always)]
 pub(super) fn note(read: Read) {
-    if HAS_RECORDED.load(Ordering::Relaxed) {
-        record(read);
+    if RECORDING.load(Ordering::Relaxed) > 0 {
+        match read {
+            Read::Name(key) => record(move |it| it.keys.push(key)),
+            Read::Decl(id) => record(move |it| it.decls.grow_and_insert(id.0 as usize)),
+            Read::Attr(id) => record(move |it| it.attrs.grow_and_insert(id.0 as usize)),
+        }
     }
 }
 
 #[cold]
 #[inline(never)]
-fn record(read: Read) {
-    RECORDER.with_borrow_mut(|recorder| match (recorder, read) {
-        (Some(it), Read::Name(key)) => it.keys.push(key),
-        (Some(it), Read::Decl(id)) => it.decls.grow_and_insert(id.0 as usize),
-        (Some(it), Read::Attr(id)) => it.attrs.grow_and_insert(id.0 as usize),
-        (None, _) => {}
-    });
+fn record(add: impl FnOnce(&mut Recorder)) {
+    RECORDER.with_borrow_mut(|recorder| recorder.as_mut().map(add));
 }
 
 /// An edit may cancel the work, which then unwinds.
@@ -75,19 +77,20 @@ struct StopOnDrop;
 impl Drop for StopOnDrop {
     fn drop(&mut self) {
         RECORDER.set(None);
+        RECORDING.fetch_sub(1, Ordering::Relaxed);
     }
 }
 
 impl Model {
     /// Runs `work`, which stays on this thread and reads no other model.
     pub(crate) fn recording<T>(&self, work: impl FnOnce() -> T) -> (T, Reads) {
-        HAS_RECORDED.store(true, Ordering::Relaxed);
-        RECORDER.set(Some(Recorder::default()));
+        RECORDING.fetch_add(1, Ordering::Relaxed);
         let _stop = StopOnDrop;
+        RECORDER.set(Some(Recorder::default()));
         let result = work();
         let Recorder { mut keys, decls, attrs } = RECORDER.take().unwrap_or_default();
-        keys.extend(decls.ones().map(|index| Key::of(&self.decls[index].name)));
-        keys.extend(attrs.ones().map(|index| Key::of(&self.attrs[index].name)));
+        keys.extend(decls.ones().map(|index| self.decls[index].name.key()));
+        keys.extend(attrs.ones().map(|index| self.attrs[index].name.key()));
         keys.sort_unstable();
         keys.dedup();
         (result, Reads(keys.into()))

@@ -67,6 +67,9 @@ pub(super) struct Scopes {
     /// The entries of `own` that a schema passes on.
     offers: ByName<(SchemaId, Entry)>,
     nested: FxHashMap<(DeclId, NameId), DeclId>,
+    /// For each name that is nested nowhere, the first schema that declares it, and as what. This
+    /// answers nearly every look-up in a long form.
+    first_declared: Vec<Option<(SchemaId, DeclId)>>,
     /// For each schema, those that it USEs whole, at any remove.
     used: Vec<FixedBitSet>,
     /// For each schema, those that it REFERENCEs whole.
@@ -130,6 +133,16 @@ impl Model {
                 offers.push((name, (schema, entry)));
             }
         }
+        let mut first_declared = vec![None; self.names.all().len()];
+        for &(name, (schema, entry)) in offers.iter().rev() {
+            if let (Entry::Declared(_), Some(binding)) = (entry, self.binding_of(entry)) {
+                first_declared[name.index()] = Some((schema, binding.decl));
+            }
+        }
+        for (_, name) in self.scopes.nested.keys() {
+            first_declared[name.index()] = None;
+        }
+        self.scopes.first_declared = first_declared;
         self.scopes.offers = ByName::new(offers);
     }
 
@@ -222,7 +235,7 @@ impl Model {
         (used, referenced).hash(hasher);
         if !missing.is_empty() {
             let missing = self.names.all().filter(|it| missing.contains(&it.1));
-            missing.fold(0, |all, it| all ^ super::folded_hash(&it.0)).hash(hasher);
+            missing.fold(0, |all, it| all ^ it.0.folded_hash()).hash(hasher);
         }
     }
 
@@ -241,6 +254,7 @@ impl Model {
     }
 
     /// What `name` stands for inside `schema`, or inside its declaration `within`.
+    #[inline]
     pub(crate) fn lookup(&self, schema: SchemaId, within: Option<DeclId>, name: &str) -> Lookup {
         match self.name_id(name) {
             Some(name) => self.lookup_id(schema, within, name),
@@ -248,12 +262,23 @@ impl Model {
         }
     }
 
+    #[inline]
     pub(crate) fn lookup_id(
         &self,
         schema: SchemaId,
         within: Option<DeclId>,
         name: NameId,
     ) -> Lookup {
+        match self.scopes.first_declared.get(name.index()) {
+            Some(&Some((owner, decl))) if owner == schema => {
+                Lookup::Found(Binding { decl, alias: None })
+            }
+            _ => self.lookup_outward(schema, within, name),
+        }
+    }
+
+    #[inline(never)]
+    fn lookup_outward(&self, schema: SchemaId, within: Option<DeclId>, name: NameId) -> Lookup {
         if !self.scopes.nested.is_empty() {
             let mut outward = std::iter::successors(within, |&scope| self[scope].parent);
             if let Some(&decl) = outward.find_map(|scope| self.scopes.nested.get(&(scope, name))) {

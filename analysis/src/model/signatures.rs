@@ -2,6 +2,7 @@
 
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, SyntaxError, SyntaxKind, TextRange, Token};
+use smallvec::SmallVec;
 
 use super::numbers::Formula;
 use super::{Aggregate, AttrKind, Name, Simple, SupertypeExpr};
@@ -109,9 +110,11 @@ pub(crate) struct Declared<'a> {
     parent: Option<usize>,
 }
 
+type Declarations<'a> = SmallVec<[Declared<'a>; 1]>;
+
 /// Everything that an item declares, nested declarations too, in source order.
-pub(crate) fn declared_in(item: Node<'_>) -> Vec<Declared<'_>> {
-    fn collect<'a>(node: Node<'a>, parent: Option<usize>, all: &mut Vec<Declared<'a>>) {
+pub(crate) fn declared_in(item: Node<'_>) -> Declarations<'_> {
+    fn collect<'a>(node: Node<'a>, parent: Option<usize>, all: &mut Declarations<'a>) {
         if let Some(block) = ast::ConstantBlock::cast(node) {
             for constant in block.constants() {
                 collect(constant.node(), parent, all);
@@ -127,7 +130,7 @@ pub(crate) fn declared_in(item: Node<'_>) -> Vec<Declared<'_>> {
             }
         }
     }
-    let mut all = Vec::new();
+    let mut all = Declarations::new();
     match item.kind() {
         SyntaxKind::Error => {
             all.extend(likely_names(item).map(|name| Declared { name, node: item, parent: None }));
@@ -169,7 +172,7 @@ impl Signature {
                 items: interface.has_list().then(|| interface.items().filter_map(item).collect()),
             })
         } else {
-            Self::Decls(declared_in(item).into_iter().map(|it| DeclSig::of(it, errors)).collect())
+            Self::Decls(declared_in(item).iter().map(|&it| DeclSig::of(it, errors)).collect())
         }
     }
 
@@ -215,9 +218,8 @@ impl DeclSig {
             node.kind() != SyntaxKind::Error
                 || likely_names(node).next().is_some_and(|it| it.range() == name.range())
         };
-        let words = (is_damaged && is_first()).then(|| node.tokens()).into_iter().flatten();
-        let lost_words =
-            words.filter(|word| word.kind() == SyntaxKind::Ident).map(Name::from).collect();
+        let words = || node.tokens().filter(|it| it.kind() == SyntaxKind::Ident).map(Name::from);
+        let lost_words = if is_damaged && is_first() { words().collect() } else { Vec::new() };
         Self { name: name.into(), parent, is_damaged, lost_words, body }
     }
 }

@@ -25,8 +25,18 @@ struct Sketch(u128);
 
 impl Sketch {
     fn of(word: &str) -> Self {
-        let bit =
-            |pair: &[u8]| 1 << ((u32::from(pair[0] | 0x20) * 31 + u32::from(pair[1] | 0x20)) % 127);
+        // Quicker than shifting so wide a number.
+        static BITS: [u128; 127] = {
+            let (mut bits, mut n) = ([0; 127], 0);
+            while n < bits.len() {
+                bits[n] = 1 << n;
+                n += 1;
+            }
+            bits
+        };
+        let bit = |pair: &[u8]| {
+            BITS[usize::from((u16::from(pair[0] | 0x20) * 31 + u16::from(pair[1] | 0x20)) % 127)]
+        };
         Self(word.as_bytes().windows(2).map(bit).fold(0, |all, bit: u128| all | bit))
     }
 

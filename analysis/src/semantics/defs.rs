@@ -123,19 +123,10 @@ impl<'db> Semantics<'db> {
 
     /// Its name as it is declared.
     pub(crate) fn name(self, def: Def) -> &'db str {
-        let model = self.model;
-        match def {
-            Def::Schema(id) => model[id].name.as_deref().unwrap_or_default(),
-            Def::Decl(id) => &model[id].name,
-            Def::Alias(id) => model[id].visible_name(),
-            Def::Attr(id) => &model[id].name,
-            Def::Item(enumeration, position) => &model.own_items(enumeration)[position as usize],
-            Def::Local(place, range) => {
-                let source = Source::of(self.db, place.file);
-                &source.text[range + source.parse.items()[place.item as usize].range().start()]
-            }
-            Def::BuiltIn(position) => BUILT_INS[position].name,
-        }
+        self.model.name_of(def, |place, range| {
+            let source = Source::of(self.db, place.file);
+            &source.text[range + source.parse.items()[place.item as usize].range().start()]
+        })
     }
 
     /// The declaration behind an AS name; anything else is itself.

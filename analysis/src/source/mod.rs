@@ -9,7 +9,7 @@ pub(crate) use express_scan::{
     Change, Damage, Departure, Difference, Edit, Print, Reading as Scan,
 };
 pub(crate) use express_scan::{likely_reading, remark};
-use express_syntax::{Parse, SyntaxKind, TextRange};
+use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 pub(crate) use self::reading::{Reading, departures, needs_reading, read_all_broken};
 use crate::base::db::Db;
@@ -24,6 +24,16 @@ pub mod package {
 pub(crate) const SUPPRESSION_MARKER: &str = "express-lsp:";
 /// Marks a schema that is not all there: as its name, or after the marker in a remark above it.
 pub(crate) const EXCERPT: &str = "excerpt";
+
+/// Where `sign` is in the items of `text` that have remarks, which in a long form are few.
+pub(crate) fn find_near_remarks(text: &str, parse: &Parse, sign: &str) -> Vec<TextSize> {
+    let (finder, mut found) = (memchr::memmem::Finder::new(sign), Vec::new());
+    for stretch in parse.remarked_stretches() {
+        let inside = finder.find_iter(text[stretch].as_bytes());
+        found.extend(inside.map(|at| stretch.start() + TextSize::new(at as u32)));
+    }
+    found
+}
 
 /// The EXPRESS that analysis runs on: the file's own text, or the likely reading of damaged text.
 /// Every range inside the model and the checks is a range of this.

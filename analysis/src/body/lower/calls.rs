@@ -24,8 +24,10 @@ impl<'a> Lowering<'a> {
         let Some(name) = call.callee() else { return self.unresolved(call.range()) };
         let first = self.body.exprs.next_id();
         let callee = self.callee(name, wanted);
-        let args: SmallVec<[_; 4]> =
-            call.arg_list().map(|it| it.args().collect()).unwrap_or_default();
+        let mut args = SmallVec::<[_; 4]>::new();
+        for arg in call.args() {
+            args.push(arg);
+        }
         let ty = match callee {
             Callee::Algorithm(id) => self.arguments(name, id, &args),
             Callee::Constructor(id) => self.constructor(name, id, &args),

@@ -1,10 +1,10 @@
 //! Expressions, and what each place demands of them.
 
-use std::hash::BuildHasher;
+use std::hash::{Hash, Hasher};
 
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{SyntaxKind, TextRange, TextSize};
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHasher;
 
 use super::Lowering;
 use super::names::Wanted;
@@ -16,8 +16,11 @@ use crate::model::{AggregateKind, Classes, Ty};
 use crate::{Message, Rule, msg};
 
 /// What tells an expression from others with the same operands.
-pub(super) fn mark(identity: impl std::hash::Hash) -> u64 {
-    FxBuildHasher.hash_one(identity)
+#[inline(always)]
+pub(super) fn mark(identity: impl Hash) -> u64 {
+    let mut hasher = FxHasher::default();
+    identity.hash(&mut hasher);
+    hasher.finish()
 }
 
 /// Both halves of the product, so that every bit of the result depends on every bit of the input.
@@ -26,6 +29,7 @@ fn mix(fingerprint: u64, more: u64) -> u64 {
     (product >> 64) as u64 ^ product as u64
 }
 
+#[inline(always)]
 pub(super) fn leaf_fingerprint(kind: ExprKind, mark: u64) -> u64 {
     mix(self::mark(std::mem::discriminant(&kind)), mark)
 }
@@ -164,8 +168,8 @@ impl<'a> Lowering<'a> {
 
     fn query(&mut self, query: ast::QueryExpr<'a>) -> ExprId {
         let first = self.body.exprs.next_id();
-        let source =
-            self.expect_optional(query.source(), Classes::AGGREGATE, || msg!(role_query_source));
+        let (variable, source, condition) = query.parts();
+        let source = self.expect_optional(source, Classes::AGGREGATE, || msg!(role_query_source));
         let element = self.model.element(self.ty(source));
         let ty = match self.model.aggregate_kind(self.ty(source)) {
             Some(_) => self.ty(source).clone(),
@@ -173,12 +177,13 @@ impl<'a> Lowering<'a> {
         };
         let kind = self.scoped(|this| {
             // While a query is being typed, the cursor is past what was parsed of it.
-            let end = if query.is_closed() { query.range().end() } else { TextSize::new(u32::MAX) };
-            let variable = query.variable().map(|name| {
+            let is_open = this.index.is_some() && !query.is_closed();
+            let end = if is_open { TextSize::new(u32::MAX) } else { query.range().end() };
+            let variable = variable.map(|name| {
                 let scope = TextRange::new(name.range().start(), end);
                 this.declare(name, LocalKind::QueryVariable, element, scope)
             });
-            ExprKind::Query { variable, source, condition: this.condition(query.condition()) }
+            ExprKind::Query { variable, source, condition: this.condition(condition) }
         });
         self.push(first, query.range(), kind, ty, 0)
     }

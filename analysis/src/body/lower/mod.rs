@@ -17,6 +17,7 @@ mod variables;
 
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, TextRange, TextSize};
+use smallvec::SmallVec;
 
 use super::expr::{ExprId, VariableId};
 use super::facts::Body;
@@ -49,14 +50,24 @@ pub(crate) fn lower_in<'a>(
 }
 
 /// The same walk as [`lower`], so that editor features and diagnostics cannot disagree.
+pub(crate) fn lower_with_index<'a>(
+    db: &'a dyn Db,
+    model: &'a Model,
+    item: Node<'a>,
+    place: Place,
+) -> Option<(Body<'a>, Index)> {
+    let Lowering { body, index, .. } =
+        Lowering::run(db, model, item, place, Some(Index::default()))?;
+    let mut index = index?;
+    index.references.sort_by_key(|it| it.range.start());
+    index.references.dedup();
+    Some((body, index))
+}
+
 #[salsa::tracked(no_eq)]
 pub(crate) fn index_unit<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Index {
     let (item, place) = (unit.content(db).node(), unit.place(db));
-    let lowering = Lowering::run(db, model_of(db, place.file), item, place, Some(Index::default()));
-    let mut index = lowering.and_then(|it| it.index).unwrap_or_default();
-    index.references.sort_by_key(|it| it.range.start());
-    index.references.dedup();
-    index
+    lower_with_index(db, model_of(db, place.file), item, place).map(|it| it.1).unwrap_or_default()
 }
 
 struct Lowering<'a> {
@@ -64,7 +75,7 @@ struct Lowering<'a> {
     model: &'a Model,
     schema: SchemaId,
     /// The item's declarations, by where their names start.
-    declared: Vec<(TextSize, DeclId)>,
+    declared: SmallVec<[(TextSize, DeclId); 2]>,
     /// The innermost declaration around the walk.
     decl: Option<DeclId>,
     /// The variables that can be named, innermost last, each with the hash of its name.

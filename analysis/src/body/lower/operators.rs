@@ -51,11 +51,11 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn binary(&mut self, binary: ast::BinaryExpr<'a>) -> ExprId {
-        let Some(leftmost) = binary.first() else { return self.unresolved(binary.range()) };
+        let Some((leftmost, rest)) = binary.split() else { return self.unresolved(binary.range()) };
         let first = self.body.exprs.next_id();
-        let mut rest = binary.rest().peekable();
         // In `item = attribute`, only the right side tells which enumeration the item is of.
-        if let (ast::Expr::Name(name), Some(&(operator, second))) = (leftmost, rest.peek())
+        if let ast::Expr::Name(name) = leftmost
+            && let Some((operator, second)) = rest.clone().next()
             && is_comparison(operator.kind())
             && !self.is_shadowed(name.text())
         {
@@ -69,13 +69,17 @@ impl<'a> Lowering<'a> {
         }
         let mut left = self.expr(leftmost);
         for (operator, operand) in rest {
-            let expected = match (operator.kind(), operand) {
+            let right = match (operator.kind(), operand) {
                 (InKw, ast::Expr::Aggregate(_)) => {
-                    Ty::aggregate(AggregateKind::Any, self.ty(left).clone())
+                    let expected = Ty::aggregate(AggregateKind::Any, self.ty(left).clone());
+                    self.expr_expecting(operand, &expected)
                 }
-                _ => self.ty(left).clone(),
+                // These take no notice of what is expected.
+                (_, ast::Expr::Literal(_) | ast::Expr::Call(_) | ast::Expr::Qualified(_)) => {
+                    self.expr(operand)
+                }
+                _ => self.expr_expecting(operand, &self.ty(left).clone()),
             };
-            let right = self.expr_expecting(operand, &expected);
             left = self.operation(first, left, operator.kind(), right);
         }
         self.index_string(left);

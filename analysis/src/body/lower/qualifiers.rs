@@ -20,9 +20,11 @@ impl<'a> Lowering<'a> {
     pub(super) fn qualified(&mut self, expr: ast::QualifiedExpr<'a>) -> ExprId {
         let Some(root) = expr.base() else { return self.unresolved(expr.range()) };
         let first = self.body.exprs.next_id();
-        let mut qualifiers = expr.qualifiers().peekable();
-        let item = match (root, qualifiers.peek()) {
-            (ast::Expr::Name(name), Some(&ast::Qualifier::Attribute(item))) => {
+        let mut qualifiers = expr.qualifiers();
+        let item = match root {
+            ast::Expr::Name(name)
+                if let Some(ast::Qualifier::Attribute(item)) = qualifiers.clone().next() =>
+            {
                 self.qualified_item(name, item)
             }
             _ => None,

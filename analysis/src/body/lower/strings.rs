@@ -68,9 +68,14 @@ impl<'a> Lowering<'a> {
     /// Any other string that spells out a type or a role is a reference too, though not checked.
     #[inline]
     pub(super) fn index_string(&mut self, id: ExprId) {
-        let Some(text) = self.index.as_ref().and_then(|_| Text::of(&self.body.exprs, id)) else {
-            return;
-        };
+        if self.index.is_some() {
+            self.index_names_in(id);
+        }
+    }
+
+    #[inline(never)]
+    fn index_names_in(&mut self, string: ExprId) {
+        let Some(text) = Text::of(&self.body.exprs, string) else { return };
         let (parts, reported) = (text.parts(), self.findings.len());
         match parts[..] {
             [schema, _] if self.schema_in_string(schema).is_some() => self.type_string(&text),

@@ -7,7 +7,7 @@ use super::Lowering;
 use crate::body::expr::VariableId;
 use crate::body::facts::{TypeUse, Variable};
 use crate::body::index::{Local, LocalKind, Usage};
-use crate::model::{Ty, folded_hash};
+use crate::model::{Ty, folded_hash, is_same_name};
 use crate::{Rule, msg};
 
 impl<'a> Lowering<'a> {
@@ -76,7 +76,7 @@ impl<'a> Lowering<'a> {
         let mut namesakes = self.scope.iter().rev().filter(|it| it.0 == hash).map(|it| it.1);
         namesakes.find(|&id| {
             (self.body[id].kind == LocalKind::TypeLabel) == is_label
-                && self.body[id].name.text().eq_ignore_ascii_case(name)
+                && is_same_name(self.body[id].name.text(), name)
         })
     }
 

@@ -138,12 +138,17 @@ impl<'db> File<'db> {
 
     fn optional_diagnostics(self) -> Vec<Diagnostic> {
         let on = Project::get(self.db).optional_rules(self.db);
-        let findings = optional::check(self.db, self.source, self.model, on);
-        findings
-            .iter()
-            .take(MAX_DIAGNOSTICS + 1)
-            .map(|(finding, start)| self.place_in_file(finding, *start))
-            .collect()
+        if on.is_empty() {
+            return Vec::new();
+        }
+        let items = self.source.parse.items();
+        let reports = (0..items.len()).map(|item| self.reports.optional_on(item));
+        let of_file = optional::check_file(self.db, self.source, self.model, reports.clone(), on);
+        let of_items = reports.zip(items).flat_map(|(report, item)| {
+            report.findings.iter().map(|finding| (finding, item.range().start()))
+        });
+        let all = of_items.chain(of_file.iter().map(|finding| (finding, TextSize::new(0))));
+        all.take(MAX_DIAGNOSTICS + 1).map(|(it, start)| self.place_in_file(it, start)).collect()
     }
 
     /// The items in the lists of the file's interface clauses.

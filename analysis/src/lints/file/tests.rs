@@ -17,7 +17,7 @@ SCHEMA user; USE FROM base; ENTITY bin; b : bolt; WHERE wr1 : b.size < 9; END_EN
 SCHEMA apart; ENTITY cloud; END_ENTITY; END_SCHEMA;";
 
 /// What is done again when base.exp is edited and all diagnostics are asked for: how many signatures,
-/// models, reports and groupings into worlds are made.
+/// models, reports and groupings into worlds are made. Every rule is on.
 fn runs_after(old: &str, new: &str) -> [usize; 4] {
     let executed = Arc::new(Mutex::new(Vec::new()));
     let log = executed.clone();
@@ -28,6 +28,8 @@ fn runs_after(old: &str, new: &str) -> [usize; 4] {
     })));
     let mut workspace = Workspace::on(Database { storage }, Glossary::default());
     workspace.expect_edits();
+    workspace
+        .set_optional_rules(Rule::ALL.iter().copied().filter(|it| it.group().is_some()).collect());
     let mut fixture = Fixture::on(workspace, FILES);
     fixture.diagnostics();
     executed.lock().unwrap().clear();
@@ -39,6 +41,7 @@ fn runs_after(old: &str, new: &str) -> [usize; 4] {
     fixture.diagnostics();
     let executed = executed.lock().unwrap();
     let runs = |query| executed.iter().filter(|&&it| db.ingredient_debug_name(it) == query).count();
+    assert_eq!(runs("index_unit"), 0, "no rule may need the index of every item");
     [signatures, runs("model"), reports, runs("worlds")]
 }
 

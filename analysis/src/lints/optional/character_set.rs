@@ -8,7 +8,11 @@ use crate::source::Source;
 use crate::{Rule, TextEdit, msg};
 
 pub(super) fn check(source: Source<'_>) -> Vec<Finding> {
-    let items = source.parse.items().iter();
+    let items = source.parse.items().iter().filter(|item| {
+        // With no early way out, many bytes are tested at once.
+        let text = &source.text[item.leading().range().cover(item.range())];
+        text.bytes().fold(false, |any, byte| any | is_foreign(byte.into()))
+    });
     let tokens = items.flat_map(|it| it.leading().tokens().chain(it.node().tokens()));
     tokens
         .filter(|it| it.kind().is_remark() || it.kind() == SyntaxKind::StringLiteral)
@@ -16,9 +20,12 @@ pub(super) fn check(source: Source<'_>) -> Vec<Finding> {
         .collect()
 }
 
+fn is_foreign(character: char) -> bool {
+    !matches!(character, ' '..='~' | '\t' | '\n' | '\r')
+}
+
 fn first_stranger(token: Token<'_>) -> Option<Finding> {
-    let is_foreign = |it: &(usize, char)| !matches!(it.1, ' '..='~' | '\t' | '\n' | '\r');
-    let (at, character) = token.text().char_indices().find(is_foreign)?;
+    let (at, character) = token.text().char_indices().find(|it| is_foreign(it.1))?;
     let range =
         TextRange::at(token.range().start() + TextSize::new(at as u32), TextSize::of(character));
     let code = format!("U+{:04X}", u32::from(character));

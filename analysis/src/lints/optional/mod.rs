@@ -1,5 +1,5 @@
 //! The rules that are off until asked for: house styles and guesses. Nothing here runs unless one of
-//! them is on, and then an item is lowered a second time.
+//! them is on, and then an item is lowered a second time, with its index.
 
 mod character_set;
 mod inverses;
@@ -11,73 +11,84 @@ mod sibling_rules;
 mod tests;
 mod unguarded_optional;
 
-use express_syntax::TextSize;
-
+use self::sibling_rules::Likeness;
 use super::context::Context;
 use crate::Rule;
 use crate::base::db::Db;
-use crate::body::{Finding, lower};
-use crate::model::{AttrId, Model, Unit, units};
+use crate::body::{Finding, lower_with_index};
+use crate::model::{AttrId, Content, DeclId, Model, Place};
 use crate::source::Source;
 
-#[derive(Default, PartialEq)]
-struct ItemReport {
-    findings: Vec<Finding>,
+/// These look at no item's facts.
+const OF_THE_TEXT: [Rule; 2] = [Rule::LongFormClash, Rule::NonExpressCharacter];
+
+/// What the rules find in one item, and what those that compare items need of it.
+#[derive(Clone, Default)]
+pub(super) struct ItemReport {
+    pub(super) findings: Vec<Finding>,
     /// Each inverse attribute, with the attribute after its FOR.
-    inverses: Vec<(AttrId, AttrId)>,
+    pub(super) inverses: Vec<(AttrId, AttrId)>,
+    pub(super) used_types: Vec<DeclId>,
+    rules: Vec<Likeness>,
 }
 
-#[salsa::tracked]
-fn check_item<'db>(db: &'db dyn Db, unit: Unit<'db>) -> ItemReport {
-    let facts = unit.content(db).errors.is_empty().then(|| lower(db, unit)).flatten();
-    let Some((body, _)) = facts else { return ItemReport::default() };
-    let mut cx = Context { body: &body, model: body.model, findings: Vec::new() };
-    iso_style::check(&mut cx);
-    unguarded_optional::check(&mut cx);
-    let inverses = body.attributes.iter().filter_map(|it| Some((it.id, it.inverts?.0))).collect();
-    ItemReport { findings: cx.findings, inverses }
-}
-
-/// The findings of the rules that are `on`, each with the place that its ranges count from.
-pub(super) fn check(
+pub(super) fn check_item(
     db: &dyn Db,
-    source: Source<'_>,
     model: &Model,
+    content: &Content,
+    place: Place,
     on: &[Rule],
-) -> Vec<(Finding, TextSize)> {
-    let is_any_on = |rules: &[Rule]| rules.iter().any(|it| on.contains(it));
-    let (mut placed, mut whole) = (Vec::new(), Vec::new());
-    if is_any_on(&[
-        Rule::IsoNameCase,
-        Rule::IsoRuleLabel,
-        Rule::InterfacedTypeString,
-        Rule::UnguardedOptional,
-        Rule::UnevenInverse,
-    ]) {
-        let mut inverses = Vec::new();
-        for (item, &unit) in source.parse.items().iter().zip(units(db, source.file)) {
-            let report = check_item(db, unit);
-            placed.extend(report.findings.iter().map(|it| (it.clone(), item.range().start())));
-            inverses.extend_from_slice(&report.inverses);
-        }
-        whole.extend(inverses::check(db, source, model, inverses));
-    }
+) -> ItemReport {
+    let mut report = ItemReport::default();
+    let is_wanted = on.iter().any(|it| !OF_THE_TEXT.contains(it));
+    let facts = is_wanted.then(|| lower_with_index(db, model, content.node(), place));
+    let Some((body, index)) = facts.flatten() else { return report };
+    let mut cx = Context { body: &body, model, findings: Vec::new() };
     if on.contains(&Rule::ReferenceCase) {
-        whole.extend(references::letter_case(db, source));
+        references::letter_case(&mut cx, &index);
+    }
+    if content.errors.is_empty() {
+        iso_style::check(&mut cx);
+        unguarded_optional::check(&mut cx);
+        report.inverses =
+            body.attributes.iter().filter_map(|it| Some((it.id, it.inverts?.0))).collect();
     }
     if on.contains(&Rule::UnusedType) {
-        whole.extend(references::unused_types(db, source, model));
-    }
-    if on.contains(&Rule::LongFormClash) {
-        whole.extend(long_form_clash::check(source, model));
-    }
-    if on.contains(&Rule::NonExpressCharacter) && !source.is_page() {
-        whole.extend(character_set::check(source));
+        report.used_types = references::used_types(model, &index);
     }
     if on.contains(&Rule::MissingSiblingRule) {
-        whole.extend(sibling_rules::check(source, model));
+        report.rules = sibling_rules::likenesses(body.item);
     }
-    placed.extend(whole.into_iter().map(|it| (it, TextSize::new(0))));
-    placed.retain(|it| on.contains(&it.0.diagnostic.rule));
-    placed
+    cx.findings.retain(|it| on.contains(&it.diagnostic.rule));
+    ItemReport { findings: cx.findings, ..report }
+}
+
+/// The findings of the rules that are `on` and take the whole file to judge. `reports` has one for
+/// each item.
+pub(super) fn check_file<'db>(
+    db: &dyn Db,
+    source: Source<'db>,
+    model: &Model,
+    reports: impl Iterator<Item = &'db ItemReport> + Clone,
+    on: &[Rule],
+) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    if on.contains(&Rule::UnevenInverse) {
+        let inverses = reports.clone().flat_map(|it| &it.inverses).copied().collect();
+        findings.extend(inverses::check(db, source, model, inverses));
+    }
+    if on.contains(&Rule::UnusedType) {
+        let used = reports.clone().flat_map(|it| &it.used_types).copied().collect();
+        findings.extend(references::unused_types(db, source, model, used));
+    }
+    if on.contains(&Rule::LongFormClash) {
+        findings.extend(long_form_clash::check(source, model));
+    }
+    if on.contains(&Rule::NonExpressCharacter) && !source.is_page() {
+        findings.extend(character_set::check(source));
+    }
+    if on.contains(&Rule::MissingSiblingRule) {
+        findings.extend(sibling_rules::check(source, model, reports.map(|it| &it.rules[..])));
+    }
+    findings
 }

@@ -1,66 +1,62 @@
-//! What only all the references of a file show: a name in another letter case than its declaration,
-//! and a select or an enumeration that nothing names.
+//! What the references of a file show: a name in another letter case than its declaration, and a
+//! select or an enumeration that nothing names.
 
-use express_syntax::TextRange;
 use rustc_hash::FxHashSet;
 
 use crate::base::db::Db;
-use crate::body::{Finding, Reference, Usage, index_unit};
-use crate::model::{Def, Model, TypeBody, units};
-use crate::semantics::Semantics;
+use crate::body::{Finding, Index, Usage};
+use crate::lints::context::Context;
+use crate::model::{DeclId, Def, Model, TypeBody, locate};
 use crate::source::Source;
 use crate::{Rule, msg};
 
-/// Each with its range in the file.
-fn references<'db>(
-    db: &'db dyn Db,
-    source: Source<'db>,
-) -> impl Iterator<Item = (TextRange, &'db Reference)> {
-    source.parse.items().iter().zip(units(db, source.file)).flat_map(move |(item, &unit)| {
-        index_unit(db, unit).references.iter().map(move |it| (it.range + item.range().start(), it))
-    })
-}
-
-pub(super) fn letter_case(db: &dyn Db, source: Source<'_>) -> Vec<Finding> {
-    let sema = Semantics::of(db, source.file);
-    let mut findings: Vec<Finding> = Vec::new();
-    for (range, reference) in references(db, source) {
-        let def = reference.alias.map_or(reference.def, Def::Alias);
-        let (written, declared) = (&source.text[range], sema.name(def));
-        if reference.usage == Usage::Use
-            && !matches!(def, Def::BuiltIn(_))
+pub(super) fn letter_case(cx: &mut Context<'_, '_>, index: &Index) {
+    let (body, mut reported) = (cx.body, None);
+    for reference in index.references.iter().filter(|it| it.usage == Usage::Use) {
+        let (range, def) = (reference.range, reference.alias.map_or(reference.def, Def::Alias));
+        let written = body.text(range);
+        let declared = cx.model.name_of(def, |_, name| body.text(name));
+        if !matches!(def, Def::BuiltIn(_))
             && written != declared
             && written.eq_ignore_ascii_case(declared)
-            && findings.last().is_none_or(|it| it.diagnostic.range != range)
+            && reported.replace(range) != Some(range)
         {
-            findings
-                .push_mut(Finding::new(
-                    Rule::ReferenceCase,
-                    range,
-                    msg!(reference_case, written, declared),
-                ))
+            cx.report(Rule::ReferenceCase, range, msg!(reference_case, written, declared))
                 .see_declaration(def)
                 .replace_with(declared, true);
         }
     }
-    findings
 }
 
-pub(super) fn unused_types(db: &dyn Db, source: Source<'_>, model: &Model) -> Vec<Finding> {
+/// The selects and enumerations that an item names.
+pub(super) fn used_types(model: &Model, index: &Index) -> Vec<DeclId> {
+    let uses = index.references.iter().filter(|it| it.usage != Usage::Declaration);
+    let used = uses.filter_map(|it| if let Def::Decl(id) = it.def { Some(id) } else { None });
+    used.filter(|&id| is_list(model, id)).collect()
+}
+
+fn is_list(model: &Model, id: DeclId) -> bool {
+    model.type_def(id).is_some_and(|it| !matches!(it.body, TypeBody::Defined(_)))
+}
+
+pub(super) fn unused_types(
+    db: &dyn Db,
+    source: Source<'_>,
+    model: &Model,
+    used: FxHashSet<DeclId>,
+) -> Vec<Finding> {
     if source.is_page() || source.parse.items().iter().any(|it| !it.errors().is_empty()) {
         return Vec::new();
     }
-    let uses = references(db, source).filter(|it| it.1.usage != Usage::Declaration);
-    let used: FxHashSet<Def> = uses.map(|it| it.1.def).collect();
-    let unused = references(db, source).filter_map(|(range, reference)| {
-        let Def::Decl(id) = reference.def else { return None };
-        let def = model.type_def(id).filter(|it| !matches!(it.body, TypeBody::Defined(_)))?;
+    let own = model.decls().filter(|&id| model[id].place.file == source.file && is_list(model, id));
+    let unused = own.filter(|id| !used.contains(id)).filter_map(|id| {
         // An extension does its work by being there, and other schemas may want the type.
-        let may_serve =
-            def.base.is_some() || def.is_extensible || model[model[id].schema].is_interfaced;
-        (!may_serve && !used.contains(&reference.def)).then(|| {
-            Finding::new(Rule::UnusedType, range, msg!(unused_type, name = &*model[id].name))
-        })
+        let def = model.type_def(id)?;
+        if def.base.is_some() || def.is_extensible || model[model[id].schema].is_interfaced {
+            return None;
+        }
+        let range = locate(db, model, Def::Decl(id))?.name;
+        Some(Finding::new(Rule::UnusedType, range, msg!(unused_type, name = &*model[id].name)))
     });
     unused.collect()
 }

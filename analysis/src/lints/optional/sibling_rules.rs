@@ -2,9 +2,12 @@
 //! have one telling label, or differ only in their strings.
 
 use std::collections::BTreeMap;
+use std::hash::BuildHasher;
 
+use express_syntax::Node;
 use express_syntax::SyntaxKind::StringLiteral;
 use express_syntax::ast::{self, AstNode};
+use rustc_hash::FxBuildHasher;
 
 use crate::body::Finding;
 use crate::model::{DeclId, Def, Model, Place, folded_hash};
@@ -14,48 +17,64 @@ use crate::{Rule, msg};
 /// How many siblings must have the rule for each one that lacks it.
 const MAJORITY: usize = 3;
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Likeness {
+/// The same for rules that count as the same.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Likeness {
     Label(u64),
-    Tokens(Vec<u64>),
+    Tokens(u64),
 }
 
 struct Sibling<'a> {
     name: ast::Name<'a>,
     id: DeclId,
-    rules: Vec<ast::DomainRule<'a>>,
+    item: Node<'a>,
+    rules: &'a [Likeness],
 }
 
-pub(super) fn check(source: Source<'_>, model: &Model) -> Vec<Finding> {
+fn rules(item: Node<'_>) -> impl Iterator<Item = ast::DomainRule<'_>> {
+    let clauses = ast::EntityDecl::cast(item).into_iter().flat_map(ast::EntityDecl::where_clauses);
+    clauses.flat_map(ast::WhereClause::rules)
+}
+
+/// One for each rule of an entity.
+pub(super) fn likenesses(item: Node<'_>) -> Vec<Likeness> {
+    rules(item).map(likeness).collect()
+}
+
+/// `likenesses` has an entry for each item.
+pub(super) fn check<'a>(
+    source: Source<'a>,
+    model: &Model,
+    likenesses: impl Iterator<Item = &'a [Likeness]>,
+) -> Vec<Finding> {
     let mut families: BTreeMap<DeclId, Vec<Sibling<'_>>> = BTreeMap::new();
-    for (item, position) in
-        source.parse.items().iter().zip(0..).filter(|it| it.0.errors().is_empty())
-    {
+    let items = source.parse.items().iter().zip(likenesses).zip(0..);
+    for ((item, rules), position) in items.filter(|it| it.0.0.errors().is_empty()) {
         if let Some(name) = ast::EntityDecl::cast(item.node()).and_then(ast::EntityDecl::name)
             && let Some(slot) = model.slot(Place { file: source.file, item: position })
             && let Some(id) = slot.decls().next()
             && let [supertype] = *model.supertypes(id)
             && model.entity(id).is_some_and(|it| !it.is_abstract)
         {
-            let clauses = item.node().children().filter_map(ast::WhereClause::cast);
-            let rules = clauses.flat_map(ast::WhereClause::rules).collect();
-            families.entry(supertype).or_default().push(Sibling { name, id, rules });
+            let sibling = Sibling { name, id, item: item.node(), rules };
+            families.entry(supertype).or_default().push(sibling);
         }
     }
     families.values().filter(|it| it.len() > MAJORITY).flat_map(|it| check_family(it)).collect()
 }
 
 fn check_family(family: &[Sibling<'_>]) -> Vec<Finding> {
-    let mut holders: BTreeMap<Likeness, BTreeMap<usize, ast::DomainRule<'_>>> = BTreeMap::new();
+    let mut holders: BTreeMap<Likeness, BTreeMap<usize, usize>> = BTreeMap::new();
     for (position, sibling) in family.iter().enumerate() {
-        for &rule in &sibling.rules {
-            holders.entry(likeness(rule)).or_default().insert(position, rule);
+        for (rule, &likeness) in sibling.rules.iter().enumerate() {
+            holders.entry(likeness).or_default().insert(position, rule);
         }
     }
     let mut findings = Vec::new();
     for having in holders.values().filter(|it| it.len() >= MAJORITY * (family.len() - it.len())) {
-        let Some((&first, rule)) = having.first_key_value() else { continue };
-        let label = rule.label().map_or("WHERE", ast::Name::text);
+        let Some((&first, &rule)) = having.first_key_value() else { continue };
+        let rule = rules(family[first].item).nth(rule);
+        let label = rule.and_then(ast::DomainRule::label).map_or("WHERE", ast::Name::text);
         for (_, sibling) in family.iter().enumerate().filter(|it| !having.contains_key(&it.0)) {
             let message =
                 msg!(missing_sibling_rule, name = sibling.name.text(), count = having.len(), label);
@@ -75,7 +94,8 @@ fn likeness(rule: ast::DomainRule<'_>) -> Likeness {
         _ => {
             let tokens = rule.expr().into_iter().flat_map(|it| it.node().tokens());
             let telling = tokens.filter(|it| !it.kind().is_trivia() && it.kind() != StringLiteral);
-            Likeness::Tokens(telling.map(|it| folded_hash(it.text())).collect())
+            let words: Vec<_> = telling.map(|it| folded_hash(it.text())).collect();
+            Likeness::Tokens(FxBuildHasher.hash_one(words))
         }
     }
 }

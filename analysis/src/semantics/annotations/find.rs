@@ -6,7 +6,7 @@ use memchr::memmem;
 use crate::FileId;
 use crate::base::db::Db;
 use crate::semantics::tokens::{is_name_character, line_breaks, range_at};
-use crate::source::Source;
+use crate::source::{Source, find_near_remarks};
 
 const LINK_OPENER: &str = "<<express:";
 
@@ -52,16 +52,14 @@ pub(crate) fn has_sign_of_tag(db: &dyn Db, file: FileId) -> bool {
 #[salsa::tracked]
 pub(crate) fn annotations(db: &dyn Db, file: FileId) -> Annotations {
     let source = Source::of(db, file);
-    let bytes = source.text.as_bytes();
-    let opens_annotation = |&at: &usize| {
-        let rest = &source.text[at + "--".len()..];
+    let find = |sign| find_near_remarks(source.text, source.parse, sign).into_iter();
+    let opens_annotation = |&at: &TextSize| {
+        let rest = &source.text[usize::from(at) + "--".len()..];
         rest.starts_with('"') || proposition_label(rest.trim_start_matches([' ', '\t'])).is_some()
     };
-    let signs = (memmem::find_iter(bytes, "--").filter(opens_annotation))
-        .chain(memmem::find_iter(bytes, "(*\""))
-        .chain(memmem::find_iter(bytes, LINK_OPENER));
+    let signs = find("--").filter(opens_annotation).chain(find("(*\"")).chain(find(LINK_OPENER));
     let mut items: Vec<_> =
-        signs.map(|at| source.parse.item_index_at(TextSize::new(at as u32 + 1))).collect();
+        signs.map(|at| source.parse.item_index_at(at + TextSize::new(1))).collect();
     items.sort_unstable();
     items.dedup();
     let mut found = Annotations::default();
