@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use futures::executor::block_on;
+use serde::Serialize;
 use serde_json::{Value, json};
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
@@ -18,6 +19,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::profile::Profile;
+use super::transport;
 use crate::text::without_links;
 
 enum Status {}
@@ -25,6 +27,13 @@ enum Status {}
 impl Notification for Status {
     type Params = Value;
     const METHOD: &'static str = "express/status";
+}
+
+#[derive(Serialize)]
+struct Envelope<P> {
+    jsonrpc: &'static str,
+    method: &'static str,
+    params: P,
 }
 
 #[derive(Clone)]
@@ -39,8 +48,11 @@ impl Notifier {
         Self { profile: profile.into(), client, runtime: Handle::current() }
     }
 
-    pub(super) fn notify<N: Notification>(&self, params: N::Params) {
-        block_on(self.client.send_notification::<N>(params));
+    /// It may overtake earlier messages. It is for what is large and follows
+    /// each key: tower-lsp would first make a tree of it, and hand that to another thread.
+    pub(super) fn notify_at_once<N: Notification>(&self, params: &impl Serialize) {
+        // If the client has gone, the next answer or the end of input ends the session.
+        let _ = transport::write(&Envelope { jsonrpc: "2.0", method: N::METHOD, params });
     }
 
     /// Sends a request whose answer changes nothing here. Requests go out in the order of the calls.
@@ -62,7 +74,8 @@ impl Notifier {
 
     pub(super) fn status(&self, state: &str, files: usize) {
         if self.profile.status {
-            self.notify::<Status>(json!({ "state": state, "files": files }));
+            let params = json!({ "state": state, "files": files });
+            block_on(self.client.send_notification::<Status>(params));
         }
     }
 

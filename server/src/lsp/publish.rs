@@ -9,6 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
 use express_analysis::FileKind;
+use serde::Serialize;
 use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::request::WorkspaceDiagnosticRefresh;
 use tower_lsp::lsp_types::{self as lsp, Url};
@@ -93,7 +94,7 @@ struct Drawn {
 impl Worker {
     fn publish_edited(&mut self, view: &View, identity: &Path) {
         if let Some(file) = view.snapshot.find(identity) {
-            self.update(view, file, &diagnostics::of(view, file));
+            self.update(view, file, diagnostics::of(view, file));
         }
     }
 
@@ -128,7 +129,7 @@ impl Worker {
             match guarded(|| view.snapshot.diagnostics_of(batch, &|| ())) {
                 Ok(found) => {
                     for (file, found) in batch.iter().zip(found) {
-                        self.update(view, file, &diagnostics::for_editor(view, file, found));
+                        self.update(view, file, diagnostics::for_editor(view, file, found));
                     }
                 }
                 Err(Interruption::Panicked) => {}
@@ -141,7 +142,7 @@ impl Worker {
     /// has outdated its answers.
     fn publish_open(&mut self, view: &View, file: &File) {
         let found = diagnostics::of(view, file);
-        let is_new = self.update(view, file, &found);
+        let is_new = self.update(view, file, found.clone());
         let Some((version, edits, is_outdated)) = view.open.get(&file.identity).map(|open| {
             (open.version, open.edits, open.pulled.as_ref().map_or(is_new, |it| *it != found))
         }) else {
@@ -164,7 +165,7 @@ impl Worker {
     }
 
     /// Returns whether the file's diagnostics changed.
-    fn update(&mut self, view: &View, file: &File, found: &[lsp::Diagnostic]) -> bool {
+    fn update(&mut self, view: &View, file: &File, found: Vec<lsp::Diagnostic>) -> bool {
         let version = view.version(file);
         let old = self.known.remove(&file.identity);
         if old.is_none() && version.is_none() && found.is_empty() {
@@ -176,13 +177,13 @@ impl Worker {
             opened_at: view.open.get(&file.identity).map(|open| open.opened_at),
             is_pulled: view.profile.pulls_diagnostics
                 && view.open.get(&file.identity).is_some_and(|open| open.pulled.is_some()),
-            diagnostics: found.to_vec(),
+            diagnostics: found,
         };
         if let Some(old) = old.as_ref().filter(|old| new.is_pulled || old.uri != new.uri) {
             self.withdraw(old);
         }
         if !new.is_pulled && old.as_ref() != Some(&new) {
-            self.push(&new.uri, new.diagnostics.clone(), version);
+            self.push(&new.uri, &new.diagnostics, version);
         }
         let differs = old.is_none_or(|old| old.diagnostics != new.diagnostics);
         self.known.insert(file.identity.clone(), new);
@@ -191,12 +192,20 @@ impl Worker {
 
     fn withdraw(&self, known: &Known) {
         if !known.is_pulled && (known.version.is_some() || !known.diagnostics.is_empty()) {
-            self.push(&known.uri, Vec::new(), None);
+            self.push(&known.uri, &[], None);
         }
     }
 
-    fn push(&self, uri: &Url, diagnostics: Vec<lsp::Diagnostic>, version: Option<i32>) {
-        let params = lsp::PublishDiagnosticsParams::new(uri.clone(), diagnostics, version);
-        self.notifier.notify::<PublishDiagnostics>(params);
+    fn push(&self, uri: &Url, diagnostics: &[lsp::Diagnostic], version: Option<i32>) {
+        self.notifier.notify_at_once::<PublishDiagnostics>(&Pushed { uri, diagnostics, version });
     }
+}
+
+/// [`lsp::PublishDiagnosticsParams`], without a copy of the diagnostics.
+#[derive(Serialize)]
+struct Pushed<'a> {
+    uri: &'a Url,
+    diagnostics: &'a [lsp::Diagnostic],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<i32>,
 }
