@@ -127,8 +127,6 @@ pub fn tenfold(corpus: &Path) {
     let write_long = |sandbox: &Sandbox, copies| {
         sandbox.write("long.exp", enlarge::schema(&schema, copies));
     };
-    compare("check AP242 in one schema", write_long, |it| check(it.root()));
-    compare("flatten AP242", write_long, |it| command("flatten", &[&it.path("long.exp")]));
 
     let editions = [("old.exp", "IFC2X3_TC1"), ("new.exp", "IFC4_ADD2_TC1")];
     let write_editions = |sandbox: &Sandbox, copies| {
@@ -137,9 +135,6 @@ pub fn tenfold(corpus: &Path) {
             sandbox.write(file, enlarge::schema(&text, copies));
         }
     };
-    compare("diff IFC2x3 and IFC4", write_editions, |it| {
-        command("diff", &[&it.path("old.exp"), &it.path("new.exp")])
-    });
 
     let paths = ignore::Walk::new(corpus.join("modular")).map(|entry| entry.unwrap().into_path());
     let library: Vec<_> = paths.filter(|path| path.is_file()).map(|path| read(&path)).collect();
@@ -148,20 +143,42 @@ pub fn tenfold(corpus: &Path) {
             sandbox.write(&format!("{index}.exp"), text);
         }
     };
-    compare("check modular, tied by one schema", write_library, |it| check(it.root()));
+    compare(&[
+        ("diff IFC2x3 and IFC4", &write_editions, |it| {
+            command("diff", &[&it.path("old.exp"), &it.path("new.exp")])
+        }),
+        ("check AP242 in one schema", &write_long, |it| check(it.root())),
+        ("check modular, tied by one schema", &write_library, |it| check(it.root())),
+        ("flatten AP242", &write_long, |it| command("flatten", &[&it.path("long.exp")])),
+    ]);
 }
 
-fn compare(name: &str, write: impl Fn(&Sandbox, usize), run: fn(&Sandbox) -> Command) {
-    let inputs = [1, 10].map(|copies| (copies, Sandbox::with(&[])));
-    write(&inputs[0].1, 1);
-    // Making the large input grows this process past the peak of the small run.
-    let alone = measure(3, vec![(format!("{name}, for memory"), run(&inputs[0].1))]);
-    write(&inputs[1].1, 10);
-    let work = inputs.iter().map(|(copies, it)| (format!("{copies} x {name}"), run(it)));
-    let [once, tenfold] = &measure(7, work.collect())[..] else { unreachable!() };
-    println!(
-        "    {:.1} times the time, {:.1} times the memory",
-        tenfold.time.div_duration_f64(once.time),
-        tenfold.megabytes / alone[0].megabytes
-    );
+/// Its name, what writes so many copies of its input, and what runs on them.
+type Scaled<'a> = (&'a str, &'a dyn Fn(&Sandbox, usize), fn(&Sandbox) -> Command);
+
+fn compare(works: &[Scaled<'_>]) {
+    let written = |write: &dyn Fn(&Sandbox, usize), copies| {
+        let sandbox = Sandbox::with(&[]);
+        write(&sandbox, copies);
+        sandbox
+    };
+    // Making a large input grows this process past the peak of a small run.
+    let small_runs = works.iter().map(|&(name, write, run)| {
+        let small = written(write, 1);
+        let megabytes = measure(3, vec![(format!("{name}, for memory"), run(&small))])[0].megabytes;
+        (small, megabytes)
+    });
+    for (&(name, write, run), (small, megabytes)) in
+        works.iter().zip(small_runs.collect::<Vec<_>>())
+    {
+        let large = written(write, 10);
+        let work =
+            [(1, &small), (10, &large)].map(|(copies, it)| (format!("{copies} x {name}"), run(it)));
+        let [once, tenfold] = &measure(7, work.into())[..] else { unreachable!() };
+        println!(
+            "    {:.1} times the time, {:.1} times the memory",
+            tenfold.time.div_duration_f64(once.time),
+            tenfold.megabytes / megabytes
+        );
+    }
 }

@@ -25,8 +25,8 @@ struct Editor {
 }
 
 impl Editor {
-    fn open(corpus: &Path, pause: Duration) -> Self {
-        Self::on("AP242.exp", "express", read(&corpus.join("long/AP242.exp")), &[], pause)
+    fn open(corpus: &Path, others: &[(&str, &str)], pause: Duration) -> Self {
+        Self::on("AP242.exp", "express", read(&corpus.join("long/AP242.exp")), others, pause)
     }
 
     fn on(
@@ -115,8 +115,16 @@ const ATTRIBUTE: &str = "batch_mark : OPTIONAL label; ";
 const DECLARATION: &str = "ENTITY batch_mark; code : label; END_ENTITY; ";
 
 pub fn latencies(corpus: &Path) {
-    let mut editor = Editor::open(corpus, PAUSE);
-    let cold = batch::cold_check(&corpus.join("long/AP242.exp"), 41);
+    let mut editor = Editor::open(corpus, &[], PAUSE);
+    edits(&mut editor);
+    requests(&mut editor);
+    println!("with the rules that are off until asked for:");
+    let config = "enable = ['iso-style', 'character-set', 'guesses']";
+    edits(&mut Editor::open(corpus, &[("express.toml", config)], PAUSE));
+}
+
+fn edits(editor: &mut Editor) {
+    let cold = batch::cold_check(&editor.sandbox.path("AP242.exp"), 41);
     for (work, kind, count, pieces) in [
         ("a key in a rule", DomainRule, 5, keys(RULE)),
         ("a key in a function", IfStmt, 5, keys(STATEMENT)),
@@ -126,6 +134,9 @@ pub fn latencies(corpus: &Path) {
     ] {
         set_against(cold, report(work, editor.type_before(kind, count, &pieces), ""));
     }
+}
+
+fn requests(editor: &mut Editor) {
     report("hover", editor.ask_in(NameRef, "textDocument/hover"), "");
     report("definition", editor.ask_in(NameRef, "textDocument/definition"), "");
     report("completion of a name", editor.ask_in(NameRef, "textDocument/completion"), "");
@@ -166,7 +177,7 @@ pub fn hints_on_a_huge_entity() {
 
 /// Reads the resident size from /proc, so this part needs Linux.
 pub fn memory(corpus: &Path) {
-    let mut editor = Editor::open(corpus, Duration::ZERO);
+    let mut editor = Editor::open(corpus, &[], Duration::ZERO);
     let status = format!("/proc/{}/status", editor.client.process_id());
     let mut edits = 0;
     for round in 0.. {

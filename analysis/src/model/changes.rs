@@ -6,6 +6,7 @@ use fixedbitset::FixedBitSet;
 
 use super::fingerprints::Fingerprints;
 use super::reads::{Key, Reads};
+use super::sketch::Sketch;
 use super::{AttrId, DeclId, Def, Model, Ty, TypeBody};
 
 /// The changed names are kept as this many bits. Two that share one only cause needless work.
@@ -22,6 +23,8 @@ pub(crate) struct Stamp {
 
 pub(crate) struct Changes {
     names: FixedBitSet,
+    /// Of the declarations among those names that are there now.
+    sketches: Vec<Sketch>,
     /// For each earlier declaration, its number now.
     decls: Vec<Option<DeclId>>,
     /// For each earlier attribute, its owner then and its position there.
@@ -70,12 +73,15 @@ impl Changes {
                 old.by_name.keys().filter(|it| !new.by_name.contains_key(it)).map(|&it| bit(it)),
             );
         }
+        let changed = model.all_names().filter(|name| names.contains(bit(name.key())));
+        let sketches = changed.map(|name| Sketch::of(name)).collect();
         spread_to_selects(&mut names, model);
-        Some(Self { names, decls, attrs: old.attrs.clone() })
+        Some(Self { names, sketches, decls, attrs: old.attrs.clone() })
     }
 
     pub(crate) fn touch(&self, reads: &Reads) -> bool {
-        reads.0.iter().any(|&key| self.names.contains(bit(key)))
+        reads.keys.iter().any(|&key| self.names.contains(bit(key)))
+            || reads.vicinities.iter().any(|it| self.sketches.iter().any(|&name| it.holds(name)))
     }
 
     /// What an unchanged thing of the earlier model is in `model`.

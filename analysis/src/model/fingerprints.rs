@@ -87,7 +87,9 @@ impl Fingerprints {
                 file(name.key(), 1);
             }
         }
-        file(Key::ALL_NAMES, model.all_names().fold(0, |all, name| hash((all, name))));
+        if model.has_many_names() {
+            file(Key::ALL_NAMES, model.all_names().fold(0, |all, name| hash((all, name))));
+        }
         let frame = print(&|p| p.frame());
         let attrs = (0..attrs.len()).map(|index| model.attr_place(AttrId::new(index))).collect();
         Self { frame, by_name, identities, by_identity, attrs }
@@ -168,6 +170,7 @@ impl Printer<'_> {
             self.ids(binding.map(|it| it.decl).as_slice());
         }
         self.model.hash_whole_interfaces(&mut self.hasher);
+        self.add(self.model.has_many_names());
     }
 
     fn decl(&mut self, decl: &Decl, constraint_prints: &[u64], attr_prints: &[u64]) {

@@ -21,6 +21,7 @@ mod per_item;
 mod reads;
 mod scope;
 mod signatures;
+mod sketch;
 mod specialization;
 pub(crate) mod spelling;
 mod ty;

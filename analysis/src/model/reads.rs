@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use fixedbitset::FixedBitSet;
 
+use super::sketch::Vicinity;
 use super::{AttrId, DeclId, Model, Name};
 
 /// Stands for a name in every model. Names that share one only cause needless work.
@@ -15,7 +16,7 @@ use super::{AttrId, DeclId, Model, Name};
 pub(super) struct Key(pub(super) u32);
 
 impl Key {
-    /// Stands for the set of all declared names, which suggestions are drawn from.
+    /// Stands for the set of all declared names.
     pub(super) const ALL_NAMES: Self = Self(0);
 
     pub(super) fn of_hash(hash: u64) -> Self {
@@ -30,18 +31,24 @@ impl Name {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Reads(pub(super) Box<[Key]>);
+pub(crate) struct Reads {
+    pub(super) keys: Box<[Key]>,
+    /// A new name in one of these could be a better suggestion than those that were found.
+    pub(super) vicinities: Box<[Vicinity]>,
+}
 
 #[derive(Clone, Copy)]
 pub(super) enum Read {
     Name(Key),
     Decl(DeclId),
     Attr(AttrId),
+    Vicinity(Vicinity),
 }
 
 #[derive(Default)]
 struct Recorder {
     keys: Vec<Key>,
+    vicinities: Vec<Vicinity>,
     decls: FixedBitSet,
     attrs: FixedBitSet,
 }
@@ -59,6 +66,7 @@ pub(super) fn note(read: Read) {
     if RECORDING.load(Ordering::Relaxed) > 0 {
         match read {
             Read::Name(key) => record(move |it| it.keys.push(key)),
+            Read::Vicinity(vicinity) => record(move |it| it.vicinities.push(vicinity)),
             Read::Decl(id) => record(move |it| it.decls.grow_and_insert(id.0 as usize)),
             Read::Attr(id) => record(move |it| it.attrs.grow_and_insert(id.0 as usize)),
         }
@@ -88,11 +96,11 @@ impl Model {
         let _stop = StopOnDrop;
         RECORDER.set(Some(Recorder::default()));
         let result = work();
-        let Recorder { mut keys, decls, attrs } = RECORDER.take().unwrap_or_default();
+        let Recorder { mut keys, vicinities, decls, attrs } = RECORDER.take().unwrap_or_default();
         keys.extend(decls.ones().map(|index| self.decls[index].name.key()));
         keys.extend(attrs.ones().map(|index| self.attrs[index].name.key()));
         keys.sort_unstable();
         keys.dedup();
-        (result, Reads(keys.into()))
+        (result, Reads { keys: keys.into(), vicinities: vicinities.into() })
     }
 }

@@ -1,6 +1,7 @@
 //! "Did you mean": names that are spelled almost alike, at a cost that does not grow with the schema.
 
 use super::reads::{self, Key, Read};
+use super::sketch::{Sketch, Vicinity};
 use super::{Model, Name};
 
 /// Up to this many names, all are looked at.
@@ -17,32 +18,6 @@ const LONGEST_WORD: usize = 200;
 pub(super) struct Dictionary {
     forward: Vec<(Sketch, Name)>,
     backward: Vec<(Sketch, Name)>,
-}
-
-/// The pairs of adjacent letters in a word, hashed to bits.
-#[derive(Clone, Copy)]
-struct Sketch(u128);
-
-impl Sketch {
-    fn of(word: &str) -> Self {
-        // Quicker than shifting so wide a number.
-        static BITS: [u128; 127] = {
-            let (mut bits, mut n) = ([0; 127], 0);
-            while n < bits.len() {
-                bits[n] = 1 << n;
-                n += 1;
-            }
-            bits
-        };
-        let bit = |pair: &[u8]| {
-            BITS[usize::from((u16::from(pair[0] | 0x20) * 31 + u16::from(pair[1] | 0x20)) % 127)]
-        };
-        Self(word.as_bytes().windows(2).map(bit).fold(0, |all, bit: u128| all | bit))
-    }
-
-    fn distance(self, other: Self) -> u32 {
-        (self.0 ^ other.0).count_ones()
-    }
 }
 
 fn folded(word: &str) -> impl DoubleEndedIterator<Item = u8> {
@@ -77,9 +52,25 @@ impl Dictionary {
 impl Model {
     /// A few of the world's declared names that look most like `word`.
     pub(crate) fn names_like(&self, word: &str) -> Vec<&str> {
-        reads::note(Read::Name(Key::ALL_NAMES));
         let dictionary = self.spelling.get_or_init(|| Dictionary::new(self.all_names()));
-        shortlist(word, dictionary.neighbours(word).map(|(sketch, name)| (*sketch, &**name)))
+        let centre = Sketch::of(word);
+        let best = shortlist(centre, dictionary.neighbours(word).map(|it| (it.0, &*it.1)));
+        if self.has_many_names() {
+            // Any name may move the windows.
+            reads::note(Read::Name(Key::ALL_NAMES));
+        } else {
+            let radius = best.get(SHORTLIST - 1).map_or(u32::MAX, |worst| worst.0);
+            reads::note(Read::Vicinity(Vicinity { centre, radius }));
+            for (_, name) in &best {
+                self.name_id(name);
+            }
+        }
+        comparable(word, best)
+    }
+
+    /// Whether suggestions are drawn from only some of the names.
+    pub(super) fn has_many_names(&self) -> bool {
+        self.decls.len() + self.imports.len() > MOST_SCANNED
     }
 }
 
@@ -88,11 +79,15 @@ pub(crate) fn most_alike<'a>(
     word: &str,
     candidates: impl Iterator<Item = &'a str>,
 ) -> Vec<&'a str> {
-    shortlist(word, candidates.take(MOST_SCANNED / 4).map(|it| (Sketch::of(it), it)))
+    let candidates = candidates.take(MOST_SCANNED / 4).map(|it| (Sketch::of(it), it));
+    comparable(word, shortlist(Sketch::of(word), candidates))
 }
 
-fn shortlist<'a>(word: &str, candidates: impl Iterator<Item = (Sketch, &'a str)>) -> Vec<&'a str> {
-    let sketch = Sketch::of(word);
+/// The nearest candidates, each after its distance.
+fn shortlist<'a>(
+    sketch: Sketch,
+    candidates: impl Iterator<Item = (Sketch, &'a str)>,
+) -> Vec<(u32, &'a str)> {
     let mut best: Vec<(u32, &str)> = Vec::new();
     for (other, name) in candidates {
         let distance = sketch.distance(other);
@@ -103,7 +98,12 @@ fn shortlist<'a>(word: &str, candidates: impl Iterator<Item = (Sketch, &'a str)>
             best.truncate(SHORTLIST);
         }
     }
-    best.into_iter()
+    best
+}
+
+fn comparable<'a>(word: &str, shortlist: Vec<(u32, &'a str)>) -> Vec<&'a str> {
+    shortlist
+        .into_iter()
         .map(|it| it.1)
         .filter(|name| name.len().max(word.len()) <= LONGEST_WORD)
         .collect()

@@ -13,6 +13,7 @@ use super::signatures::{BodySig, Signature};
 use super::unit::file_signature;
 use super::{Model, Name, SchemaId, build};
 use crate::FileId;
+use crate::base::bulky::Bulky;
 use crate::base::db::{Db, Project};
 use crate::source::needs_reading;
 
@@ -169,8 +170,8 @@ fn world_of(db: &dyn Db, file: FileId) -> World<'_> {
 }
 
 #[salsa::tracked(no_eq)]
-fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Model {
-    build::model(db, world.files(db))
+fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Bulky<Model> {
+    build::model(db, world.files(db)).into()
 }
 
 /// The model of the world that `file` is in.

@@ -6,6 +6,7 @@ use express_scan::{self as scan, Condition, Context, Departure, Kinds, Name, Out
 use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 use super::{memories, wording};
+use crate::base::bulky::Bulky;
 use crate::base::db::{Db, Project};
 use crate::glossary::NameKind;
 use crate::{Diagnostic, FileId, FileKind, Rule};
@@ -71,6 +72,8 @@ impl Reading {
     }
 }
 
+/// A query, since with a syntax error the glance takes a while, and every request asks.
+#[salsa::tracked]
 fn condition(db: &dyn Db, file: FileId) -> Condition {
     let (text, parse) = (file.text(db), file.parse(db));
     let is_sound_schema =
@@ -85,27 +88,27 @@ fn condition(db: &dyn Db, file: FileId) -> Condition {
 
 /// Whether asking anything about the file may start a search. This itself only glances at the parse.
 pub(crate) fn needs_reading(db: &dyn Db, file: FileId) -> bool {
-    condition(db, file) != Condition::Typed
+    *condition(db, file) != Condition::Typed
 }
 
 /// None for sound text and for ordinary syntax errors.
 #[salsa::tracked]
-pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Reading> {
+pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Bulky<Reading>> {
     let (text, parse) = (file.text(db), file.parse(db));
     let is_document = file.kind(db) == FileKind::Document;
     match condition(db, file) {
         Condition::Typed => None,
         Condition::Damaged(stretches) => {
             let read = with_context(db, file, |context| {
-                scan::read_schema(text, parse, &stretches, context)
+                scan::read_schema(text, parse, stretches, context)
             });
-            (!read.edits().is_empty()).then(|| Reading::of_schema(read, text, parse))
+            (!read.edits().is_empty()).then(|| Reading::of_schema(read, text, parse).into())
         }
         Condition::Page => with_context(db, file, |context| {
             let read = read_page(db, file, context);
             let departures = context.reference.map(|reference| read.departures(reference));
             (is_document || !read.blocks().is_empty())
-                .then(|| Reading::of_page(read, departures.unwrap_or_default()))
+                .then(|| Reading::of_page(read, departures.unwrap_or_default()).into())
         }),
     }
 }

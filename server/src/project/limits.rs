@@ -4,6 +4,7 @@ use express_analysis::msg;
 use express_syntax::SyntaxKind::{
     EndEntityKw, EndFunctionKw, EndProcedureKw, EndRuleKw, EndSchemaKw, EndTypeKw, Whitespace,
 };
+use express_syntax::is_word_byte;
 use rayon::prelude::*;
 
 use crate::error::Result;
@@ -11,6 +12,7 @@ use crate::error::Result;
 const MAX_BYTES: u64 = 256 << 20;
 const MAX_TOKENS: usize = 5_000_000;
 const MAX_DECLARATIONS: usize = 250_000;
+const CHUNK_BYTES: usize = 256 << 10;
 
 /// Of the files as they lie on disk, before any is read.
 pub(super) fn ensure_bytes_fit(bytes: u64) -> Result<()> {
@@ -43,13 +45,17 @@ pub(crate) fn ensure_texts_fit(texts: &[&str]) -> Result<()> {
 /// Takes every word and mark for a token, even in a remark, and every `END_` for a declaration.
 fn at_most(text: &str) -> (usize, usize) {
     let bytes = text.as_bytes();
-    let is_word = |byte: u8| byte.is_ascii_alphanumeric() | (byte == b'_');
-    let starts_token =
-        |(&before, &byte): (&u8, &u8)| (byte > b' ') & !(is_word(before) & is_word(byte));
-    let tokens =
-        bytes.iter().zip(bytes.get(1..).unwrap_or_default()).filter(|&it| starts_token(it));
+    // A word that a chunk's end cuts counts twice.
+    let tokens = bytes.par_chunks(CHUNK_BYTES).map(|chunk| {
+        let (mut tokens, mut is_in_word) = (0, false);
+        for &byte in chunk {
+            let was_in_word = std::mem::replace(&mut is_in_word, is_word_byte(byte));
+            tokens += usize::from((byte > b' ') & !(was_in_word & is_in_word));
+        }
+        tokens
+    });
     let ends = ["ND_", "nd_"].map(|end| memchr::memmem::find_iter(bytes, end).count());
-    (1 + tokens.count(), ends.iter().sum())
+    (tokens.sum(), ends.iter().sum())
 }
 
 /// Tokens and declarations, as far as is needed to know that they are too many.

@@ -19,6 +19,10 @@ SCHEMA apart; ENTITY cloud; END_ENTITY; END_SCHEMA;";
 /// What is done again when base.exp is edited and all diagnostics are asked for: how many signatures,
 /// models, reports and groupings into worlds are made. Every rule is on.
 fn runs_after(old: &str, new: &str) -> [usize; 4] {
+    runs_in(FILES, old, new)
+}
+
+fn runs_in(files: &str, old: &str, new: &str) -> [usize; 4] {
     let executed = Arc::new(Mutex::new(Vec::new()));
     let log = executed.clone();
     let storage = salsa::Storage::new(Some(Box::new(move |event: salsa::Event| {
@@ -30,7 +34,7 @@ fn runs_after(old: &str, new: &str) -> [usize; 4] {
     workspace.expect_edits();
     workspace
         .set_optional_rules(Rule::ALL.iter().copied().filter(|it| it.group().is_some()).collect());
-    let mut fixture = Fixture::on(workspace, FILES);
+    let mut fixture = Fixture::on(workspace, files);
     fixture.diagnostics();
     executed.lock().unwrap().clear();
     fixture.edit(0, old, new);
@@ -77,6 +81,20 @@ fn a_changed_signature_rechecks_the_declarations_that_read_it() {
 fn a_new_declaration_is_checked_alone() {
     let new = "ENTITY nut; END_ENTITY; ENTITY bolt";
     assert_eq!(runs_after("ENTITY bolt", new), [1, 1, FRAME + 1, 0]);
+}
+
+#[test]
+fn an_undefined_name_is_checked_again_only_for_a_name_that_could_be_suggested() {
+    let washers: String = (0..20).map(|n| format!("ENTITY washer_{n}; END_ENTITY; ")).collect();
+    let files = FILES.replace(
+        "FUNCTION twice",
+        &format!("{washers} ENTITY kit; w : washer; END_ENTITY; FUNCTION twice"),
+    );
+    let reports = |old, new| runs_in(&files, old, new)[2] - FRAME;
+    assert_eq!(reports("ENTITY bolt", "ENTITY countersunk; END_ENTITY; ENTITY bolt"), 1);
+    assert_eq!(reports("ENTITY bolt", "ENTITY washers; END_ENTITY; ENTITY bolt"), 2);
+    assert_eq!(reports("ENTITY washer_1; END_ENTITY;", ""), 1);
+    assert_eq!(reports("ENTITY washer_19; END_ENTITY;", ""), 0);
 }
 
 #[test]
