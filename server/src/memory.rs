@@ -17,7 +17,8 @@ const LARGEST_MIDDLING: usize = 64 << 10;
 
 pub(crate) struct Allocator;
 
-// SAFETY: each method asks mimalloc for at least the size wanted, and returns what that gives or not at all.
+// SAFETY: each method asks mimalloc for at least the size wanted, and returns what that gives or
+// not at all.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
@@ -47,7 +48,7 @@ unsafe impl GlobalAlloc for Allocator {
 }
 
 /// mimalloc sets up to 512 kB aside for each middling size that a thread asks for, and the system
-/// clears all of it. Fewer sizes halve the memory of a short run.
+/// clears all of it. Fewer sizes save a fifth of a short run's memory.
 #[inline]
 fn rounded(size: usize) -> usize {
     if size > LARGEST_SMALL && size <= LARGEST_MIDDLING { size.next_power_of_two() } else { size }

@@ -48,8 +48,8 @@ impl Notifier {
         Self { profile: profile.into(), client, runtime: Handle::current() }
     }
 
-    /// It may overtake earlier messages. It is for what is large and follows
-    /// each key: tower-lsp would first make a tree of it, and hand that to another thread.
+    /// For what is large and follows each key: tower-lsp would first make a tree of it, and hand
+    /// that to another thread. It may overtake earlier messages.
     pub(super) fn notify_at_once<N: Notification>(&self, params: &impl Serialize) {
         // If the client has gone, the next answer or the end of input ends the session.
         let _ = transport::write(&Envelope { jsonrpc: "2.0", method: N::METHOD, params });

@@ -132,7 +132,7 @@ impl<'a> QueryExpr<'a> {
         let (mut variable, mut source) = (None, None);
         for child in self.0.children() {
             match Expr::cast(child) {
-                None => variable = Name::cast(child),
+                None => variable = variable.or(Name::cast(child)),
                 expr if source.is_none() => source = expr,
                 condition => return (variable, source, condition),
             }
