@@ -118,3 +118,19 @@ fn reading_a_page_holds_up_no_other_answer_and_the_next_edit_cancels_it() {
     client.change(&uri, json!([{ "text": PAGE }]));
     assert_eq!(client.response(waiting)["error"]["code"], -32801);
 }
+
+#[test]
+fn when_the_typing_pauses_the_other_declarations_are_read_again() {
+    let page = "ENTTTY tank;\n  level : pressure_gauqe;\n  spare : pressure_gauge;\nEND ENTITY;\n\n\
+        ENTTTY pump;\n  speed : REAL;\nEND_ENTITY;\n";
+    let sandbox = Sandbox::with(&[("page.txt", page)]);
+    let mut client = Client::start(sandbox.root());
+    let uri = uri_of(&sandbox.path("page.txt"));
+    client.open_as(&uri, "express-document", page);
+    let is_mended = |found: &[Value]| found[0]["message"].to_string().contains("`pressure_gauqe`");
+    assert!(!is_mended(&client.diagnostics(&uri)));
+
+    // Only a whole reading brings the new name to bear on `tank`.
+    client.replace(&uri, "pump;\n  speed : REAL", "pressure_gauge;\n  next : pressure_gauge");
+    client.wait_until(|client| is_mended(client.pushed_for(&uri)));
+}
