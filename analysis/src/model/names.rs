@@ -95,6 +95,7 @@ pub(crate) fn is_same_name(a: &str, b: &str) -> bool {
 #[inline]
 pub(crate) fn folded_hash(text: &str) -> u64 {
     const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
+    const GOLDEN_RATIO: u128 = 0x9e37_79b9_7f4a_7c15;
     let mut hasher = FxHasher::default();
     let bytes = text.as_bytes();
     // The last piece overlaps the one before, which is quicker than gathering its bytes.
@@ -110,7 +111,9 @@ pub(crate) fn folded_hash(text: &str) -> u64 {
     for &word in bytes.as_chunks().0 {
         hasher.write_u64(u64::from_ne_bytes(word) | CASE_BITS);
     }
-    hasher.finish()
+    // So far a name's last letter has not reached the low bits, by which tables place it.
+    let product = u128::from(hasher.finish()) * GOLDEN_RATIO;
+    product as u64 ^ (product >> 64) as u64
 }
 
 /// Lists of values by name, in one allocation.
