@@ -34,7 +34,7 @@ pub(crate) struct Builder {
 
 impl Builder {
     pub(crate) fn with_capacity(distinct_tokens: usize) -> Self {
-        let most = 2 * distinct_tokens;
+        let most = 4 * distinct_tokens;
         Self {
             shared: Vec::with_capacity(most),
             leaves: Vec::with_capacity(most),

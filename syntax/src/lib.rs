@@ -21,7 +21,7 @@ mod unclosed;
 pub use error::{Expected, Fault, Part, Place, SyntaxError};
 pub use item::Item;
 pub use kind::{SyntaxKind, is_reserved, keyword};
-pub use lexer::{Invisible, is_word_byte, tokenize};
+pub use lexer::{Invisible, is_word_byte, line_starts, tokenize};
 pub use parse::Parse;
 pub use parser::MAX_NESTING;
 pub use rowan::{GreenNode, GreenToken, TextRange, TextSize};

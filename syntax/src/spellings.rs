@@ -5,9 +5,10 @@ use std::ops::Range;
 use hashbrown::HashTable;
 
 use crate::builder::{Builder, Id};
+use crate::lexer::{Block, first_block};
 use crate::{SyntaxKind, keyword};
 
-/// How many bytes of a token are compared as one number. Nearly all tokens have no more.
+/// How many bytes of a token are compared as one number. Most tokens have no more.
 const HEAD: usize = size_of::<u128>();
 
 /// For each length, the bits of a head that belong to the token.
@@ -30,11 +31,37 @@ struct Spelling {
     id: Id,
 }
 
-pub(crate) struct Spellings(HashTable<Spelling>);
+pub(crate) struct Spellings {
+    all: HashTable<Spelling>,
+    /// Short words by a hash of their head, which is all of them. Most look-ups end here.
+    recent: Box<[(u128, (SyntaxKind, Id))]>,
+}
 
 impl Spellings {
     pub(crate) fn with_capacity(distinct: usize) -> Self {
-        Self(HashTable::with_capacity(distinct))
+        let recent = vec![(0, (SyntaxKind::Eof, Id::NONE)); (distinct / 2).next_power_of_two()];
+        Self { all: HashTable::with_capacity(distinct), recent: recent.into() }
+    }
+
+    /// The name, keyword or integer at `range` of `text`, where `block` starts.
+    #[inline(always)]
+    pub(crate) fn word(
+        &mut self,
+        builder: &mut Builder,
+        kind: SyntaxKind,
+        text: &str,
+        (block, range): (&Block, Range<usize>),
+    ) -> (SyntaxKind, Id) {
+        let Some(mask) = HEAD_MASKS.get(range.len()) else {
+            return self.token(builder, kind, text, range);
+        };
+        let head = u128::from_le_bytes(*block) & mask;
+        let folded = (head as u64 ^ (head >> 61) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let slot = (folded >> 44) as usize & (self.recent.len() - 1);
+        if self.recent[slot].0 != head {
+            self.recent[slot] = (head, self.token(builder, kind, text, range));
+        }
+        self.recent[slot].1
     }
 
     /// The token at `range` of `text`, which the lexer took for a `kind`.
@@ -46,25 +73,17 @@ impl Spellings {
         text: &str,
         range: Range<usize>,
     ) -> (SyntaxKind, Id) {
-        let (bytes, token) = (text.as_bytes(), &text.as_bytes()[range.clone()]);
-        let head = head(&bytes[range.start..], token.len());
+        let (rest, bytes) = (&text.as_bytes()[range.start..], text.as_bytes());
+        let (head, token) = (head(&first_block(rest), range.len()), &rest[..range.len()]);
         let is_same = |it: &Spelling| {
             it.head == head
                 && it.len as usize == token.len()
                 && (token.len() <= HEAD || it.bytes(bytes) == token)
         };
-        match self.0.find(hash(head, token), is_same) {
+        match self.all.find(hash(head, token), is_same) {
             Some(spelling) => (spelling.kind, spelling.id),
             None => self.insert(builder, kind, text, range),
         }
-    }
-
-    /// The word of this length that starts `block`, if it fits there and was met before.
-    #[inline(always)]
-    pub(crate) fn find_short(&self, block: &[u8; HEAD], len: usize) -> Option<(SyntaxKind, Id)> {
-        let head = u128::from_le_bytes(*block) & HEAD_MASKS.get(len)?;
-        let found = self.0.find(hash(head, &[]), |it| it.head == head && it.len as usize == len)?;
-        Some((found.kind, found.id))
     }
 
     #[cold]
@@ -75,11 +94,12 @@ impl Spellings {
         text: &str,
         range: Range<usize>,
     ) -> (SyntaxKind, Id) {
-        let (start, token, bytes) = (range.start as u32, &text[range.clone()], text.as_bytes());
+        let (start, token, bytes) = (range.start, &text[range], text.as_bytes());
         let kind = if kind == SyntaxKind::Ident { keyword(token).unwrap_or(kind) } else { kind };
-        let (head, id) = (head(&bytes[range.start..], token.len()), builder.new_token(kind, token));
-        let spelling = Spelling { head, start, len: token.len() as u32, kind, id };
-        self.0.insert_unique(hash(head, token.as_bytes()), spelling, |it| {
+        let head = head(&first_block(&bytes[start..]), token.len());
+        let id = builder.new_token(kind, token);
+        let spelling = Spelling { head, start: start as u32, len: token.len() as u32, kind, id };
+        self.all.insert_unique(hash(head, token.as_bytes()), spelling, |it| {
             hash(it.head, it.bytes(bytes))
         });
         (kind, id)
@@ -92,17 +112,12 @@ impl Spelling {
     }
 }
 
-/// The first bytes of the token of this length that starts `rest`.
+/// The first bytes of the token of this length that starts `block`.
 #[inline(always)]
-fn head(rest: &[u8], len: usize) -> u128 {
-    let block = match rest.first_chunk() {
-        Some(&block) => u128::from_le_bytes(block),
-        None => rest.iter().rfold(0, |block, &byte| block << 8 | u128::from(byte)),
-    };
-    block & HEAD_MASKS[len.min(HEAD)]
+fn head(block: &Block, len: usize) -> u128 {
+    u128::from_le_bytes(*block) & HEAD_MASKS[len.min(HEAD)]
 }
 
-/// `token` matters only where it is longer than its head.
 #[inline(always)]
 fn hash(head: u128, token: &[u8]) -> u64 {
     let mix = |seed: u64, block: u128| {

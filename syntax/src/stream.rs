@@ -8,14 +8,15 @@ use rowan::TextRange;
 
 use crate::SyntaxKind::{self, *};
 use crate::builder::{Builder, Id};
-use crate::lexer::{self, is_word_byte};
+use crate::lexer;
 use crate::spellings::Spellings;
 
 /// An edit lexes up to this many tokens that it does not need.
 const BATCH: usize = 128;
+const LONGEST_RESERVED_ROW: usize = 16 << 10;
 /// The limits of the short way, in bytes.
 const DEEPEST_INDENT: usize = 32;
-const LONGEST_WORD: usize = 48;
+const LONGEST_WORD: usize = 64;
 const WINDOW: usize = "\r\n".len() + DEEPEST_INDENT + LONGEST_WORD;
 
 /// A token that is not trivia.
@@ -31,6 +32,9 @@ pub(crate) struct Lexed {
 }
 
 impl Lexed {
+    /// The quickest to fill an array with.
+    const ZEROS: Self = Self { kind: Semicolon, ..Self::nothing_at(0) };
+
     const fn nothing_at(offset: u32) -> Self {
         Self { kind: Eof, is_foreign: false, piece: 0, start: offset, end: offset }
     }
@@ -45,8 +49,8 @@ pub(crate) struct Stream<'t> {
     pub(crate) builder: Builder,
     spellings: Spellings,
     space: Id,
-    /// By the length of the line end, and by the number of spaces after it.
-    indents: [[Id; DEEPEST_INDENT]; 3],
+    /// For spaces and for tabs: by the length of the line end, and by the number after it.
+    indents: [[[Id; DEEPEST_INDENT]; 3]; 2],
     /// The one-byte marks met so far.
     marks: [Option<(SyntaxKind, Id)>; 256],
     /// The previous token, the current one and those after it, and perhaps some earlier ones.
@@ -67,12 +71,13 @@ impl<'t> Stream<'t> {
         // A vocabulary grows with the root of its text's length.
         let distinct = 4 * len.isqrt();
         let mut builder = Builder::with_capacity(distinct);
+        builder.pieces.reserve(len.min(LONGEST_RESERVED_ROW));
         Self {
             text,
             space: builder.new_token(Whitespace, " "),
             builder,
             spellings: Spellings::with_capacity(distinct),
-            indents: [[Id::NONE; DEEPEST_INDENT]; 3],
+            indents: [[[Id::NONE; DEEPEST_INDENT]; 3]; 2],
             marks: [None; 256],
             tokens: Vec::new(),
             position: 0,
@@ -185,7 +190,7 @@ impl<'t> Stream<'t> {
     fn lex_batch(&mut self) {
         let (bytes, mut at) = (self.text.as_bytes(), self.lexed_to);
         let first_piece = self.builder.pieces.len();
-        let (mut pieces, mut tokens) = ([Id::NONE; 2 * BATCH], [Lexed::nothing_at(0); BATCH]);
+        let (mut pieces, mut tokens) = ([Id::NONE; 2 * BATCH], [Lexed::ZEROS; BATCH]);
         let (mut piece, mut token) = (0, 0);
         while piece < pieces.len() - 1 && token < tokens.len() {
             let mut common = None;
@@ -221,20 +226,26 @@ impl<'t> Stream<'t> {
     /// The single space or the indented line end that starts `window`, and its length.
     #[inline(always)]
     fn common_blank(&mut self, window: &[u8; WINDOW]) -> (Id, usize) {
+        // Without a branch, since no processor can foresee which tokens a space parts.
+        let space = usize::from(window[0] == b' ');
+        if window[space] > b' ' {
+            return (self.space, space);
+        }
         let line_end = match window {
-            [b'!'..=0xff, ..] => return (Id::NONE, 0),
-            [b' ', b'!'..=0xff, ..] => return (self.space, 1),
             [b'\n', ..] => "\n",
             [b'\r', b'\n', ..] => "\r\n",
             _ => "",
         };
-        let indent = window[line_end.len()..][..DEEPEST_INDENT].iter().position(|&it| it != b' ');
-        let Some(indent) = indent.filter(|it| window[line_end.len() + it] > b' ') else {
+        let line = &window[line_end.len()..][..DEEPEST_INDENT];
+        let has_tabs = line[0] == b'\t';
+        let filler = if has_tabs { b'\t' } else { b' ' };
+        let indent = lexer::repeat_len(line, filler);
+        if line.get(indent).is_none_or(|&next| next <= b' ') {
             return (Id::NONE, 0);
-        };
-        let id = &mut self.indents[line_end.len()][indent];
+        }
+        let id = &mut self.indents[usize::from(has_tabs)][line_end.len()][indent];
         if *id == Id::NONE {
-            *id = new_indent(&mut self.builder, line_end, indent);
+            *id = new_indent(&mut self.builder, line_end, filler, indent);
         }
         (*id, line_end.len() + indent)
     }
@@ -246,20 +257,16 @@ impl<'t> Stream<'t> {
         if let Some(mark) = self.marks[usize::from(window[0])] {
             return (!MAY_CONTINUE_MARK[usize::from(window[1])]).then_some((mark, 1));
         }
-        let len = window.iter().position(|&byte| !is_word_byte(byte))?;
-        if len == 0 || !window[len].is_ascii() {
-            return None;
-        }
-        let known = self.spellings.find_short(window.first_chunk()?, len);
-        if !window[0].is_ascii_alphabetic() {
-            return Some((known.filter(|it| it.0 == IntegerLiteral && window[len] != b'.')?, len));
-        }
-        Some((
-            known.unwrap_or_else(|| {
-                self.spellings.token(&mut self.builder, Ident, self.text, at..at + len)
-            }),
-            len,
-        ))
+        let len = lexer::word_len(window);
+        let next = *window.get(len).filter(|it| it.is_ascii())?;
+        let is_integer = || next != b'.' && window[..len].iter().all(u8::is_ascii_digit);
+        let kind = match window[0] {
+            first if first.is_ascii_alphabetic() => Ident,
+            b'0'..=b'9' if is_integer() => IntegerLiteral,
+            _ => return None,
+        };
+        let word = (window.first_chunk()?, at..at + len);
+        Some((self.spellings.word(&mut self.builder, kind, self.text, word), len))
     }
 
     /// The token or trivia at `at`, its length, and whether it [is foreign](Lexed::is_foreign).
@@ -279,8 +286,9 @@ impl<'t> Stream<'t> {
 }
 
 #[cold]
-fn new_indent(builder: &mut Builder, line_end: &str, indent: usize) -> Id {
-    builder.new_token(Whitespace, &(line_end.to_owned() + &" ".repeat(indent)))
+fn new_indent(builder: &mut Builder, line_end: &str, filler: u8, indent: usize) -> Id {
+    let fillers = std::iter::repeat_n(char::from(filler), indent);
+    builder.new_token(Whitespace, &line_end.chars().chain(fillers).collect::<String>())
 }
 
 /// The bytes that can be the second of a longer mark or of a remark, or may hide such a byte.

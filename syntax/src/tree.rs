@@ -93,7 +93,14 @@ impl<'a> Iterator for Elements<'a> {
             }
         })
     }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.rest.size_hint()
+    }
 }
+
+impl ExactSizeIterator for Elements<'_> {}
 
 impl<'a, T: AstNode<'a>> Iterator for Children<'a, T> {
     type Item = T;

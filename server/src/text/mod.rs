@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use express_syntax::{SyntaxKind, TextRange, TextSize, tokenize};
+use express_syntax::{SyntaxKind, TextRange, TextSize, line_starts, tokenize};
 
 pub(crate) use self::printable::{is_command, printable, printable_line, without_links};
 
@@ -167,10 +167,7 @@ impl Text {
     }
 
     fn line_starts(&self) -> &[u32] {
-        self.line_starts.get_or_init(|| {
-            let ends = memchr::memchr_iter(b'\n', self.normalized.as_bytes());
-            std::iter::once(0).chain(ends.map(|at| at as u32 + 1)).collect()
-        })
+        self.line_starts.get_or_init(|| line_starts(&self.normalized))
     }
 
     fn columns_before(&self, offset: usize, unit: Unit) -> usize {

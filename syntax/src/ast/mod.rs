@@ -19,7 +19,7 @@ macro_rules! views {
     ($($(#[$doc:meta])* $view:ident { $($(#[$field_doc:meta])* $field:ident: $how:ident $what:ident),* $(,)? })*) => {$(
         $(#[$doc])*
         #[derive(Debug, Clone, Copy)]
-        pub struct $view<'a>(Node<'a>);
+        pub struct $view<'a>(pub(in crate::ast) Node<'a>);
 
         impl<'a> AstNode<'a> for $view<'a> {
             #[inline]
@@ -76,15 +76,17 @@ macro_rules! choice {
     ($(#[$doc:meta])* $choice:ident { $($variant:ident($view:ident)),* $(,)? }) => {
         $(#[$doc])*
         #[derive(Debug, Clone, Copy)]
+        // Each variant is numbered as its kind, so that a cast has nothing to look up.
+        #[repr(u16)]
         pub enum $choice<'a> {
-            $($variant($view<'a>),)*
+            $($variant($view<'a>) = SyntaxKind::$view as u16,)*
         }
 
         impl<'a> AstNode<'a> for $choice<'a> {
             #[inline(always)]
             fn cast(node: Node<'a>) -> Option<Self> {
                 match node.kind() {
-                    $(SyntaxKind::$view => $view::cast(node).map(Self::$variant),)*
+                    $(SyntaxKind::$view => Some(Self::$variant($view(node))),)*
                     _ => None,
                 }
             }

@@ -1,5 +1,6 @@
 //! Cuts text into tokens. Every byte belongs to one token, and no state passes between tokens.
 
+mod blocks;
 mod invisible;
 mod plain;
 #[cfg(test)]
@@ -7,6 +8,8 @@ mod tests;
 
 use rowan::{TextRange, TextSize};
 
+pub use blocks::line_starts;
+pub(crate) use blocks::{Block, first_block, repeat_len, word_len};
 pub use invisible::Invisible;
 pub use plain::is_word_byte;
 pub(crate) use plain::line_len;

@@ -1,5 +1,6 @@
 //! The tokens of text that has no invisible characters.
 
+use super::blocks;
 use crate::SyntaxKind::{self, *};
 use crate::keyword;
 
@@ -13,13 +14,13 @@ pub(super) fn first_token(text: &str) -> (SyntaxKind, usize) {
     match bytes {
         [] => (Eof, 0),
         [b'a'..=b'z' | b'A'..=b'Z', ..] => {
-            let len = run(bytes, is_word_byte);
+            let len = blocks::word_len(bytes);
             match bytes.get(len) {
                 Some(0x80..) if word_len(text) > len => (BadWord, word_len(text)),
                 _ => (Ident, len),
             }
         }
-        [first, ..] if is_space_byte(*first) => (Whitespace, run(bytes, is_space_byte)),
+        [0..=b' ', ..] if let len @ 1.. = blocks::blank_len(bytes) => (Whitespace, len),
         [b'0'..=b'9', ..] => number(text),
         [b'(', b'*', ..] => embedded_remark(bytes),
         [b'-', b'-', ..] => (TailRemark, line_len(bytes)),
@@ -107,12 +108,6 @@ pub fn is_word_byte(byte: u8) -> bool {
     WORD_BYTES[usize::from(byte)]
 }
 
-/// Includes the form feeds and the final Ctrl-Z of old listings.
-#[inline]
-fn is_space_byte(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r' | 0x1a)
-}
-
 fn word_len(text: &str) -> usize {
     text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())
 }
@@ -167,7 +162,7 @@ fn string(bytes: &[u8]) -> (SyntaxKind, usize) {
     let mut at = 1;
     let mut first_line_end = None;
     loop {
-        at += memchr::memchr3(b'\'', b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
+        at += blocks::string_line_len(&bytes[at..]);
         // The grammar lets a string span lines, but a lost quote is likelier when a line ends
         // like a statement or the next quote looks like an opening one.
         let unclosed = (UnclosedString, first_line_end.unwrap_or(at));
