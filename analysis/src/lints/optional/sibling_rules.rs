@@ -70,8 +70,12 @@ fn check_family(family: &[Sibling<'_>]) -> Vec<Finding> {
             holders.entry(likeness).or_default().insert(position, rule);
         }
     }
+    let is_common = |it: &BTreeMap<_, _>| it.len() >= MAJORITY * (family.len() - it.len());
+    let mut common: Vec<_> = holders.into_values().filter(is_common).collect();
+    // In the order of the text, not of the hashes.
+    common.sort();
     let mut findings = Vec::new();
-    for having in holders.values().filter(|it| it.len() >= MAJORITY * (family.len() - it.len())) {
+    for having in common {
         let Some((&first, &rule)) = having.first_key_value() else { continue };
         let rule = rules(family[first].item).nth(rule);
         let label = rule.and_then(ast::DomainRule::label).map_or("WHERE", ast::Name::text);

@@ -81,6 +81,21 @@ fn a_clash_is_reported_where_it_first_arises() {
 }
 
 #[test]
+fn missing_sibling_rules_come_in_the_order_of_the_text() {
+    let labels = ["tall", "even", "small", "odd", "round", "prime"];
+    let rules = labels.map(|label| format!("{label} : n > 0; ")).concat();
+    let sibling = |name| format!("ENTITY {name} SUBTYPE OF (top); WHERE {rules} END_ENTITY;");
+    let mut fixture = Fixture::new(&format!(
+        "ENTITY top; n : INTEGER; END_ENTITY; {} ENTITY d SUBTYPE OF (top); END_ENTITY;",
+        ["a", "b", "c"].map(sibling).concat()
+    ));
+    fixture.workspace.set_optional_rules(vec![Rule::MissingSiblingRule]);
+    let found = fixture.diagnostics().into_iter().filter(|it| it.rule == Rule::MissingSiblingRule);
+    let label_in = |message: String| labels.into_iter().find(|it| message.contains(it));
+    assert_eq!(found.filter_map(|it| label_in(it.message.english())).collect::<Vec<_>>(), labels);
+}
+
+#[test]
 fn numbered_rules_are_alike_by_their_text() {
     let sibling = |name: &str| {
         format!("ENTITY {name} SUBTYPE OF (top); WHERE wr1 : kind = '{name}'; END_ENTITY;")
