@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout};
 use std::io::Write;
 use std::sync::Once;
 
-use libmimalloc_sys::{mi_malloc, mi_malloc_small};
+use libmimalloc_sys::{mi_malloc, mi_malloc_small, mi_realloc};
 use mimalloc::MiMalloc;
 
 /// In both languages, as wording a message takes memory.
@@ -38,7 +38,12 @@ unsafe impl GlobalAlloc for Allocator {
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        or_exit(unsafe { MiMalloc.realloc(block, layout, rounded(size)) })
+        or_exit(match rounded(size) {
+            size if layout.align() > align_of::<usize>() => unsafe {
+                MiMalloc.realloc(block, layout, size)
+            },
+            size => unsafe { mi_realloc(block.cast(), size).cast() },
+        })
     }
 
     #[inline]

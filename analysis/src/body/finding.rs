@@ -92,7 +92,7 @@ impl Finding {
     ) -> &mut Self {
         let better = better.to_ascii_uppercase();
         self.help(msg!(did_you_mean, name = &better));
-        if part.written.is_some() {
+        if part.written().is_some() {
             self.replace_with(&better, safe);
         }
         self

@@ -17,16 +17,29 @@ pub(crate) struct Text {
     /// The whole expression.
     pub(crate) range: TextRange,
     /// Each piece's span in `value`, and where it is written, unless it comes from a constant.
-    pieces: SmallVec<[(Range<usize>, Option<TextSize>); 3]>,
+    pieces: SmallVec<[(Range<u32>, Option<TextSize>); 3]>,
 }
 
 /// A run of a [`Text`].
 #[derive(Clone, Copy)]
 pub(crate) struct Part<'t> {
     pub(crate) text: &'t str,
+    whole: &'t Text,
+    start: usize,
+}
+
+impl Part<'_> {
     /// Where it is written. If it is cut across literals this spans them, so that replacing it
     /// joins them.
-    pub(crate) written: Option<TextRange>,
+    pub(crate) fn written(self) -> Option<TextRange> {
+        let position = |offset: usize| {
+            let (piece, start) =
+                self.whole.pieces.iter().find(|it| it.0.contains(&(offset as u32)))?;
+            Some((*start)? + TextSize::new(offset as u32 - piece.start))
+        };
+        let last = self.start + self.text.len().checked_sub(1)?;
+        Some(TextRange::new(position(self.start)?, position(last)? + TextSize::new(1)))
+    }
 }
 
 impl Text {
@@ -45,17 +58,18 @@ impl Text {
             let Some(Constant::Text(piece)) = expr.constant else { return None };
             let is_literal = matches!(expr.kind, ExprKind::Literal(_));
             let start = is_literal.then(|| expr.bare_range.start() + TextSize::of('\''));
-            text.pieces.push((text.value.len()..text.value.len() + piece.len(), start));
-            if text.value.len() + piece.len() > LONGEST {
+            let (from, to) = (text.value.len(), text.value.len() + piece.len());
+            if to > LONGEST {
                 return None;
             }
+            text.pieces.push((from as u32..to as u32, start));
             text.value.push_str(piece);
         }
         Some(text)
     }
 
     pub(crate) fn whole(&self) -> Part<'_> {
-        Part { text: &self.value, written: self.written(0..self.value.len()) }
+        Part { text: &self.value, whole: self, start: 0 }
     }
 
     /// The runs between its dots.
@@ -63,18 +77,9 @@ impl Text {
         let mut parts = SmallVec::new();
         let mut start = 0;
         for end in memchr::memchr_iter(b'.', self.value.as_bytes()).chain([self.value.len()]) {
-            parts.push(Part { text: &self.value[start..end], written: self.written(start..end) });
+            parts.push(Part { text: &self.value[start..end], whole: self, start });
             start = end + 1;
         }
         parts
-    }
-
-    fn written(&self, span: Range<usize>) -> Option<TextRange> {
-        let position = |offset: usize| {
-            let (piece, start) = self.pieces.iter().find(|piece| piece.0.contains(&offset))?;
-            Some((*start)? + TextSize::new((offset - piece.start) as u32))
-        };
-        let last = span.clone().next_back()?;
-        Some(TextRange::new(position(span.start)?, position(last)? + TextSize::new(1)))
     }
 }

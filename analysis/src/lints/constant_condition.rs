@@ -15,11 +15,13 @@ use crate::{Rule, Severity, msg};
 /// A chain of AND whose links exclude each other, or one of OR whose links leave nothing out.
 pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: SyntaxKind) {
     let (body, is_and) = (cx.body, operator == AndKw);
-    let claim = |&link: &ExprId| (Claim::of(body, link, is_and), link);
-    let mut claims: SmallVec<[_; 8]> = links.iter().map(claim).collect();
-    claims.sort_by_key(|it| it.0.0);
-    for same_subject in claims.chunk_by(|a, b| a.0.0 == b.0.0).filter(|it| it.len() > 1) {
-        let claims = same_subject.iter().map(|&((_, claim), link)| (claim, link));
+    let mut subjects = SmallVec::<[_; 4]>::new();
+    for &link in links {
+        subjects.push((Claim::of(body, link, is_and).0, link));
+    }
+    subjects.sort_by_key(|it| it.0);
+    for same_subject in subjects.chunk_by(|a, b| a.0 == b.0).filter(|it| it.len() > 1) {
+        let claims = same_subject.iter().map(|&(_, link)| (Claim::of(body, link, is_and).1, link));
         let Some((one, other)) = contradiction(claims) else { continue };
         let message = if is_and { msg!(conditions_exclude) } else { msg!(conditions_exhaust) };
         cx.report_expr(Rule::ConstantCondition, one.max(other), message)
@@ -49,12 +51,12 @@ fn contradiction<'a>(
 pub(super) fn comparison(cx: &mut Context<'_, '_>, id: ExprId) {
     let body = cx.body;
     let Some((value, claim)) = Claim::against_constant(body, id, true) else { return };
-    let Some((_, opposite)) = Claim::against_constant(body, id, false) else { return };
     let (span, is_declared) = match (possible_values(body, value), declared_size(body, value)) {
         (_, Some(span)) if claim.contradicts(Claim::Within(span)) => (span, true),
         (Some(span), _) => (span, false),
         (None, _) => return,
     };
+    let Some((_, opposite)) = Claim::against_constant(body, id, false) else { return };
     let (message, level) = if claim.contradicts(Claim::Within(span)) {
         (msg!(condition_never_true), Severity::Warning)
     } else if !is_declared && opposite.contradicts(Claim::Within(span)) {

@@ -2,10 +2,14 @@
 
 use express_syntax::{TextRange, Token};
 use hashbrown::hash_table::{Entry, HashTable};
+use smallvec::SmallVec;
 
 use crate::body::{Body, ExprId, Finding};
 use crate::model::{DeclId, Model, Ty, folded_hash, is_same_name};
 use crate::{Message, Rule, msg};
+
+/// Fewer than this are compared with each other, which is quicker than making a table.
+const FEW_NAMES: usize = 5;
 
 pub(super) struct Context<'c, 'a> {
     pub(super) body: &'c Body<'a>,
@@ -47,10 +51,21 @@ impl<'c, 'a> Context<'c, 'a> {
         rule: Rule,
         message: fn(&str) -> Message,
     ) {
+        let mut few = SmallVec::<[Token<'a>; FEW_NAMES]>::new();
         let mut names = names.into_iter();
-        let (Some(one), Some(two)) = (names.next(), names.next()) else { return };
-        let mut firsts = HashTable::with_capacity(7);
-        for name in [one, two].into_iter().chain(names) {
+        for name in names.by_ref() {
+            few.push(name);
+            if few.len() == FEW_NAMES {
+                break;
+            }
+        }
+        let is_repeat =
+            |at: usize| few[..at].iter().any(|it| is_same_name(it.text(), few[at].text()));
+        if few.len() < FEW_NAMES && !(1..few.len()).any(is_repeat) {
+            return;
+        }
+        let mut firsts = HashTable::with_capacity(4 * FEW_NAMES);
+        for name in few.into_iter().chain(names) {
             let hash = folded_hash(name.text());
             let is_same = |it: &(u64, Token)| is_same_name(it.1.text(), name.text());
             match firsts.entry(hash, is_same, |it| it.0) {

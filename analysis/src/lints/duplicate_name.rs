@@ -127,6 +127,9 @@ pub(super) fn variables<'a>(cx: &mut Context<'_, 'a>, algorithm: &Algorithm<'a>)
 
 /// The UNIQUE and WHERE rules of a declaration share one scope.
 pub(super) fn labels(cx: &mut Context<'_, '_>) {
+    if cx.body.unique_rules.is_empty() && cx.body.domain_rules.is_empty() {
+        return;
+    }
     let unique =
         cx.body.unique_rules.iter().filter_map(|it| Some((it.owner, it.node.label()?.token())));
     let domain = cx.body.domain_rules.iter().filter_map(|it| Some((it.owner, it.label?)));

@@ -22,7 +22,7 @@ fn lower_case(cx: &mut Context<'_, '_>, NameInString { text, .. }: &NameInString
         let whole = text.whole();
         cx.report(
             Rule::LowerCaseString,
-            whole.written.unwrap_or(text.range),
+            whole.written().unwrap_or(text.range),
             msg!(lower_case_string, text = whole.text),
         )
         .suggest_in_string(whole, whole.text, true);

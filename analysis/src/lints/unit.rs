@@ -80,7 +80,7 @@ fn check_item(cx: &mut Context<'_, '_>) {
         listed_twice::type_names(cx, list);
     }
     for (id, expr) in body.exprs.iter() {
-        check_expr(cx, id, expr.kind);
+        check_expr(cx, id, &expr.kind);
     }
     if !body.algorithms.is_empty() {
         unset_local::check(cx);
@@ -139,8 +139,8 @@ fn check_algorithm<'a>(cx: &mut Context<'_, 'a>, algorithm: &Algorithm<'a>) {
 }
 
 #[inline(always)]
-fn check_expr(cx: &mut Context<'_, '_>, id: ExprId, kind: ExprKind) {
-    match kind {
+fn check_expr(cx: &mut Context<'_, '_>, id: ExprId, kind: &ExprKind) {
+    match *kind {
         ExprKind::Attribute { base: Some(base), name, found } => {
             nonstandard_syntax::qualified(cx, base);
             impossible_access::attribute(cx, base, name, found);

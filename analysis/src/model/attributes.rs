@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::names::ByName;
+use super::seen::Seen;
 use super::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId};
 
 /// For each `SELF\entity.attribute` whose entity resolves, that entity and the attribute's name.
@@ -215,7 +216,7 @@ impl Model {
             };
             found.extend(self.attributes_near(entities, name).filter(is_beside));
         }
-        let mut seen = FxHashSet::default();
+        let mut seen = Seen::new();
         found.retain(|&it| seen.insert(it));
         found
     }

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::Link;
+use super::seen::Seen;
 use super::signatures::{
     BodySig, ConstraintSig, DeclSig, InterfaceSig, ListSig, ParamSig, Signature,
 };
@@ -252,7 +253,7 @@ impl TypeDef {
 impl Model {
     /// The declaration that `name` stands for in the signature of `within`.
     fn resolve(&self, within: DeclId, name: &Name) -> Option<DeclId> {
-        let name = self.hashed_name_id(name.folded_hash(), name)?;
+        let name = self.id_of(name)?;
         self.lookup_id(self[within].schema, Some(within), name).decl()
     }
 
@@ -333,7 +334,7 @@ impl Model {
                 let mut resolved: Vec<_> =
                     supertypes.iter().filter_map(|it| self.resolve_entity(id, it)).collect();
                 let is_complete = resolved.len() == supertypes.len();
-                let mut seen = FxHashSet::default();
+                let mut seen = Seen::new();
                 if resolved.len() > 1 {
                     resolved.retain(|&it| seen.insert(it));
                 }

@@ -27,6 +27,12 @@ impl Model {
     fn fit_within(&self, a: &Ty, b: &Ty, depth: u32) -> Fit {
         let is_plainly_so = match (a, b) {
             (&Ty::Named(a), &Ty::Named(b)) => self.is_a(a, b) || self.is_a(b, a),
+            (Ty::Aggregate(a), Ty::Aggregate(b)) if depth > 0 => {
+                return self.fit_within(&a.element, &b.element, depth - 1);
+            }
+            (Ty::Simple(a), Ty::Simple(b)) => a.class() == b.class(),
+            (Ty::Unknown | Ty::Generic { is_entity: false, .. }, _)
+            | (_, Ty::Unknown | Ty::Generic { is_entity: false, .. }) => true,
             _ => a == b,
         };
         if is_plainly_so || depth == 0 {

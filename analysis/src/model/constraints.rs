@@ -5,9 +5,9 @@
 
 use std::sync::OnceLock;
 
-use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
+use super::seen::Seen;
 use super::{ConstraintId, DeclId, Fit, Model};
 
 /// A SUPERTYPE clause or a SUBTYPE_CONSTRAINT.
@@ -70,9 +70,15 @@ impl<T> SupertypeExpr<T> {
 impl SupertypeExpr<DeclId> {
     /// The entities named in it that pass `keep`.
     pub(crate) fn entities(&self, keep: &impl Fn(DeclId) -> bool) -> Vec<DeclId> {
+        let mut entities = Vec::new();
+        self.collect_entities(keep, &mut entities);
+        entities
+    }
+
+    fn collect_entities(&self, keep: &impl Fn(DeclId) -> bool, entities: &mut Vec<DeclId>) {
         match self {
-            Self::Entity(entity) if keep(*entity) => vec![*entity],
-            _ => self.operands().iter().flat_map(|it| it.entities(keep)).collect(),
+            Self::Entity(entity) if keep(*entity) => entities.push(*entity),
+            _ => self.operands().iter().for_each(|it| it.collect_entities(keep, entities)),
         }
     }
 
@@ -252,16 +258,16 @@ impl Model {
     /// What keeps `entity` from having instances, unless the same already holds for a supertype.
     pub(crate) fn obstacle(&self, id: DeclId) -> Option<Obstacle> {
         let entity = self.entity(id).filter(|entity| !entity.is_open)?;
-        let mut candidates: Vec<ConstraintId> = match entity.supertypes[..] {
+        let candidates: SmallVec<[ConstraintId; 8]> = match entity.supertypes[..] {
             [] => return None,
-            [only] => [&entity.listed_in[..], self.constraints_on(only)].concat(),
+            [only] => entity.listed_in.iter().chain(self.constraints_on(only)).copied().collect(),
             _ => {
                 self.ancestry(id).skip(1).flat_map(|it| self.constraints_on(it)).copied().collect()
             }
         };
-        let (mut seen, is_alone) = (FxHashSet::default(), candidates.len() == 1);
-        candidates.retain(|&it| self.binds(it, id) && (is_alone || seen.insert(it)));
-        candidates.into_iter().find_map(|constraint| {
+        let mut seen = Seen::new();
+        let mut candidates = candidates.iter().filter(|&&it| self.binds(it, id) && seen.insert(it));
+        candidates.find_map(|&constraint| {
             let obstacle = self.obstacle_from(constraint, id)?;
             entity
                 .supertypes

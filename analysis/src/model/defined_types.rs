@@ -1,9 +1,8 @@
 //! TYPE declarations: what a defined type comes to, what a select can hold, and which items an
 //! enumeration has.
 
-use rustc_hash::FxHashSet;
-
 use super::names::ByName;
+use super::seen::Seen;
 use super::{Classes, DeclId, Model, NameId, Ty, TypeBody, TypeDef, graph};
 
 /// Everything that a select can hold, through nested selects, its base and its extensions.
@@ -178,7 +177,7 @@ impl Model {
         }))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn domain(&self, ty: &Ty) -> Option<&Domain> {
         let Ty::Named(id) = *self.shape(ty) else { return None };
         match &self.type_def(id)?.body {
@@ -187,6 +186,7 @@ impl Model {
         }
     }
 
+    #[cold]
     fn close_select(&self, select: DeclId) -> Domain {
         let mut domain = Domain {
             shapes: Vec::new(),
@@ -194,7 +194,8 @@ impl Model {
             classes: Classes::empty(),
             future: Classes::empty(),
         };
-        let mut seen = FxHashSet::from_iter([select]);
+        let mut seen = Seen::new();
+        seen.insert(select);
         let mut pending = vec![select];
         let mut is_open = false;
         while let Some(id) = pending.pop() {

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::graph::{self, Components};
+use super::seen::Seen;
 use super::{Constraint, DeclId, Model};
 
 /// How many second and later supertypes an entity and its ancestors may name in all.
@@ -178,7 +179,7 @@ impl Model {
     /// The entity and its ancestors, each once, nearer ones tending to come first.
     pub(crate) fn ancestry(&self, entity: DeclId) -> impl Iterator<Item = DeclId> {
         let has_one_line = self.hierarchy.has_one_line(entity);
-        let mut seen = FxHashSet::default();
+        let mut seen = Seen::new();
         let mut pending = smallvec::SmallVec::<[DeclId; 8]>::from_slice(&[entity]);
         std::iter::from_fn(move || {
             let next = pending.pop()?;

@@ -20,6 +20,7 @@ mod numbers;
 mod per_item;
 mod reads;
 mod scope;
+mod seen;
 mod signatures;
 mod sketch;
 mod specialization;
@@ -328,14 +329,18 @@ impl Model {
     }
 
     /// The key of a name that occurs in some signature, in any letter case.
+    #[inline(never)]
     pub(crate) fn name_id(&self, text: &str) -> Option<NameId> {
-        self.hashed_name_id(folded_hash(text), text)
-    }
-
-    #[inline(always)]
-    fn hashed_name_id(&self, hash: u64, text: &str) -> Option<NameId> {
+        let hash = folded_hash(text);
         reads::note(reads::Read::Name(reads::Key::of_hash(hash)));
         self.names.get(hash, text)
+    }
+
+    /// As [`Self::name_id`], for a name that has its hash with it.
+    #[inline]
+    pub(crate) fn id_of(&self, name: &Name) -> Option<NameId> {
+        reads::note(reads::Read::Name(name.key()));
+        self.names.id_of(name)
     }
 
     /// Whether a syntax error may hide an attribute or an enumeration item of this name.

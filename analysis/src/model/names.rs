@@ -6,7 +6,6 @@ use std::ops::Deref;
 
 use express_syntax::{GreenToken, Token};
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
 
 /// A name as it is spelled, without a position.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -75,9 +74,13 @@ impl Names {
         entry.or_insert_with(|| (name.clone(), next)).get().1
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, hash: u64, text: &str) -> Option<NameId> {
         self.0.find(hash, |it| is_same_name(&it.0, text)).map(|it| it.1)
+    }
+
+    pub(super) fn id_of(&self, name: &Name) -> Option<NameId> {
+        self.0.find(name.folded_hash, |it| is_same_name(&it.0, name)).map(|it| it.1)
     }
 
     pub(super) fn all(&self) -> impl ExactSizeIterator<Item = &(Name, NameId)> {
@@ -88,32 +91,45 @@ impl Names {
 /// Most uses keep the declared spelling, and many share its token.
 #[inline(always)]
 pub(crate) fn is_same_name(a: &str, b: &str) -> bool {
-    a.len() == b.len() && (a.as_ptr() == b.as_ptr() || a == b || a.eq_ignore_ascii_case(b))
+    a.len() == b.len() && (a.as_ptr() == b.as_ptr() || is_same_but_for_case(a, b))
+}
+
+/// Of two names of one length.
+#[inline(never)]
+fn is_same_but_for_case(a: &str, b: &str) -> bool {
+    a == b || a.eq_ignore_ascii_case(b)
 }
 
 /// Hashes eight bytes at a time, with the bit that tells the letter cases apart set in each.
-#[inline]
+#[inline(always)]
 pub(crate) fn folded_hash(text: &str) -> u64 {
     const CASE_BITS: u64 = u64::from_ne_bytes([0x20; 8]);
-    const GOLDEN_RATIO: u128 = 0x9e37_79b9_7f4a_7c15;
-    let mut hasher = FxHasher::default();
+    // Both halves of the product, so that every letter reaches the low bits, by which tables place it.
+    let mix = |hash: u64, word: u64| {
+        let product = u128::from(hash ^ (word | CASE_BITS)) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    };
     let bytes = text.as_bytes();
-    // The last piece overlaps the one before, which is quicker than gathering its bytes.
-    let last = match (bytes.last_chunk(), bytes.first_chunk().zip(bytes.last_chunk())) {
-        (Some(&last), _) => u64::from_ne_bytes(last),
-        (_, Some((&first, &last))) => {
+    let seed = (bytes.len() as u64).wrapping_mul(0x243f_6a88_85a3_08d3);
+    // The pieces may overlap, which is quicker than gathering the odd bytes.
+    if let Some(&last) = bytes.last_chunk() {
+        let (mut hash, mut rest) = (seed, bytes);
+        while let Some((&word, after @ [_, ..])) = rest.split_first_chunk() {
+            (hash, rest) = (mix(hash, u64::from_ne_bytes(word)), after);
+        }
+        return mix(hash, u64::from_ne_bytes(last));
+    }
+    let word = match (bytes.first_chunk().zip(bytes.last_chunk()), bytes) {
+        (Some((&first, &last)), _) => {
             u64::from(u32::from_ne_bytes(first)) << 32 | u64::from(u32::from_ne_bytes(last))
         }
-        _ => bytes.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)),
+        (None, []) => 0,
+        (None, _) => {
+            let [first, middle, last] = [0, bytes.len() / 2, bytes.len() - 1].map(|at| bytes[at]);
+            u64::from(first) << 16 | u64::from(middle) << 8 | u64::from(last)
+        }
     };
-    hasher.write_usize(bytes.len());
-    hasher.write_u64(last | CASE_BITS);
-    for &word in bytes.as_chunks().0 {
-        hasher.write_u64(u64::from_ne_bytes(word) | CASE_BITS);
-    }
-    // So far a name's last letter has not reached the low bits, by which tables place it.
-    let product = u128::from(hasher.finish()) * GOLDEN_RATIO;
-    product as u64 ^ (product >> 64) as u64
+    mix(seed, word)
 }
 
 /// Lists of values by name, in one allocation.

@@ -124,7 +124,7 @@ impl Ty {
         let mut is_unknown = false;
         for ty in types {
             for ty in ty.alternatives() {
-                is_unknown |= *ty == Self::Unknown || distinct.len() > MOST_ALTERNATIVES;
+                is_unknown |= matches!(ty, Self::Unknown) || distinct.len() > MOST_ALTERNATIVES;
                 if !is_unknown && !distinct.contains(ty) {
                     distinct.push(ty.clone());
                 }

@@ -108,6 +108,14 @@ impl Model {
         from: SchemaId,
         name: &str,
     ) -> Option<SchemaId> {
+        // The one schema of a long form is named in most of its strings.
+        if let [only] = &self.schemas[..] {
+            return only
+                .name
+                .as_ref()
+                .is_some_and(|it| it.eq_ignore_ascii_case(name))
+                .then_some(from);
+        }
         let file_of = |schema: SchemaId| self[schema].place.file;
         let in_file = |name: &str, file| {
             self.schemas_named(name).iter().copied().filter(move |&it| file_of(it) == file)

@@ -19,6 +19,11 @@ use crate::{Rule, msg};
 /// The types that a call's arguments give to the callee's type labels.
 type Labels<'a> = SmallVec<[(&'a Name, Ty); 2]>;
 
+thread_local! {
+    /// One for each thread, so that the cores do not contend for its count of references.
+    static SET_OF_NAMES: Ty = Ty::aggregate(AggregateKind::Set, Ty::STRING);
+}
+
 impl<'a> Lowering<'a> {
     pub(super) fn call(&mut self, call: ast::CallExpr<'a>, wanted: Wanted) -> ExprId {
         let Some(name) = call.callee() else { return self.unresolved(call.range()) };
@@ -55,7 +60,7 @@ impl<'a> Lowering<'a> {
                 reading
                     .and_then(|it| self.use_lookup(name, model.lookup(self.schema, self.decl, it)))
             }
-            _ => self.resolve(name, wanted),
+            lookup => self.resolve_as(name, lookup, wanted),
         };
         match id.map(|id| (id, &model[id].kind)) {
             Some((id, DeclKind::Function(_) | DeclKind::Procedure(_))) => Callee::Algorithm(id),
@@ -193,9 +198,7 @@ impl<'a> Lowering<'a> {
                 });
                 ty
             }
-            Returns::TypeNames | Returns::RoleNames => {
-                Ty::aggregate(AggregateKind::Set, Ty::STRING)
-            }
+            Returns::TypeNames | Returns::RoleNames => SET_OF_NAMES.with(Ty::clone),
             Returns::Users => Ty::aggregate(AggregateKind::Bag, self.users_in_role(ids[1], ids[0])),
             Returns::Nothing => {
                 if let [_, value, _] = ids[..] {

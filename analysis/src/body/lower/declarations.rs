@@ -115,22 +115,19 @@ impl<'a> Lowering<'a> {
     /// The UNIQUE and WHERE rules of a declaration.
     pub(super) fn labelled_rules(&mut self, owner: DeclId, declaration: Node<'a>) {
         for clause in declaration.children() {
-            for rule in
-                ast::UniqueClause::cast(clause).into_iter().flat_map(ast::UniqueClause::rules)
-            {
-                self.note_label(rule.label());
-                self.unique_rule(owner, rule);
-            }
-            for rule in ast::WhereClause::cast(clause).into_iter().flat_map(ast::WhereClause::rules)
-            {
-                let label = rule.label();
-                self.note_label(label);
-                let expr = self.optional_expr(rule.expr());
-                self.body.domain_rules.push(DomainRule {
-                    owner,
-                    label: label.map(ast::Name::token),
-                    expr,
-                });
+            if let Some(clause) = ast::UniqueClause::cast(clause) {
+                for rule in clause.rules() {
+                    self.note_label(rule.label());
+                    self.unique_rule(owner, rule);
+                }
+            } else if let Some(clause) = ast::WhereClause::cast(clause) {
+                for rule in clause.rules() {
+                    let label = rule.label();
+                    self.note_label(label);
+                    let (label, expr) =
+                        (label.map(ast::Name::token), self.optional_expr(rule.expr()));
+                    self.body.domain_rules.push(DomainRule { owner, label, expr });
+                }
             }
         }
     }

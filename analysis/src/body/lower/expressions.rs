@@ -89,6 +89,7 @@ impl<'a> Lowering<'a> {
         self.push_leaf(range, ExprKind::Unresolved, Ty::Unknown, mark(self.body.exprs.next_id()))
     }
 
+    #[inline]
     pub(super) fn expr(&mut self, expr: ast::Expr<'a>) -> ExprId {
         self.expr_expecting(expr, &ANYTHING)
     }

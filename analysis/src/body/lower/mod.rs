@@ -25,12 +25,14 @@ use super::finding::Finding;
 use super::index::{Index, Reference, Usage};
 use crate::base::db::Db;
 use crate::model::{
-    Binding, DeclId, Def, Model, Place, SchemaId, Ty, Unit, declared_in, folded_hash, model_of,
+    Binding, DeclId, Def, Model, Place, SchemaId, Slot, Ty, Unit, declared_in, folded_hash,
+    model_of,
 };
 use crate::{Message, Rule};
 
-/// Growing the list of expressions step by step would copy it several times.
 const BYTES_PER_EXPRESSION: usize = 10;
+/// A shorter item mostly has none.
+const FEWEST_RESERVED_EXPRESSIONS: usize = 24;
 const MOST_RESERVED_EXPRESSIONS: usize = 4096;
 
 /// The facts about an item, and what kept any from being known.
@@ -40,13 +42,17 @@ pub(crate) fn lower<'a>(db: &'a dyn Db, unit: Unit<'a>) -> Option<(Body<'a>, Vec
 }
 
 /// As [`lower`], for a caller that has the item and its model at hand.
+#[inline(always)]
 pub(crate) fn lower_in<'a>(
     db: &'a dyn Db,
     model: &'a Model,
     item: Node<'a>,
     place: Place,
 ) -> Option<(Body<'a>, Vec<Finding>)> {
-    Lowering::run(db, model, item, place, None).map(|it| (it.body, it.findings))
+    let slot = model.slot(place)?;
+    let mut lowering = Lowering::new(db, model, item, place, slot);
+    lowering.run(slot);
+    Some((lowering.body, lowering.findings))
 }
 
 /// The same walk as [`lower`], so that editor features and diagnostics cannot disagree.
@@ -56,9 +62,11 @@ pub(crate) fn lower_with_index<'a>(
     item: Node<'a>,
     place: Place,
 ) -> Option<(Body<'a>, Index)> {
-    let Lowering { body, index, .. } =
-        Lowering::run(db, model, item, place, Some(Index::default()))?;
-    let mut index = index?;
+    let slot = model.slot(place)?;
+    let mut lowering = Lowering::new(db, model, item, place, slot);
+    lowering.index = Some(Index::default());
+    lowering.run(slot);
+    let (body, mut index) = (lowering.body, lowering.index?);
     index.references.sort_by_key(|it| it.range.start());
     index.references.dedup();
     Some((body, index))
@@ -93,20 +101,13 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    fn run(
-        db: &'a dyn Db,
-        model: &'a Model,
-        item: Node<'a>,
-        place: Place,
-        index: Option<Index>,
-    ) -> Option<Self> {
-        let slot = model.slot(place)?;
-        let starts = declared_in(item).into_iter().map(|it| it.name.range().start());
-        let mut this = Self {
+    #[inline(always)]
+    fn new(db: &'a dyn Db, model: &'a Model, item: Node<'a>, place: Place, slot: &Slot) -> Self {
+        Self {
             db,
             model,
             schema: slot.schema,
-            declared: starts.zip(slot.decls()).collect(),
+            declared: SmallVec::new(),
             decl: None,
             scope: Vec::new(),
             populations: Vec::new(),
@@ -114,20 +115,35 @@ impl<'a> Lowering<'a> {
             tests: Vec::new(),
             body: Body::new(model, item, place, slot.schema),
             findings: Vec::new(),
-            index,
-        };
-        let likely = usize::from(item.range().len()) / BYTES_PER_EXPRESSION;
-        this.body.exprs.0.reserve(likely.min(MOST_RESERVED_EXPRESSIONS));
-        if let Some(name) = ast::SchemaHead::cast(item).and_then(ast::SchemaHead::name) {
-            this.note(name.range(), Def::Schema(this.schema), Usage::Declaration);
-        } else if let Some(interface) = ast::Interface::cast(item) {
-            this.interface(interface, slot);
-        } else if let Some(declaration) = ast::Declaration::cast(item) {
-            this.declaration(declaration);
+            index: None,
         }
-        this.resolve_tested_strings();
-        this.body.resolved.sort_unstable();
-        Some(this)
+    }
+
+    fn run(&mut self, slot: &Slot) {
+        let item = self.body.item;
+        for (declared, id) in declared_in(item).iter().zip(slot.decls()) {
+            self.declared.push((declared.name.range().start(), id));
+        }
+        self.reserve(item.range().len().into());
+        if let Some(name) = ast::SchemaHead::cast(item).and_then(ast::SchemaHead::name) {
+            self.note(name.range(), Def::Schema(self.schema), Usage::Declaration);
+        } else if let Some(interface) = ast::Interface::cast(item) {
+            self.interface(interface, slot);
+        } else if let Some(declaration) = ast::Declaration::cast(item) {
+            self.declaration(declaration);
+        }
+        self.resolve_tested_strings();
+        self.body.resolved.sort_unstable();
+    }
+
+    /// Growing the longer lists step by step would copy them several times.
+    fn reserve(&mut self, item_bytes: usize) {
+        let exprs = (item_bytes / BYTES_PER_EXPRESSION).min(MOST_RESERVED_EXPRESSIONS);
+        if exprs >= FEWEST_RESERVED_EXPRESSIONS {
+            self.body.exprs.0.reserve(exprs);
+            self.body.transfers.reserve(exprs / 8);
+            self.tests.reserve(exprs / 8);
+        }
     }
 
     fn report(&mut self, rule: Rule, range: TextRange, message: Message) -> &mut Finding {

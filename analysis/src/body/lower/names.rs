@@ -69,7 +69,17 @@ pub(super) struct Unresolved<'a, 'b> {
 impl<'a> Lowering<'a> {
     /// The declaration that `name` stands for, if it is what is `wanted`; otherwise says why not.
     pub(super) fn resolve(&mut self, name: ast::NameRef<'a>, wanted: Wanted) -> Option<DeclId> {
-        let id = match self.model.lookup(self.schema, self.decl, name.text()) {
+        self.resolve_as(name, self.model.lookup(self.schema, self.decl, name.text()), wanted)
+    }
+
+    /// As [`Self::resolve`], for a name that has been looked up.
+    pub(super) fn resolve_as(
+        &mut self,
+        name: ast::NameRef<'a>,
+        lookup: Lookup,
+        wanted: Wanted,
+    ) -> Option<DeclId> {
+        let id = match lookup {
             Lookup::Undefined => {
                 let reading = self.report_undefined(name, wanted, Vec::new())?;
                 self.use_lookup(name, self.model.lookup(self.schema, self.decl, reading))?
@@ -138,18 +148,26 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    #[inline]
     pub(super) fn use_lookup(&mut self, name: ast::NameRef<'a>, lookup: Lookup) -> Option<DeclId> {
-        let (binding, range, name) = (lookup.binding()?, name.range(), name.text());
-        self.note_binding(range, name, binding, Usage::Use);
+        let binding = lookup.binding()?;
+        self.note_binding(name.range(), name.text(), binding, Usage::Use);
         let Lookup::Ambiguous(_, second) = lookup else { return Some(binding.decl) };
-        let [one, other] = [binding.decl, second].map(|it| self.model.schema_name(it));
-        self.report(Rule::AmbiguousName, range, msg!(ambiguous_name, name, one, other))
-            .help(msg!(help_interface_by_name))
-            .see(Def::Decl(binding.decl), msg!(one_declared_here))
-            .see(Def::Decl(second), msg!(other_declared_here));
+        self.report_ambiguous(name, binding.decl, second);
         None
     }
 
+    #[cold]
+    fn report_ambiguous(&mut self, name: ast::NameRef<'a>, first: DeclId, second: DeclId) {
+        let (range, name) = (name.range(), name.text());
+        let [one, other] = [first, second].map(|it| self.model.schema_name(it));
+        self.report(Rule::AmbiguousName, range, msg!(ambiguous_name, name, one, other))
+            .help(msg!(help_interface_by_name))
+            .see(Def::Decl(first), msg!(one_declared_here))
+            .see(Def::Decl(second), msg!(other_declared_here));
+    }
+
+    #[cold]
     pub(super) fn report_wrong_kind(
         &mut self,
         name: ast::NameRef<'a>,
@@ -162,6 +180,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// Reports a name that is not in scope. If it is a misreading of one that is, gives that one.
+    #[cold]
     pub(super) fn report_undefined(
         &mut self,
         name: ast::NameRef<'a>,

@@ -13,7 +13,12 @@ use crate::{Rule, msg};
 
 impl<'a> Lowering<'a> {
     pub(super) fn block(&mut self, block: Option<ast::Block<'a>>) -> Vec<Stmt> {
-        block.into_iter().flat_map(ast::Block::statements).map(|it| self.statement(it)).collect()
+        let Some(block) = block else { return Vec::new() };
+        let mut statements = Vec::with_capacity(block.node().elements().len().div_ceil(2));
+        for statement in block.statements() {
+            statements.push(self.statement(statement));
+        }
+        statements
     }
 
     fn statement(&mut self, statement: ast::Stmt<'a>) -> Stmt {

@@ -125,7 +125,7 @@ impl<'a> Lowering<'a> {
                     msg!(malformed_type_string, text = &text.value),
                 );
                 if let Some(mended) = mended {
-                    finding.diagnostic.range = whole.written.unwrap_or(text.range);
+                    finding.diagnostic.range = whole.written().unwrap_or(text.range);
                     finding.suggest_in_string(whole, &mended, false);
                 }
             }
@@ -168,7 +168,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn note_part(&mut self, part: Part<'_>, def: Def) {
-        if let Some(range) = part.written {
+        if self.index.is_some()
+            && let Some(range) = part.written()
+        {
             self.note(range, def, Usage::InString);
         }
     }
@@ -197,7 +199,8 @@ impl<'a> Lowering<'a> {
                 .binding()?,
             lookup => lookup.binding()?,
         };
-        self.note_binding(name.written.unwrap_or_default(), name.text, binding, Usage::InString);
+        let range = self.index.as_ref().and_then(|_| name.written()).unwrap_or_default();
+        self.note_binding(range, name.text, binding, Usage::InString);
         let kind = &model[binding.decl].kind;
         if !kind.is_named_type() || set == NameSet::Roles && model.entity(binding.decl).is_none() {
             let wanted =
@@ -346,7 +349,7 @@ impl<'a> Lowering<'a> {
         part: Part<'_>,
         message: Message,
     ) -> &mut Finding {
-        self.report(rule, part.written.unwrap_or(text.range), message)
+        self.report(rule, part.written().unwrap_or(text.range), message)
     }
 }
 

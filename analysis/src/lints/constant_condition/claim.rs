@@ -166,5 +166,5 @@ fn exact_number(constant: Constant<'_>) -> Option<f64> {
 }
 
 fn is_integer(body: &Body<'_>, value: ExprId) -> bool {
-    *body.model.shape(&body[value].ty) == Ty::INTEGER
+    matches!(*body.model.shape(&body[value].ty), Ty::INTEGER)
 }

@@ -76,8 +76,12 @@ fn declaring_schema(cx: &mut Context<'_, '_>, string: &NameInString) {
     if !prefix.text.eq_ignore_ascii_case(home) && !model.schemas_named(prefix.text).is_empty() {
         let message =
             msg!(interfaced_type_string, name = cx.name_of(id), home, prefix = prefix.text);
-        cx.report(Rule::InterfacedTypeString, prefix.written.unwrap_or(string.text.range), message)
-            .suggest_in_string(prefix, home, false)
-            .see_declaration(Def::Decl(id));
+        cx.report(
+            Rule::InterfacedTypeString,
+            prefix.written().unwrap_or(string.text.range),
+            message,
+        )
+        .suggest_in_string(prefix, home, false)
+        .see_declaration(Def::Decl(id));
     }
 }
