@@ -54,21 +54,17 @@ pub(crate) struct Text {
 
 impl Text {
     pub(crate) fn new(text: impl Into<String>) -> Self {
-        let original = Arc::new(text.into());
-        let mut lone_returns = memchr::memchr_iter(b'\r', original.as_bytes())
-            .filter(|&at| ends_line(original.as_bytes(), at))
-            .peekable();
-        let normalized = if lone_returns.peek().is_none() {
-            original.clone()
-        } else {
-            let mut text = String::clone(&original);
-            for at in lone_returns {
-                text.replace_range(at..=at, "\n");
-            }
-            text.into()
-        };
+        let mut text = Self::without_lone_returns(text.into());
+        for at in lone_returns(text.original.as_bytes(), 0..text.original.len()) {
+            Arc::make_mut(&mut text.normalized).replace_range(at..=at, "\n");
+        }
+        text
+    }
+
+    fn without_lone_returns(text: String) -> Self {
+        let original = Arc::new(text);
         let (line_end, line_starts, checkpoints) = Default::default();
-        Self { original, normalized, line_end, line_starts, checkpoints }
+        Self { normalized: original.clone(), original, line_end, line_starts, checkpoints }
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -144,14 +140,17 @@ impl Text {
         unit: Unit,
         replacements: impl IntoIterator<Item = (Option<(Point, Point)>, &'a str)>,
     ) -> Self {
-        let mut text = String::with_capacity(self.original.len() + CHECKPOINT_BYTES);
-        text.push_str(&self.original);
+        let mut text = Cow::Borrowed(self.as_str());
+        let mut may_have_lone_returns = self.has_lone_returns();
         let mut starts = self.line_starts().to_vec();
         for (range, inserted) in replacements {
             let offset = |point| offset_of(&text, &starts, point, unit);
             let (from, to) = range.map_or((0, text.len()), |(from, to)| (offset(from), offset(to)));
             let (from, to) = (from.min(to), from.max(to));
-            text.replace_range(from..to, inserted);
+            match &mut text {
+                Cow::Borrowed(old) => text = [&old[..from], inserted, &old[to..]].concat().into(),
+                Cow::Owned(copy) => copy.replace_range(from..to, inserted),
+            }
 
             // The byte before the edit is looked at again, since a CR may gain or lose its LF.
             let first = starts.partition_point(|&start| (start as usize) < from.max(1));
@@ -161,9 +160,11 @@ impl Text {
                 *start = start.wrapping_add(growth);
             }
             let touched = from.saturating_sub(1)..from + inserted.len();
+            may_have_lone_returns |= lone_returns(text.as_bytes(), touched.clone()).count() > 0;
             starts.splice(first..rest, starts_after_line_ends(text.as_bytes(), touched));
         }
-        Self { line_starts: starts.into(), ..Self::new(text) }
+        let new = if may_have_lone_returns { Self::new } else { Self::without_lone_returns };
+        Self { line_starts: starts.into(), ..new(text.into_owned()) }
     }
 
     fn line_starts(&self) -> &[u32] {
@@ -187,6 +188,12 @@ impl Text {
 /// Whether the CR or LF at `at` is the last byte of its line.
 fn ends_line(bytes: &[u8], at: usize) -> bool {
     bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n')
+}
+
+fn lone_returns(bytes: &[u8], within: Range<usize>) -> impl Iterator<Item = usize> {
+    let base = within.start;
+    let returns = memchr::memchr_iter(b'\r', &bytes[within]).map(move |at| base + at);
+    returns.filter(|&at| ends_line(bytes, at))
 }
 
 fn starts_after_line_ends(bytes: &[u8], within: Range<usize>) -> impl Iterator<Item = u32> {
@@ -258,7 +265,7 @@ mod tests {
     }
 
     #[test]
-    fn edits_keep_the_line_starts_of_a_fresh_text() {
+    fn edits_keep_the_lines_of_a_fresh_text() {
         let mut random = fastrand::Rng::with_seed(1);
         let mut text = Text::new("");
         for _ in 0..5000 {
@@ -268,7 +275,13 @@ mod tests {
                 .filter_map(|_| random.choice(['\r', '\n', 'a', '墙']))
                 .collect();
             text = text.edited(Unit::Utf16, [(Some(range), inserted.as_str())]);
-            assert_eq!(text.line_starts(), Text::new(text.as_str()).line_starts());
+            let fresh = Text::new(text.as_str());
+            assert_eq!(text.line_starts(), fresh.line_starts());
+            assert_eq!(text.normalized(), fresh.normalized());
+            // Most texts have no lone CR until an edit makes one.
+            if random.bool() {
+                text = Text::new(text.normalized().replace('\n', "\r\n").replace("\r\r", "\r"));
+            }
         }
     }
 }
