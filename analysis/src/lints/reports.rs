@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::optional::{self, ItemReport};
+use super::optional::ItemReport;
 use super::unit::{Report, check_unit};
 use crate::base::db::{Db, Project};
 use crate::body::{Finding, Followup};
@@ -16,7 +16,6 @@ use crate::{FileId, Rule};
 #[derive(Clone)]
 struct Checked {
     report: Report,
-    optional: ItemReport,
     /// None if the report cannot outlive its model.
     reads: Option<Reads>,
 }
@@ -82,13 +81,13 @@ impl Checked {
         if changes.touch(self.reads.as_ref()?) {
             return None;
         }
-        let ItemReport { findings, inverses, used_types, .. } = &self.optional;
+        let ItemReport { findings, inverses, used_types, .. } = &self.report.optional;
         let is_bare = findings.is_empty() && inverses.is_empty() && used_types.is_empty();
         if is_bare && self.report.findings.is_empty() {
             return Some(Carry::Keep);
         }
         let mut moved = self.clone();
-        let ItemReport { findings, inverses, used_types, .. } = &mut moved.optional;
+        let ItemReport { findings, inverses, used_types, .. } = &mut moved.report.optional;
         for finding in moved.report.findings.iter_mut().chain(findings) {
             carry_finding(finding, changes, model, place)?;
         }
@@ -148,10 +147,6 @@ impl<'db> Reports<'db> {
         &self.checked(item).report
     }
 
-    pub(super) fn optional_on(self, item: usize) -> &'db ItemReport {
-        &self.checked(item).optional
-    }
-
     fn checked(self, item: usize) -> &'db Checked {
         self.cells.get_or_init(item, |content| self.check(content, item))
     }
@@ -161,8 +156,7 @@ impl<'db> Reports<'db> {
         db.unwind_if_revision_cancelled();
         let place = Place { file, item: item as u32 };
         let check = || Checked {
-            report: check_unit(db, model, content, place),
-            optional: optional::check_item(db, model, content, place, self.optional_rules),
+            report: check_unit(db, model, content, place, self.optional_rules).unwrap_or_default(),
             reads: None,
         };
         // A head or an interface clause has no name by which to tell that it has changed schemas.

@@ -4,6 +4,7 @@ use express_syntax::SyntaxKind::{self, *};
 use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
+use super::optional::{self, ItemReport};
 use super::{
     aggregate_operands, assignment, bounds, built_in_arguments, capacity, cascades, circular,
     comparison, constant_condition, constructors, cycles, detached_rule, dispatch, duplicate_name,
@@ -12,19 +13,37 @@ use super::{
     repeated, statements, strings, subtype_attribute, supertypes, type_test, unset_local,
     unused_local,
 };
+use crate::Rule;
 use crate::base::db::Db;
-use crate::body::{Algorithm, Callee, ExprId, ExprKind, Finding, Stmt, StmtKind, lower_in};
+use crate::body::{
+    Algorithm, Callee, ExprId, ExprKind, Finding, Stmt, StmtKind, lower_in, lower_with_index,
+};
 use crate::model::{Content, DeclId, Model, Place};
 
 /// It may reach other items through `model` alone, where its reads are noted.
-pub(super) fn check_unit(db: &dyn Db, model: &Model, content: &Content, place: Place) -> Report {
+pub(super) fn check_unit(
+    db: &dyn Db,
+    model: &Model,
+    content: &Content,
+    place: Place,
+    optional_rules: &[Rule],
+) -> Option<Report> {
     // What a check would see in a declaration that does not parse is mostly the same fault again.
-    let facts =
-        content.errors.is_empty().then(|| lower_in(db, model, content.node(), place)).flatten();
-    let Some((body, findings)) = facts else { return Report::default() };
+    let is_sound = content.errors.is_empty();
+    let (body, findings, optional) = if optional::needs_facts(optional_rules) {
+        let (body, findings, index) = lower_with_index(db, model, content.node(), place)?;
+        let optional = optional::check_item(&body, model, &index, is_sound, optional_rules);
+        if !is_sound {
+            return Some(Report { optional, ..Report::default() });
+        }
+        (body, findings, optional)
+    } else {
+        let (body, findings) = is_sound.then(|| lower_in(db, model, content.node(), place))??;
+        (body, findings, ItemReport::default())
+    };
     let mut cx = Context { body: &body, model, findings };
     check_item(&mut cx);
-    Report { findings: cx.findings, interfaced_names: body.interfaced_names }
+    Some(Report { findings: cx.findings, interfaced_names: body.interfaced_names, optional })
 }
 
 #[derive(Clone, Default)]
@@ -32,6 +51,7 @@ pub(super) struct Report {
     pub(super) findings: Vec<Finding>,
     /// The hashes of the names, not its own schema's, that the item relies on.
     pub(super) interfaced_names: Vec<u64>,
+    pub(super) optional: ItemReport,
 }
 
 fn check_item(cx: &mut Context<'_, '_>) {

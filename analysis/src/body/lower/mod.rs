@@ -55,13 +55,14 @@ pub(crate) fn lower_in<'a>(
     Some((lowering.body, lowering.findings))
 }
 
-/// The same walk as [`lower`], so that editor features and diagnostics cannot disagree.
+/// The same walk as [`lower`], with the same results, so that editor features and diagnostics cannot
+/// disagree.
 pub(crate) fn lower_with_index<'a>(
     db: &'a dyn Db,
     model: &'a Model,
     item: Node<'a>,
     place: Place,
-) -> Option<(Body<'a>, Index)> {
+) -> Option<(Body<'a>, Vec<Finding>, Index)> {
     let slot = model.slot(place)?;
     let mut lowering = Lowering::new(db, model, item, place, slot);
     lowering.index = Some(Index::default());
@@ -69,13 +70,13 @@ pub(crate) fn lower_with_index<'a>(
     let (body, mut index) = (lowering.body, lowering.index?);
     index.references.sort_by_key(|it| it.range.start());
     index.references.dedup();
-    Some((body, index))
+    Some((body, lowering.findings, index))
 }
 
 #[salsa::tracked(no_eq)]
 pub(crate) fn index_unit<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Index {
     let (item, place) = (unit.content(db).node(), unit.place(db));
-    lower_with_index(db, model_of(db, place.file), item, place).map(|it| it.1).unwrap_or_default()
+    lower_with_index(db, model_of(db, place.file), item, place).map(|it| it.2).unwrap_or_default()
 }
 
 struct Lowering<'a> {

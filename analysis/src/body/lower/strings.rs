@@ -76,13 +76,18 @@ impl<'a> Lowering<'a> {
     #[inline(never)]
     fn index_names_in(&mut self, string: ExprId) {
         let Some(text) = Text::of(&self.body.exprs, string) else { return };
-        let (parts, reported) = (text.parts(), self.findings.len());
-        match parts[..] {
-            [schema, _] if self.schema_in_string(schema).is_some() => self.type_string(&text),
-            [schema, _, _] if self.schema_in_string(schema).is_some() => self.role_string(&text),
-            _ => None,
-        };
+        let parts = text.parts();
+        let ([prefix, name] | [prefix, name, _]) = parts[..] else { return };
+        let Some(schema) = self.schema_in_string(prefix) else { return };
+        let (reported, interfaced) = (self.findings.len(), self.body.interfaced_names.len());
+        match parts.len() {
+            // Thousands of strings start with `'SCHEMA.' +`, and no name is like an empty one.
+            _ if name.text.is_empty() => self.note_part(prefix, Def::Schema(schema)),
+            2 => _ = self.type_string(&text),
+            _ => _ = self.role_string(&text),
+        }
         self.findings.truncate(reported);
+        self.body.interfaced_names.truncate(interfaced);
     }
 
     /// The type of the instances that USEDIN finds in this role.

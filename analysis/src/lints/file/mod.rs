@@ -142,7 +142,7 @@ impl<'db> File<'db> {
             return Vec::new();
         }
         let items = self.source.parse.items();
-        let reports = (0..items.len()).map(|item| self.reports.optional_on(item));
+        let reports = (0..items.len()).map(|item| &self.reports.on(item).optional);
         let of_file = optional::check_file(self.db, self.source, self.model, reports.clone(), on);
         let of_items = reports.zip(items).flat_map(|(report, item)| {
             report.findings.iter().map(|finding| (finding, item.range().start()))

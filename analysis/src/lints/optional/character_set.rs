@@ -11,7 +11,7 @@ pub(super) fn check(source: Source<'_>) -> Vec<Finding> {
     let items = source.parse.items().iter().filter(|item| {
         // With no early way out, many bytes are tested at once.
         let text = &source.text[item.leading().range().cover(item.range())];
-        text.bytes().fold(false, |any, byte| any | is_foreign(byte.into()))
+        text.bytes().fold(false, |any, byte| any | is_foreign(byte))
     });
     let tokens = items.flat_map(|it| it.leading().tokens().chain(it.node().tokens()));
     tokens
@@ -20,12 +20,13 @@ pub(super) fn check(source: Source<'_>) -> Vec<Finding> {
         .collect()
 }
 
-fn is_foreign(character: char) -> bool {
-    !matches!(character, ' '..='~' | '\t' | '\n' | '\r')
+fn is_foreign(byte: u8) -> bool {
+    !((b' '..=b'~').contains(&byte) | (byte == b'\t') | (byte == b'\n') | (byte == b'\r'))
 }
 
 fn first_stranger(token: Token<'_>) -> Option<Finding> {
-    let (at, character) = token.text().char_indices().find(|it| is_foreign(it.1))?;
+    let at = token.text().bytes().position(is_foreign)?;
+    let character = token.text()[at..].chars().next()?;
     let range =
         TextRange::at(token.range().start() + TextSize::new(at as u32), TextSize::of(character));
     let code = format!("U+{:04X}", u32::from(character));

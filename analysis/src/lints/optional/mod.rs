@@ -1,5 +1,5 @@
 //! The rules that are off until asked for: house styles and guesses. Nothing here runs unless one of
-//! them is on, and then an item is lowered a second time, with its index.
+//! them is on, and then each item is lowered with its index.
 
 mod character_set;
 mod inverses;
@@ -15,8 +15,8 @@ use self::sibling_rules::Likeness;
 use super::context::Context;
 use crate::Rule;
 use crate::base::db::Db;
-use crate::body::{Finding, lower_with_index};
-use crate::model::{AttrId, Content, DeclId, Model, Place};
+use crate::body::{Body, Finding, Index};
+use crate::model::{AttrId, DeclId, Model};
 use crate::source::Source;
 
 /// These look at no item's facts.
@@ -32,29 +32,30 @@ pub(super) struct ItemReport {
     rules: Vec<Likeness>,
 }
 
-pub(super) fn check_item(
-    db: &dyn Db,
-    model: &Model,
-    content: &Content,
-    place: Place,
+pub(super) fn needs_facts(on: &[Rule]) -> bool {
+    on.iter().any(|it| !OF_THE_TEXT.contains(it))
+}
+
+pub(super) fn check_item<'a>(
+    body: &Body<'a>,
+    model: &'a Model,
+    index: &Index,
+    is_sound: bool,
     on: &[Rule],
 ) -> ItemReport {
     let mut report = ItemReport::default();
-    let is_wanted = on.iter().any(|it| !OF_THE_TEXT.contains(it));
-    let facts = is_wanted.then(|| lower_with_index(db, model, content.node(), place));
-    let Some((body, index)) = facts.flatten() else { return report };
-    let mut cx = Context { body: &body, model, findings: Vec::new() };
+    let mut cx = Context { body, model, findings: Vec::new() };
     if on.contains(&Rule::ReferenceCase) {
-        references::letter_case(&mut cx, &index);
+        references::letter_case(&mut cx, index);
     }
-    if content.errors.is_empty() {
+    if is_sound {
         iso_style::check(&mut cx);
         unguarded_optional::check(&mut cx);
         report.inverses =
             body.attributes.iter().filter_map(|it| Some((it.id, it.inverts?.0))).collect();
     }
     if on.contains(&Rule::UnusedType) {
-        report.used_types = references::used_types(model, &index);
+        report.used_types = references::used_types(model, index);
     }
     if on.contains(&Rule::MissingSiblingRule) {
         report.rules = sibling_rules::likenesses(body.item);

@@ -2,12 +2,12 @@
 //! have one telling label, or differ only in their strings.
 
 use std::collections::BTreeMap;
-use std::hash::BuildHasher;
+use std::hash::Hasher;
 
-use express_syntax::Node;
 use express_syntax::SyntaxKind::StringLiteral;
 use express_syntax::ast::{self, AstNode};
-use rustc_hash::FxBuildHasher;
+use express_syntax::{Element, Node};
+use rustc_hash::FxHasher;
 
 use crate::body::Finding;
 use crate::model::{DeclId, Def, Model, Place, folded_hash};
@@ -96,10 +96,21 @@ fn likeness(rule: ast::DomainRule<'_>) -> Likeness {
             Likeness::Label(folded_hash(label))
         }
         _ => {
-            let tokens = rule.expr().into_iter().flat_map(|it| it.node().tokens());
-            let telling = tokens.filter(|it| !it.kind().is_trivia() && it.kind() != StringLiteral);
-            let words: Vec<_> = telling.map(|it| folded_hash(it.text())).collect();
-            Likeness::Tokens(FxBuildHasher.hash_one(words))
+            let mut hasher = FxHasher::default();
+            if let Some(expr) = rule.expr() {
+                hash_all_but_strings(expr.node(), &mut hasher);
+            }
+            Likeness::Tokens(hasher.finish())
+        }
+    }
+}
+
+fn hash_all_but_strings(node: Node<'_>, hasher: &mut FxHasher) {
+    for element in node.elements() {
+        match element {
+            Element::Node(node) => hash_all_but_strings(node, hasher),
+            Element::Token(it) if it.kind().is_trivia() || it.kind() == StringLiteral => {}
+            Element::Token(token) => hasher.write_u64(folded_hash(token.text())),
         }
     }
 }
