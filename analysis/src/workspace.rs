@@ -7,6 +7,7 @@ use express_syntax::Parse;
 use rayon::prelude::*;
 use salsa::Setter;
 
+use crate::base::bulky;
 use crate::base::db::{Database, Db, Project};
 use crate::lints::{Reports, forget_reports};
 use crate::model::{Signatures, links, units};
@@ -172,7 +173,9 @@ impl Analysis {
                 reports.make(item);
             }
         });
-        lints::file_diagnostics(&self.db, file).clone()
+        let diagnostics = lints::file_diagnostics(&self.db, file).clone();
+        bulky::free_outdated();
+        diagnostics
     }
 
     /// The diagnostics of each file, on all cores. `done` is called once for each file.
@@ -199,7 +202,7 @@ impl Analysis {
         self.on_all_cores(&Signatures::of(&self.db, file).pending(), |db, items| {
             let signatures = Signatures::of(db, file);
             for &item in items {
-                signatures.get(item);
+                signatures.make(item);
             }
         });
     }

@@ -21,14 +21,16 @@ pub struct Item {
     errors: Vec<SyntaxError>,
     /// In it or before it.
     pub(crate) has_remarks: bool,
+    is_ascii: bool,
     /// The parse of this item depends on no text further than this from its start.
     pub(crate) reach: TextSize,
 }
 
 impl PartialEq for Item {
     fn eq(&self, other: &Self) -> bool {
-        (self.range, &self.leading, &self.green, &self.errors, self.has_remarks)
-            == (other.range, &other.leading, &other.green, &other.errors, other.has_remarks)
+        (self.range, &self.leading, &self.green, &self.errors)
+            == (other.range, &other.leading, &other.green, &other.errors)
+            && (self.has_remarks, self.is_ascii) == (other.has_remarks, other.is_ascii)
     }
 }
 
@@ -40,12 +42,13 @@ impl Item {
         errors: Vec<SyntaxError>,
         reach: TextSize,
         has_remarks: bool,
+        is_ascii: bool,
     ) -> Self {
         let node = Node::new(&green, start);
         let name = node.children().next().and_then(|name| name.child_tokens().next());
         let name_hash = FxBuildHasher.hash_one(name.map(Token::text));
         let (kind, range) = (node.kind(), node.range());
-        Self { kind, range, name_hash, leading, green, errors, reach, has_remarks }
+        Self { kind, range, name_hash, leading, green, errors, reach, has_remarks, is_ascii }
     }
 
     pub fn kind(&self) -> SyntaxKind {
@@ -55,6 +58,11 @@ impl Item {
     /// A hash of the name that the item starts with, by which it is recognised after an edit.
     pub fn name_hash(&self) -> u64 {
         self.name_hash
+    }
+
+    /// Whether it and all that leads it are ASCII.
+    pub fn is_ascii(&self) -> bool {
+        self.is_ascii
     }
 
     /// The item, at its place in the file.

@@ -1,8 +1,15 @@
-//! A large result, which is freed on another thread.
+//! A large result, which is freed only after the next diagnostics, and on another thread.
 //!
-//! Salsa frees an outdated result at the start of the next edit, and so before that edit's diagnostics.
+//! Salsa frees an outdated result at the start of the next edit. Even another core would delay that
+//! edit's diagnostics, as it would count down the very tokens that they count up.
 
 use std::ops::Deref;
+use std::sync::{Mutex, PoisonError};
+
+/// No more than this wait, whether or not diagnostics are asked for.
+const MOST_OUTDATED: usize = 8;
+
+static OUTDATED: Mutex<Vec<Box<dyn Send>>> = Mutex::new(Vec::new());
 
 #[derive(PartialEq)]
 pub(crate) struct Bulky<T: Send + 'static>(Option<T>);
@@ -23,7 +30,18 @@ impl<T: Send> Deref for Bulky<T> {
 
 impl<T: Send> Drop for Bulky<T> {
     fn drop(&mut self) {
-        let value = self.0.take();
-        rayon::spawn(move || drop(value));
+        let mut outdated = OUTDATED.lock().unwrap_or_else(PoisonError::into_inner);
+        outdated.push(Box::new(self.0.take()));
+        if outdated.len() > MOST_OUTDATED {
+            drop(outdated);
+            free_outdated();
+        }
+    }
+}
+
+pub(crate) fn free_outdated() {
+    let outdated = std::mem::take(&mut *OUTDATED.lock().unwrap_or_else(PoisonError::into_inner));
+    if !outdated.is_empty() {
+        rayon::spawn(move || drop(outdated));
     }
 }

@@ -55,7 +55,7 @@ struct Builder<'db> {
 impl<'db> Builder<'db> {
     /// Growing the tables step by step would touch several times their memory.
     fn reserve(&mut self, files: &[FileId]) {
-        let items = files.iter().flat_map(|&file| &file_signature(self.db, file).items);
+        let items = files.iter().flat_map(|&file| file_signature(self.db, file).items());
         let (mut decls, mut attrs, mut enumerated) = (0, 0, 0);
         for decl in items.flat_map(|item| item.decls()) {
             decls += 1;
@@ -73,12 +73,12 @@ impl<'db> Builder<'db> {
 
     fn add_file(&mut self, file: FileId) {
         let signature = file_signature(self.db, file);
-        let mut slots = Vec::with_capacity(signature.items.len());
+        let mut slots = Vec::with_capacity(signature.items().len());
         let mut open_schema = None;
         let first_schema = SchemaId::new(self.model.schemas.len());
-        for (index, item) in signature.items.iter().enumerate() {
+        for (index, item) in signature.items().enumerate() {
             let place = Place { file, item: index as u32 };
-            let schema = match (&**item, open_schema) {
+            let schema = match (item, open_schema) {
                 (Signature::Head(name), _) => {
                     self.add_schema(name.clone(), place, signature.is_excerpt)
                 }
@@ -173,7 +173,7 @@ impl<'db> Builder<'db> {
             return;
         }
         self.model.schemas[schema.index()].has_reference = true;
-        for (index, item) in signature.items.iter().enumerate() {
+        for (index, item) in signature.items().enumerate() {
             if item.decls().first().is_some_and(|decl| !is_replaced(decl)) {
                 self.add_item(item, Place { file: reference, item: index as u32 }, schema);
             }
@@ -331,12 +331,12 @@ impl Model {
                         root: attr_id,
                     });
                 }
-                let mut resolved: Vec<_> =
+                let mut resolved: Few<_> =
                     supertypes.iter().filter_map(|it| self.resolve_entity(id, it)).collect();
                 let is_complete = resolved.len() == supertypes.len();
                 let mut seen = Seen::new();
                 if resolved.len() > 1 {
-                    resolved.retain(|&it| seen.insert(it));
+                    resolved.retain(|it| seen.insert(*it));
                 }
                 DeclKind::Entity(Entity {
                     is_open: sig.is_damaged || !is_complete,

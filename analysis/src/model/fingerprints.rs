@@ -210,7 +210,7 @@ impl Printer<'_> {
         } = entity;
         self.add((is_abstract, is_open, has_too_many_supertypes));
         self.add(&attr_prints[attrs.start as usize..attrs.end as usize]);
-        for ids in [supertypes, subtypes].into_iter().chain(cycles) {
+        for ids in [&**supertypes, subtypes].into_iter().chain(cycles.iter().map(Vec::as_slice)) {
             self.ids(ids);
         }
         for list in [constraints, listed_in] {

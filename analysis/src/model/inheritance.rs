@@ -140,7 +140,7 @@ impl Model {
         for cycle in ordered.cycles {
             let cycle: Vec<DeclId> = cycle.into_iter().map(DeclId::new).collect();
             if let Some(entity) = self.entity_mut(cycle[0]) {
-                entity.supertypes.retain(|&it| it != cycle[1 % cycle.len()]);
+                entity.supertypes.retain(|it| *it != cycle[1 % cycle.len()]);
                 entity.is_open = true;
                 entity.cycles.push(cycle);
             }

@@ -33,6 +33,7 @@ use std::ops::{Index, Range};
 use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 pub(crate) use attributes::AttrLookup;
 pub(crate) use changes::{Changes, Stamp};
@@ -183,21 +184,24 @@ pub(crate) enum DeclKind {
     Unreadable,
 }
 
+/// As small as a `Vec`, and with no allocation for most entities.
+type Few<Id> = SmallVec<[Id; 4]>;
+
 #[derive(Default)]
 pub(crate) struct Entity {
     pub(crate) is_abstract: bool,
     /// Whether it may have supertypes or attributes that are not known here.
     pub(crate) is_open: bool,
-    pub(crate) supertypes: Vec<DeclId>,
-    pub(crate) subtypes: Vec<DeclId>,
+    pub(crate) supertypes: Few<DeclId>,
+    pub(crate) subtypes: Few<DeclId>,
     /// Whether it is the first in its line past [`MAX_GRAFTS`]. It keeps only its first supertype.
     pub(crate) has_too_many_supertypes: bool,
     /// Supertypes that it names and that were left out to break a cycle, each with the cycle.
     pub(crate) cycles: Vec<Vec<DeclId>>,
     /// The constraints on its subtypes.
-    pub(crate) constraints: Vec<ConstraintId>,
+    pub(crate) constraints: Few<ConstraintId>,
     /// The constraints whose supertype expression names it.
-    pub(crate) listed_in: Vec<ConstraintId>,
+    pub(crate) listed_in: Few<ConstraintId>,
     attrs: Range<u32>,
 }
 

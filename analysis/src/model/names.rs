@@ -19,6 +19,13 @@ impl Name {
     pub(crate) fn folded_hash(&self) -> u64 {
         self.folded_hash
     }
+
+    /// Most names share their token with their namesakes, and then no text is read.
+    #[inline]
+    fn is(&self, other: &Self) -> bool {
+        std::ptr::eq(&*self.token, &*other.token)
+            || self.folded_hash == other.folded_hash && is_same_name(self, other)
+    }
 }
 
 impl From<Token<'_>> for Name {
@@ -69,8 +76,7 @@ impl Names {
 
     pub(super) fn intern(&mut self, name: &Name) -> NameId {
         let next = NameId(self.0.len() as u32);
-        let entry =
-            self.0.entry(name.folded_hash, |it| is_same_name(&it.0, name), |it| it.0.folded_hash);
+        let entry = self.0.entry(name.folded_hash, |it| it.0.is(name), |it| it.0.folded_hash);
         entry.or_insert_with(|| (name.clone(), next)).get().1
     }
 
@@ -80,7 +86,7 @@ impl Names {
     }
 
     pub(super) fn id_of(&self, name: &Name) -> Option<NameId> {
-        self.0.find(name.folded_hash, |it| is_same_name(&it.0, name)).map(|it| it.1)
+        self.0.find(name.folded_hash, |it| it.0.is(name)).map(|it| it.1)
     }
 
     pub(super) fn all(&self) -> impl ExactSizeIterator<Item = &(Name, NameId)> {

@@ -7,6 +7,8 @@ use std::sync::{Arc, OnceLock};
 
 use express_syntax::{GreenNode, Item, Node, SyntaxError, TextSize};
 
+use crate::base::bulky::Bulky;
+
 /// An item without its place.
 #[derive(Clone)]
 pub(crate) struct Content {
@@ -37,7 +39,13 @@ impl PartialEq for Content {
 }
 
 /// The cells are shared with the earlier and later states of the file, and filled on demand.
-pub(crate) struct PerItem<T>(Arc<[Arc<Cell<T>>]>);
+pub(crate) struct PerItem<T: Send + Sync + 'static>(Arc<Bulky<Cells<T>>>);
+
+struct Cells<T> {
+    all: Vec<Arc<Cell<T>>>,
+    /// The indices of those that were empty at first.
+    fresh: Vec<usize>,
+}
 
 struct Cell<T> {
     content: Content,
@@ -51,50 +59,70 @@ pub(crate) enum Carry<T> {
     Forget,
 }
 
-impl<T> Default for PerItem<T> {
+impl<T: Send + Sync> Default for PerItem<T> {
     fn default() -> Self {
-        Self(Arc::default())
+        Self(Arc::new(Cells { all: Vec::new(), fresh: Vec::new() }.into()))
     }
 }
 
-impl<T> Clone for PerItem<T> {
+impl<T: Send + Sync> Clone for PerItem<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> PerItem<T> {
+/// Of the values that have been worked out.
+impl<T: Send + Sync + PartialEq> PartialEq for PerItem<T> {
+    fn eq(&self, other: &Self) -> bool {
+        let is_equal = |(a, b): (&Arc<Cell<T>>, _)| Arc::ptr_eq(a, b) || a.value == b.value;
+        self.0.all.len() == other.0.all.len() && self.0.all.iter().zip(&other.0.all).all(is_equal)
+    }
+}
+
+impl<T: Send + Sync> PerItem<T> {
     /// Cells for `items`. `carry` is asked about each value before and after the stretch that
     /// differs, and is given the item's new index.
     pub(crate) fn carried_to(&self, items: &[Item], carry: impl Fn(usize, &T) -> Carry<T>) -> Self {
         let is_same =
             |(cell, item): &(&Arc<Cell<T>>, &Item)| cell.content.is(item.green(), item.errors());
-        let before = self.0.iter().zip(items).take_while(is_same).count();
-        let rest = self.0[before..].iter().rev().zip(items[before..].iter().rev());
+        let cells = &self.0.all;
+        let before = cells.iter().zip(items).take_while(is_same).count();
+        let rest = cells[before..].iter().rev().zip(items[before..].iter().rev());
         let after = rest.take_while(is_same).count();
+        let mut fresh = Vec::new();
         let cell = |(index, item): (usize, &Item)| {
             let old = match items.len() - index {
-                _ if index < before => Some(&self.0[index]),
-                from_end if from_end <= after => Some(&self.0[self.0.len() - from_end]),
+                _ if index < before => Some(&cells[index]),
+                from_end if from_end <= after => Some(&cells[cells.len() - from_end]),
                 _ => None,
             };
             let value = match old.and_then(|old| Some((old, carry(index, old.value.get()?)))) {
                 Some((old, Carry::Keep)) => return old.clone(),
                 Some((_, Carry::Replace(value))) => OnceLock::from(value),
-                Some((_, Carry::Forget)) | None => OnceLock::new(),
+                Some((_, Carry::Forget)) | None => {
+                    fresh.push(index);
+                    OnceLock::new()
+                }
             };
             Arc::new(Cell { content: Content::of(item), value })
         };
-        Self(items.iter().enumerate().map(cell).collect())
+        let all = items.iter().enumerate().map(cell).collect();
+        Self(Arc::new(Cells { all, fresh }.into()))
     }
 
     pub(crate) fn get_or_init(&self, index: usize, work_out: impl FnOnce(&Content) -> T) -> &T {
-        let cell = &self.0[index];
+        let cell = &self.0.all[index];
         cell.value.get_or_init(|| work_out(&cell.content))
     }
 
     /// The indices of the items whose value is still to be worked out.
     pub(crate) fn pending(&self) -> Vec<usize> {
-        (0..self.0.len()).filter(|&index| self.0[index].value.get().is_none()).collect()
+        let Cells { all, fresh } = &**self.0;
+        fresh.iter().copied().filter(|&index| all[index].value.get().is_none()).collect()
+    }
+
+    /// One for each item, once none is pending.
+    pub(super) fn values(&self) -> impl ExactSizeIterator<Item = &T> {
+        self.0.all.iter().map(|cell| cell.value.get().expect("none is pending"))
     }
 }

@@ -1,6 +1,6 @@
 //! A file's items, each with its signature.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use express_syntax::{Item, SyntaxKind};
 
@@ -36,16 +36,16 @@ pub(crate) fn units(db: &dyn Db, file: FileId) -> Vec<Unit<'_>> {
 
 /// The signatures of a file's items, each made when it is first asked for.
 #[derive(Clone, Copy)]
-pub(crate) struct Signatures<'db>(&'db PerItem<Arc<Signature>>);
+pub(crate) struct Signatures<'db>(&'db PerItem<Signature>);
 
 /// It depends on nothing, and so lasts as long as the file.
 #[salsa::tracked(no_eq)]
-fn last_signatures(_db: &dyn Db, _file: FileId) -> Mutex<PerItem<Arc<Signature>>> {
+fn last_signatures(_db: &dyn Db, _file: FileId) -> Mutex<PerItem<Signature>> {
     Mutex::default()
 }
 
 #[salsa::tracked(no_eq)]
-fn signature_cells(db: &dyn Db, file: FileId) -> PerItem<Arc<Signature>> {
+fn signature_cells(db: &dyn Db, file: FileId) -> PerItem<Signature> {
     let items = Source::of(db, file).parse.items();
     let mut last = last_signatures(db, file).lock().unwrap_or_else(PoisonError::into_inner);
     *last = last.carried_to(items, |_, _| Carry::Keep);
@@ -62,8 +62,8 @@ impl<'db> Signatures<'db> {
         self.0.pending()
     }
 
-    pub(crate) fn get(self, item: usize) -> &'db Arc<Signature> {
-        self.0.get_or_init(item, |it| Arc::new(Signature::of(it.node(), &it.errors)))
+    pub(crate) fn make(self, item: usize) {
+        self.0.get_or_init(item, |it| Signature::of(it.node(), &it.errors));
     }
 }
 
@@ -71,24 +71,31 @@ impl<'db> Signatures<'db> {
 #[derive(PartialEq)]
 pub(super) struct FileSignature {
     pub(super) is_excerpt: bool,
-    pub(super) items: Vec<Arc<Signature>>,
+    items: PerItem<Signature>,
 }
 
 #[salsa::tracked]
 pub(super) fn file_signature(db: &dyn Db, file: FileId) -> FileSignature {
     let (source, signatures) = (Source::of(db, file), Signatures::of(db, file));
-    let items = (0..source.parse.items().len()).map(|item| signatures.get(item).clone()).collect();
+    for item in signatures.pending() {
+        signatures.make(item);
+    }
+    let items = signatures.0.clone();
     FileSignature { is_excerpt: source.is_page() || source.is_marked_as_excerpt(), items }
 }
 
 impl FileSignature {
+    pub(super) fn items(&self) -> impl ExactSizeIterator<Item = &Signature> {
+        self.items.values()
+    }
+
     /// The names declared at schema level, each with its schema's name.
     pub(super) fn declared(
         &self,
     ) -> impl Iterator<Item = (Option<&Name>, &super::signatures::DeclSig)> {
         let mut schema = None;
-        self.items.iter().flat_map(move |item| {
-            match &**item {
+        self.items().flat_map(move |item| {
+            match item {
                 Signature::Head(name) => schema = name.as_ref(),
                 Signature::End => schema = None,
                 _ => {}

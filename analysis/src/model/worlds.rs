@@ -34,8 +34,8 @@ pub(crate) struct Links {
 #[salsa::tracked]
 pub(crate) fn links(db: &dyn Db, file: FileId) -> Links {
     let mut links = Links::default();
-    for item in &file_signature(db, file).items {
-        match &**item {
+    for item in file_signature(db, file).items() {
+        match item {
             Signature::Head(name) => links.declared.extend(name.clone()),
             Signature::Interface(interface) => links.interfaced.extend(interface.schema.clone()),
             _ => {}

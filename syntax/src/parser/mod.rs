@@ -80,7 +80,8 @@ impl<'t> Parser<'t> {
         let reach = TextSize::new(self.stream.read_to() as u32) - start;
         let green = self.stream.builder.take(kind);
         let whole = TextRange::new(start - leading.text_len(), start + green.text_len());
-        Item::new(leading, green, start, errors, reach, self.stream.has_remark_in(whole))
+        let has_remarks = self.stream.has_remark_in(whole);
+        Item::new(leading, green, start, errors, reach, has_remarks, self.text[whole].is_ascii())
     }
 
     #[inline(always)]

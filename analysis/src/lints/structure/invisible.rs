@@ -12,9 +12,6 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 
 pub(super) fn finding(source: Source<'_>) -> Option<Diagnostic> {
     let text = source.text;
-    if text.is_ascii() {
-        return None;
-    }
     let mut found = Found::default();
     for item in source.parse.items().iter().filter(|item| may_hold_any(text, item)) {
         for token in item.leading().tokens().chain(item.node().tokens()) {
@@ -38,8 +35,9 @@ pub(super) fn finding(source: Source<'_>) -> Option<Diagnostic> {
 }
 
 fn may_hold_any(text: &str, item: &Item) -> bool {
-    let text = &text[item.leading().range().cover(item.range())];
-    !text.is_ascii() && text.contains(|it| Invisible::of(it).is_some())
+    !item.is_ascii()
+        && text[item.leading().range().cover(item.range())]
+            .contains(|it| Invisible::of(it).is_some())
 }
 
 #[derive(Default)]
