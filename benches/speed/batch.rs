@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use wait4::Wait4;
 
 use crate::support::{BINARY, Sandbox};
-use crate::{enlarge, read, report, shapes};
+use crate::{EVERY_RULE, enlarge, read, report, shapes};
 
 struct Cost {
     time: Duration,
@@ -53,16 +53,22 @@ pub fn cold_check(path: &Path, runs: usize) -> Duration {
 
 pub fn cold_checks(corpus: &Path) {
     let has_baseline = Command::new("check-express").stdin(Stdio::null()).output().is_ok();
+    let with_every_rule = Sandbox::with(&[("express.toml", EVERY_RULE)]);
     for name in ["IFC4.exp", "AP242.exp"] {
         let path = corpus.join("long").join(name);
-        let mut work = vec![(format!("check {name}"), check(&path))];
+        with_every_rule.write(name, std::fs::read(&path).unwrap());
+        let mut work = vec![
+            (format!("check {name}"), check(&path)),
+            (format!("check {name}, every rule"), check(&with_every_rule.path(name))),
+        ];
         if has_baseline {
             let mut baseline = Command::new("check-express");
             baseline.arg(&path);
             work.push((format!("check-express {name}"), baseline));
         }
-        if let [ours, theirs] = &measure(101, work)[..] {
-            println!("    {:.1} times as fast", theirs.time.div_duration_f64(ours.time));
+        if let [default, every, theirs] = &measure(101, work)[..] {
+            let [default, every] = [default, every].map(|it| theirs.time.div_duration_f64(it.time));
+            println!("    {default:.1} times as fast, and {every:.1} with every rule");
         }
     }
     measure(41, vec![("check modular".into(), check(&corpus.join("modular")))]);
@@ -111,7 +117,8 @@ pub fn extremes() {
         ),
         ("a disjunction of 100,000 tests", shapes::long_disjunction().into_bytes()),
         ("100,000 unclosed remarks", shapes::unclosed_remarks().into_bytes()),
-        ("a damaged entity with 2,000 attributes", enlarge::damaged_entity().into_bytes()),
+        ("a damaged entity with 1,000 attributes", enlarge::damaged_entity(1000).into_bytes()),
+        ("a damaged entity with 2,000 attributes", enlarge::damaged_entity(2000).into_bytes()),
     ];
     for (name, bytes) in inputs {
         sandbox.write("extreme.exp", bytes);

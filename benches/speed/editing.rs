@@ -8,7 +8,7 @@ use express_syntax::{Parse, TextRange};
 use serde_json::{Value, json};
 
 use crate::support::{Client, Sandbox, position_at, uri_of};
-use crate::{batch, read, report};
+use crate::{EVERY_RULE, batch, read, report};
 
 /// The time between the keys of a very fast typist.
 const PAUSE: Duration = Duration::from_millis(80);
@@ -119,8 +119,7 @@ pub fn latencies(corpus: &Path) {
     edits(&mut editor);
     requests(&mut editor);
     println!("with the rules that are off until asked for:");
-    let config = "enable = ['iso-style', 'character-set', 'guesses']";
-    edits(&mut Editor::open(corpus, &[("express.toml", config)], PAUSE));
+    edits(&mut Editor::open(corpus, &[("express.toml", EVERY_RULE)], PAUSE));
 }
 
 fn edits(editor: &mut Editor) {

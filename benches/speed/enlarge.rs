@@ -67,7 +67,8 @@ pub fn misread(text: &str, step: usize) -> String {
     print.replace("END_", "END ").chars().map(misread).collect()
 }
 
-pub fn damaged_entity() -> String {
-    let attributes: String = (0..2000).map(|n| format!("size_{n} : OPTI0NAL REAL:\n")).collect();
+pub fn damaged_entity(attributes: usize) -> String {
+    let attributes: String =
+        (0..attributes).map(|n| format!("size_{n} : OPTI0NAL REAL:\n")).collect();
     format!("SCHEMA s;\nENTTTY wide;\n{attributes}END ENTITY;\nEND_SCHEMA;")
 }

@@ -14,6 +14,9 @@ use std::time::Duration;
 
 use clap::{Parser, ValueEnum};
 
+/// An `express.toml` that adds the rules that are off until asked for.
+const EVERY_RULE: &str = "enable = ['iso-style', 'character-set', 'guesses']";
+
 #[derive(Parser)]
 struct Args {
     /// The folder that holds long/ and modular/

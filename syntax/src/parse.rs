@@ -114,6 +114,11 @@ impl Parse {
         &self.items
     }
 
+    /// The items of one kind, each with its index. No other item's tree is touched.
+    pub fn items_of(&self, kind: SyntaxKind) -> impl Iterator<Item = (usize, &Item)> {
+        self.items.iter().enumerate().filter(move |it| it.1.kind() == kind)
+    }
+
     /// The stretches of the text outside which there is no remark.
     pub fn remarked_stretches(&self) -> impl Iterator<Item = TextRange> {
         let runs = self.items.chunk_by(|a, b| a.has_remarks == b.has_remarks);

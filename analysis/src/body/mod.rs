@@ -25,5 +25,5 @@ pub(crate) use facts::{
 };
 pub(crate) use finding::{Finding, Followup, TypingSlip};
 pub(crate) use index::{Index, Local, LocalKind, Reference, Usage};
-pub(crate) use lower::{index_unit, lower, lower_in, lower_with_index};
+pub(crate) use lower::{index_unit, lower, with_facts};
 pub(crate) use stmt::{Arm, Repeat, Stmt, StmtKind};

@@ -15,9 +15,7 @@ use super::{
 };
 use crate::Rule;
 use crate::base::db::Db;
-use crate::body::{
-    Algorithm, Callee, ExprId, ExprKind, Finding, Stmt, StmtKind, lower_in, lower_with_index,
-};
+use crate::body::{Algorithm, Callee, ExprId, ExprKind, Finding, Stmt, StmtKind, with_facts};
 use crate::model::{Content, DeclId, Model, Place};
 
 /// It may reach other items through `model` alone, where its reads are noted.
@@ -30,20 +28,23 @@ pub(super) fn check_unit(
 ) -> Option<Report> {
     // What a check would see in a declaration that does not parse is mostly the same fault again.
     let is_sound = content.errors.is_empty();
-    let (body, findings, optional) = if optional::needs_facts(optional_rules) {
-        let (body, findings, index) = lower_with_index(db, model, content.node(), place)?;
-        let optional = optional::check_item(&body, model, &index, is_sound, optional_rules);
-        if !is_sound {
-            return Some(Report { optional, ..Report::default() });
+    let wants_index = optional::needs_facts(optional_rules);
+    if !is_sound && !wants_index {
+        return None;
+    }
+    with_facts(db, model, (content.node(), place), wants_index, |body, findings, index| {
+        let mut report = Report::default();
+        if let Some(index) = index {
+            report.optional = optional::check_item(body, model, index, is_sound, optional_rules);
         }
-        (body, findings, optional)
-    } else {
-        let (body, findings) = is_sound.then(|| lower_in(db, model, content.node(), place))??;
-        (body, findings, ItemReport::default())
-    };
-    let mut cx = Context { body: &body, model, findings };
-    check_item(&mut cx);
-    Some(Report { findings: cx.findings, interfaced_names: body.interfaced_names, optional })
+        if is_sound {
+            let mut cx = Context { body, model, findings };
+            check_item(&mut cx);
+            report.findings = cx.findings;
+            report.interfaced_names = std::mem::take(&mut body.interfaced_names);
+        }
+        report
+    })
 }
 
 #[derive(Clone, Default)]

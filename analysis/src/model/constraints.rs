@@ -290,7 +290,7 @@ impl Model {
             return Some(Obstacle::Exclusive(id, a, b));
         }
         let mut demands = Vec::new();
-        if !total_over.iter().any(|&it| holds(it)) {
+        if !total_over.is_empty() && !total_over.iter().any(|&it| holds(it)) {
             demands.push(total_over.clone());
         }
         if let Some(expr) = expr

@@ -4,6 +4,7 @@ mod cases;
 mod corpus;
 mod edits;
 mod mutation;
+mod optional_rules;
 mod robustness;
 mod shapes;
 

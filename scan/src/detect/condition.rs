@@ -174,9 +174,6 @@ pub(crate) fn declared_names(parse: &Parse) -> impl Iterator<Item = &str> {
 
 fn holds_word(text: &str, word: &str) -> bool {
     let is_part = |character: char| character.is_ascii_alphanumeric() || character == '_';
-    // `contains` is many times faster than `match_indices`, and nearly always says no.
-    text.contains(word)
-        && text.match_indices(word).any(|(at, _)| {
-            !text[..at].ends_with(is_part) && !text[at + word.len()..].starts_with(is_part)
-        })
+    memchr::memmem::find_iter(text.as_bytes(), word)
+        .any(|at| !text[..at].ends_with(is_part) && !text[at + word.len()..].starts_with(is_part))
 }

@@ -29,7 +29,9 @@ pub(super) fn string_line_len(bytes: &[u8]) -> usize {
 
 /// The offset of each line of a text whose lines end at LF.
 pub fn line_starts(text: &str) -> Vec<u32> {
-    let mut starts = vec![0];
+    const USUAL_LINE: usize = 32;
+    let mut starts = Vec::with_capacity(1 + text.len() / USUAL_LINE);
+    starts.push(0);
     let mut add = |offset: usize, blocks: &[Block]| {
         let ends = blocks.iter().map(|&block| is(u8x16::from_array(block), b'\n').to_bitmask());
         let mut ends = ends.rfold(0, |all: u64, ends| all << size_of::<Block>() | u64::from(ends));

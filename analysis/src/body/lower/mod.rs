@@ -35,53 +35,42 @@ const BYTES_PER_EXPRESSION: usize = 10;
 const FEWEST_RESERVED_EXPRESSIONS: usize = 24;
 const MOST_RESERVED_EXPRESSIONS: usize = 4096;
 
-/// The facts about an item, and what kept any from being known.
-pub(crate) fn lower<'a>(db: &'a dyn Db, unit: Unit<'a>) -> Option<(Body<'a>, Vec<Finding>)> {
-    let place = unit.place(db);
-    lower_in(db, model_of(db, place.file), unit.content(db).node(), place)
+/// The facts about an item.
+pub(crate) fn lower<'a>(db: &'a dyn Db, unit: Unit<'a>) -> Option<Body<'a>> {
+    let mut lowering = Lowering::of(db, unit)?;
+    lowering.run();
+    Some(lowering.body)
 }
 
-/// As [`lower`], for a caller that has the item and its model at hand.
-#[inline(always)]
-pub(crate) fn lower_in<'a>(
-    db: &'a dyn Db,
-    model: &'a Model,
-    item: Node<'a>,
-    place: Place,
-) -> Option<(Body<'a>, Vec<Finding>)> {
-    let slot = model.slot(place)?;
-    let mut lowering = Lowering::new(db, model, item, place, slot);
-    lowering.run(slot);
-    Some((lowering.body, lowering.findings))
-}
-
-/// The same walk as [`lower`], with the same results, so that editor features and diagnostics cannot
-/// disagree.
-pub(crate) fn lower_with_index<'a>(
-    db: &'a dyn Db,
-    model: &'a Model,
-    item: Node<'a>,
-    place: Place,
-) -> Option<(Body<'a>, Vec<Finding>, Index)> {
-    let slot = model.slot(place)?;
-    let mut lowering = Lowering::new(db, model, item, place, slot);
-    lowering.index = Some(Index::default());
-    lowering.run(slot);
-    let (body, mut index) = (lowering.body, lowering.index?);
-    index.references.sort_by_key(|it| it.range.start());
-    index.references.dedup();
-    Some((body, lowering.findings, index))
-}
-
+/// The same walk as a check's, so that editor features and diagnostics cannot disagree.
 #[salsa::tracked(no_eq)]
 pub(crate) fn index_unit<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Index {
-    let (item, place) = (unit.content(db).node(), unit.place(db));
-    lower_with_index(db, model_of(db, place.file), item, place).map(|it| it.2).unwrap_or_default()
+    let Some(mut lowering) = Lowering::of(db, unit) else { return Index::default() };
+    lowering.index = Some(Index::default());
+    lowering.run();
+    lowering.index.unwrap_or_default()
+}
+
+/// Lends the facts about an item to `read`, with what kept any from being known, and the index if
+/// that is wanted. They are too large to move.
+pub(crate) fn with_facts<'a, T>(
+    db: &'a dyn Db,
+    model: &'a Model,
+    (item, place): (Node<'a>, Place),
+    wants_index: bool,
+    read: impl FnOnce(&mut Body<'a>, Vec<Finding>, Option<&Index>) -> T,
+) -> Option<T> {
+    let mut lowering = Lowering::new(db, model, item, place, model.slot(place)?);
+    lowering.index = wants_index.then(Index::default);
+    lowering.run();
+    let findings = std::mem::take(&mut lowering.findings);
+    Some(read(&mut lowering.body, findings, lowering.index.as_ref()))
 }
 
 struct Lowering<'a> {
     db: &'a dyn Db,
     model: &'a Model,
+    slot: &'a Slot,
     schema: SchemaId,
     /// The item's declarations, by where their names start.
     declared: SmallVec<[(TextSize, DeclId); 2]>,
@@ -97,16 +86,23 @@ struct Lowering<'a> {
     tests: Vec<(ExprId, Option<DeclId>)>,
     body: Body<'a>,
     findings: Vec<Finding>,
-    /// Filled only on request, as a check has no use for it.
+    /// Filled only on request, as the default rules have no use for it.
     index: Option<Index>,
 }
 
 impl<'a> Lowering<'a> {
+    fn of(db: &'a dyn Db, unit: Unit<'a>) -> Option<Self> {
+        let (item, place) = (unit.content(db).node(), unit.place(db));
+        let model = model_of(db, place.file);
+        Some(Self::new(db, model, item, place, model.slot(place)?))
+    }
+
     #[inline(always)]
-    fn new(db: &'a dyn Db, model: &'a Model, item: Node<'a>, place: Place, slot: &Slot) -> Self {
+    fn new(db: &'a dyn Db, model: &'a Model, item: Node<'a>, place: Place, slot: &'a Slot) -> Self {
         Self {
             db,
             model,
+            slot,
             schema: slot.schema,
             declared: SmallVec::new(),
             decl: None,
@@ -120,8 +116,8 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn run(&mut self, slot: &Slot) {
-        let item = self.body.item;
+    fn run(&mut self) {
+        let (item, slot) = (self.body.item, self.slot);
         for (declared, id) in declared_in(item).iter().zip(slot.decls()) {
             self.declared.push((declared.name.range().start(), id));
         }
@@ -135,6 +131,10 @@ impl<'a> Lowering<'a> {
         }
         self.resolve_tested_strings();
         self.body.resolved.sort_unstable();
+        if let Some(index) = &mut self.index {
+            index.references.sort_by_key(|it| it.range.start());
+            index.references.dedup();
+        }
     }
 
     /// Growing the longer lists step by step would copy them several times.

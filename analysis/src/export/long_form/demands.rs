@@ -34,7 +34,7 @@ pub(super) fn settle(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
         let mut demands = Vec::new();
         for written in contents.taken.iter().filter_map(|&it| sources.written(it)) {
             if examined.insert(written.unit)
-                && let Some((body, _)) = lower(sources.db, written.unit)
+                && let Some(body) = lower(sources.db, written.unit)
             {
                 Survey { contents, body: &body, demands: &mut demands }.run();
             }

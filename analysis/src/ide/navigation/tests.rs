@@ -51,6 +51,7 @@ fn names_in_strings_lead_to_their_declarations() {
     check_in_rule("'S.VAL$0VE' IN TYPEOF(p);", "ENTITY «valve»;");
     check_in_rule("'S.' + 'VAL$0VE' IN TYPEOF(p);", "ENTITY «valve»;");
     check_in_rule("'$0S.VALVE' IN TYPEOF(p);", "SCHEMA «s»;");
+    check_in_rule("'$0S.' + FORMAT(1, '') IN TYPEOF(p);", "SCHEMA «s»;");
     check_in_rule("SIZEOF(USEDIN(p, 'S.PUMP.VAL$0VES')) = 0;", "«valves» : SET OF valve;");
 }
 

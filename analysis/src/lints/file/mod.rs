@@ -154,7 +154,7 @@ impl<'db> File<'db> {
     /// The items in the lists of the file's interface clauses.
     fn interface_items(self) -> impl Iterator<Item = (ast::InterfaceItem<'db>, ImportId)> {
         let lists =
-            self.source.parse.items().iter().enumerate().filter_map(move |(index, item)| {
+            self.source.parse.items_of(SyntaxKind::Interface).filter_map(move |(index, item)| {
                 let clause = ast::Interface::cast(item.node())?;
                 Some(clause.items().zip(self.model.slot(self.place(index))?.imports()))
             });

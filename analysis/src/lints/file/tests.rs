@@ -98,6 +98,13 @@ fn an_undefined_name_is_checked_again_only_for_a_name_that_could_be_suggested() 
 }
 
 #[test]
+fn a_string_that_is_cut_after_its_schema_looks_for_no_other_name() {
+    let files = FILES.replace("size > 0;", "'BASE.' + 'BOLT' IN TYPEOF(SELF);");
+    let new = "ENTITY nut; END_ENTITY; FUNCTION twice";
+    assert_eq!(runs_in(&files, "FUNCTION twice", new), [1, 1, FRAME + 1, 0]);
+}
+
+#[test]
 fn a_new_interface_clause_regroups_the_files() {
     assert_eq!(runs_after("SCHEMA base;", "SCHEMA base; USE FROM apart;")[1..], [1, 15, 1]);
 }

@@ -1,6 +1,7 @@
 //! Two wholly interfaced schemas that give one name to different things. That is legal while the name
 //! is not used, but a long form cannot keep both.
 
+use express_syntax::SyntaxKind;
 use express_syntax::ast::{self, AstNode};
 use rustc_hash::FxHashSet;
 
@@ -10,9 +11,9 @@ use crate::source::Source;
 use crate::{Rule, msg};
 
 pub(super) fn check(source: Source<'_>, model: &Model) -> Vec<Finding> {
-    let clauses = source.parse.items().iter().zip(0..).filter_map(|(item, position)| {
+    let clauses = source.parse.items_of(SyntaxKind::Interface).filter_map(|(index, item)| {
         let clause = ast::Interface::cast(item.node()).filter(|it| !it.has_list())?;
-        let slot = model.slot(Place { file: source.file, item: position })?;
+        let slot = model.slot(Place { file: source.file, item: index as u32 })?;
         Some((clause.schema()?.range(), slot.schema, slot.interfaced?))
     });
     let clauses: Vec<_> = clauses.collect();

@@ -4,9 +4,9 @@
 use std::collections::BTreeMap;
 use std::hash::Hasher;
 
-use express_syntax::SyntaxKind::StringLiteral;
+use express_syntax::SyntaxKind::{EntityDecl, StringLiteral};
 use express_syntax::ast::{self, AstNode};
-use express_syntax::{Element, Node};
+use express_syntax::{Element, Item, Node};
 use rustc_hash::FxHasher;
 
 use crate::body::Finding;
@@ -25,9 +25,9 @@ pub(super) enum Likeness {
 }
 
 struct Sibling<'a> {
-    name: ast::Name<'a>,
+    supertype: DeclId,
     id: DeclId,
-    item: Node<'a>,
+    item: &'a Item,
     rules: &'a [Likeness],
 }
 
@@ -47,43 +47,48 @@ pub(super) fn check<'a>(
     model: &Model,
     likenesses: impl Iterator<Item = &'a [Likeness]>,
 ) -> Vec<Finding> {
-    let mut families: BTreeMap<DeclId, Vec<Sibling<'_>>> = BTreeMap::new();
+    let mut siblings = Vec::new();
     let items = source.parse.items().iter().zip(likenesses).zip(0..);
     for ((item, rules), position) in items.filter(|it| it.0.0.errors().is_empty()) {
-        if let Some(name) = ast::EntityDecl::cast(item.node()).and_then(ast::EntityDecl::name)
+        if item.kind() == EntityDecl
             && let Some(slot) = model.slot(Place { file: source.file, item: position })
             && let Some(id) = slot.decls().next()
             && let [supertype] = *model.supertypes(id)
             && model.entity(id).is_some_and(|it| !it.is_abstract)
         {
-            let sibling = Sibling { name, id, item: item.node(), rules };
-            families.entry(supertype).or_default().push(sibling);
+            siblings.push(Sibling { supertype, id, item, rules });
         }
     }
-    families.values().filter(|it| it.len() > MAJORITY).flat_map(|it| check_family(it)).collect()
+    siblings.sort_by_key(|it| it.supertype);
+    let families = siblings.chunk_by(|a, b| a.supertype == b.supertype);
+    families.filter(|it| it.len() > MAJORITY).flat_map(check_family).collect()
 }
 
 fn check_family(family: &[Sibling<'_>]) -> Vec<Finding> {
+    let is_common = |count: usize| count >= MAJORITY * (family.len() - count);
+    if !is_common(family.iter().filter(|it| !it.rules.is_empty()).count()) {
+        return Vec::new();
+    }
     let mut holders: BTreeMap<Likeness, BTreeMap<usize, usize>> = BTreeMap::new();
     for (position, sibling) in family.iter().enumerate() {
         for (rule, &likeness) in sibling.rules.iter().enumerate() {
             holders.entry(likeness).or_default().insert(position, rule);
         }
     }
-    let is_common = |it: &BTreeMap<_, _>| it.len() >= MAJORITY * (family.len() - it.len());
-    let mut common: Vec<_> = holders.into_values().filter(is_common).collect();
+    let mut common: Vec<_> = holders.into_values().filter(|it| is_common(it.len())).collect();
     // In the order of the text, not of the hashes.
     common.sort();
     let mut findings = Vec::new();
     for having in common {
         let Some((&first, &rule)) = having.first_key_value() else { continue };
-        let rule = rules(family[first].item).nth(rule);
+        let rule = rules(family[first].item.node()).nth(rule);
         let label = rule.and_then(ast::DomainRule::label).map_or("WHERE", ast::Name::text);
-        for (_, sibling) in family.iter().enumerate().filter(|it| !having.contains_key(&it.0)) {
+        let lacking = family.iter().enumerate().filter(|it| !having.contains_key(&it.0));
+        for name in lacking.filter_map(|it| ast::EntityDecl::cast(it.1.item.node())?.name()) {
             let message =
-                msg!(missing_sibling_rule, name = sibling.name.text(), count = having.len(), label);
+                msg!(missing_sibling_rule, name = name.text(), count = having.len(), label);
             findings
-                .push_mut(Finding::new(Rule::MissingSiblingRule, sibling.name.range(), message))
+                .push_mut(Finding::new(Rule::MissingSiblingRule, name.range(), message))
                 .see(Def::Decl(family[first].id), msg!(a_sibling_with_it));
         }
     }

@@ -82,7 +82,7 @@ fn a_clash_is_reported_where_it_first_arises() {
 
 #[test]
 fn missing_sibling_rules_come_in_the_order_of_the_text() {
-    let labels = ["tall", "even", "small", "odd", "round", "prime"];
+    let labels = ["tall", "even", "small", "whole", "round", "prime"];
     let rules = labels.map(|label| format!("{label} : n > 0; ")).concat();
     let sibling = |name| format!("ENTITY {name} SUBTYPE OF (top); WHERE {rules} END_ENTITY;");
     let mut fixture = Fixture::new(&format!(
