@@ -49,6 +49,8 @@ const STEPS_PER_BLOCK: usize = 3000;
 /// The most work for one search, which bounds its memory.
 const MOST_STEPS: usize = 90_000_000;
 const MOST_CLAUSES_GIVEN_UP: usize = 12;
+/// In glyphs.
+const FORGOTTEN_AT_ONCE: usize = 128;
 
 /// All that the future of a reading depends on.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -75,6 +77,7 @@ pub(super) struct Search<'s> {
     situations: Vec<Situation>,
     /// By position, the number of tokens supplied there, and situation.
     merged: FxHashMap<(usize, usize, Situation), usize>,
+    forgotten_to: usize,
     waiting: Vec<Vec<usize>>,
     /// The least cost of getting at least as far as each position.
     best: Vec<Cost>,
@@ -108,6 +111,7 @@ impl<'s> Search<'s> {
                 lacks_brackets: false,
             }],
             merged: FxHashMap::default(),
+            forgotten_to: 0,
             waiting,
             best: vec![Cost::INFINITY; positions],
             beam,
@@ -134,6 +138,7 @@ impl<'s> Search<'s> {
                         .find(|&&node| self.follows(node, ";"))
                         .map(|&node| (node, position)),
                 );
+                self.forget_merges_before(position);
                 self.advance(position, nodes);
             }
         }
@@ -166,6 +171,14 @@ impl<'s> Search<'s> {
             }
         }
         Some((reads, cost))
+    }
+
+    /// No link leads back, and a table of a whole long block would outgrow the processor's cache.
+    fn forget_merges_before(&mut self, position: usize) {
+        if position >= self.forgotten_to + FORGOTTEN_AT_ONCE {
+            self.merged.retain(|key, _| key.0 >= position);
+            self.forgotten_to = position;
+        }
     }
 
     /// The work done so far, in partial matches of a word.

@@ -20,14 +20,14 @@ pub(super) struct Paths {
     nodes: Vec<(Cost, usize)>,
 }
 
+/// A sum over a whole block. A share is the difference of such sums, and in a long block a [`Cost`]
+/// would round away all of it.
+type Total = f64;
+
 /// The cost of either of two events.
-fn either(one: Cost, other: Cost) -> Cost {
-    let least = one.min(other);
-    if (one - other).abs() < costs::NEGLIGIBLE {
-        least - (-(one - other).abs()).exp().ln_1p()
-    } else {
-        least
-    }
+fn either(one: Total, other: Total) -> Total {
+    let (least, gap) = (one.min(other), (one - other).abs() as Cost);
+    if gap < costs::NEGLIGIBLE { least - Total::from((-gap).exp().ln_1p()) } else { least }
 }
 
 impl Paths {
@@ -76,21 +76,23 @@ impl Paths {
 
     /// For each link, the probability that the true reading takes it.
     fn shares(&self, finals: &[usize]) -> Vec<f32> {
-        let mut forward = vec![Cost::INFINITY; self.nodes.len()];
+        let mut forward = vec![Total::INFINITY; self.nodes.len()];
         let mut backward = forward.clone();
         forward[Self::START] = 0.0;
         for &node in finals.iter() {
             backward[node] = 0.0;
         }
         for link in self.links.iter().rev() {
-            backward[link.from] = either(backward[link.from], link.cost + backward[link.to]);
+            let onward = Total::from(link.cost) + backward[link.to];
+            backward[link.from] = either(backward[link.from], onward);
         }
         let share = |link: &Link| {
             if backward[link.to].is_infinite() {
                 return 0.0;
             }
-            forward[link.to] = either(forward[link.to], forward[link.from] + link.cost);
-            (backward[Self::START] - forward[link.from] - link.cost - backward[link.to]).exp()
+            let so_far = forward[link.from] + Total::from(link.cost);
+            forward[link.to] = either(forward[link.to], so_far);
+            ((backward[Self::START] - so_far - backward[link.to]) as Cost).exp()
         };
         self.links.iter().map(share).collect()
     }
@@ -107,5 +109,30 @@ impl Paths {
             (one, other) => one == other,
         };
         nearby.filter(|(link, _)| agrees(&link.read)).map(|(_, share)| share).sum::<f32>().min(1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_step_is_as_contested_in_a_long_block_as_in_a_short_one() {
+        for steps in [1, 30_000] {
+            let mut paths = Paths::new();
+            for from in 0..steps {
+                let cost = 5.0 + (from % 7) as Cost / 3.0;
+                // The first is three times as likely.
+                for (meaning, cost) in [(Meaning::Speck, cost), (Meaning::Aside, cost + 3f32.ln())]
+                {
+                    let glyphs = 5 * from..5 * (from + 1);
+                    let read = Read { glyphs, margin: None, meaning, damage: 0.0, agreement: 0.0 };
+                    paths.add(Link { from, to: from + 1, cost, read });
+                }
+            }
+            let (reads, _) = paths.best(&[steps]).unwrap();
+            assert_eq!(reads.len(), steps);
+            assert!(reads.iter().all(|read| (read.agreement - 0.75).abs() < 0.001));
+        }
     }
 }
