@@ -101,8 +101,8 @@ describe("the packaged extension", () => {
         await window.serverReady();
         await window.moveTo(1, 19);
         await window.rename("gate");
-        await window.until("the saved rename", () => !window.fileText("a.exp").includes("valve"));
-        assert.equal(window.fileText("a.exp"), userOfValve("größe").replace("valve", "gate"));
+        const saved = await window.written("a.exp", userOfValve("größe"));
+        assert.equal(saved.toString(), userOfValve("größe").replace("valve", "gate"));
       },
       // The server reads two letters of UTF-8 where the editor reads four of Latin-1.
       { files: { "a.exp": userOfValve("größe"), "b.exp": valve("") }, settings: { "files.encoding": "iso88591" } },

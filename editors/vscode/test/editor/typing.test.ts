@@ -14,8 +14,7 @@ const keyMs = 150;
 async function saved(window: Workbench, name: string): Promise<string> {
   const before = window.fileText(name);
   await window.page.keyboard.press("Control+s");
-  await window.until("the saved text", () => ![before, ""].includes(window.fileText(name)));
-  return window.fileText(name);
+  return (await window.written(name, before)).toString();
 }
 
 describe("typing", () => {

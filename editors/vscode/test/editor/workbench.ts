@@ -84,9 +84,10 @@ export class Workbench {
     return readFileSync(path.join(this.folder, name), "utf8");
   }
 
-  async written(name: string): Promise<Buffer> {
+  /** The file once it holds something other than `before`. The editor empties a file before it fills it. */
+  async written(name: string, before = ""): Promise<Buffer> {
     const file = path.join(this.folder, name);
-    await this.until(name, () => existsSync(file));
+    await this.until(`the saving of ${name}`, () => existsSync(file) && ![before, ""].includes(this.fileText(name)));
     return readFileSync(file);
   }
 
