@@ -52,10 +52,10 @@ impl Spellings {
         text: &str,
         (block, range): (&Block, Range<usize>),
     ) -> (SyntaxKind, Id) {
-        let Some(mask) = HEAD_MASKS.get(range.len()) else {
+        if range.len() > HEAD {
             return self.token(builder, kind, text, range);
-        };
-        let head = u128::from_le_bytes(*block) & mask;
+        }
+        let head = head(block, range.len());
         let folded = (head as u64 ^ (head >> 61) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let slot = (folded >> 44) as usize & (self.recent.len() - 1);
         if self.recent[slot].0 != head {

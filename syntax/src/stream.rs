@@ -257,7 +257,7 @@ impl<'t> Stream<'t> {
         if let Some(mark) = self.marks[usize::from(window[0])] {
             return (!MAY_CONTINUE_MARK[usize::from(window[1])]).then_some((mark, 1));
         }
-        let len = lexer::word_len(window);
+        let len = lexer::ascii_word_len(window);
         let next = *window.get(len).filter(|it| it.is_ascii())?;
         let is_integer = || next != b'.' && window[..len].iter().all(u8::is_ascii_digit);
         let kind = match window[0] {

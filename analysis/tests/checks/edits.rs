@@ -1,14 +1,14 @@
 //! After any edit, the findings that were kept equal those of a fresh check.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use express_analysis::{Diagnostic, FileId, Rule, Workspace};
+use express_analysis::{Diagnostic, FileId, Workspace};
 use express_syntax::SyntaxKind::*;
 use express_syntax::{Parse, tokenize};
 use fastrand::Rng;
 
-use crate::{files_in, load, read};
+use crate::{case_schemas, files_in, load, read, turn_on_every_rule};
 
 /// Edits pile up this far, so that a finding is carried over several models.
 const EDITS_BEFORE_UNDO: usize = 4;
@@ -16,8 +16,7 @@ const EDITS_BEFORE_UNDO: usize = 4;
 fn load_with_all_rules(texts: &[String]) -> (Workspace, Vec<FileId>) {
     let named = texts.iter().enumerate().map(|(n, text)| (format!("/{n}.exp"), text.clone()));
     let (mut workspace, files) = load(named);
-    workspace
-        .set_optional_rules(Rule::ALL.iter().copied().filter(|it| it.group().is_some()).collect());
+    turn_on_every_rule(&mut workspace);
     (workspace, files)
 }
 
@@ -96,8 +95,7 @@ fn assert_edits_change_nothing_else(paths: &[PathBuf], edits: usize) {
 
 #[test]
 fn in_the_cases() {
-    let cases = files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases"));
-    for path in cases.into_iter().filter(|it| it.extension().is_some_and(|it| it == "exp")) {
+    for path in case_schemas() {
         assert_edits_change_nothing_else(&[path], 20);
     }
 }

@@ -8,7 +8,11 @@ mod optional_rules;
 mod robustness;
 mod shapes;
 
-use express_analysis::{Diagnostic, FileId, FileKind, Glossary, Severity, SourceFile, Workspace};
+use std::path::{Path, PathBuf};
+
+use express_analysis::{
+    Diagnostic, FileId, FileKind, Glossary, Rule, Severity, SourceFile, Workspace,
+};
 use express_corpus::{files_in, read};
 
 fn load(files: impl IntoIterator<Item = (String, String)>) -> (Workspace, Vec<FileId>) {
@@ -26,6 +30,17 @@ fn load(files: impl IntoIterator<Item = (String, String)>) -> (Workspace, Vec<Fi
 fn load_text(text: &str) -> (Workspace, FileId) {
     let (workspace, files) = load([("/main.exp".into(), text.into())]);
     (workspace, files[0])
+}
+
+fn turn_on_every_rule(workspace: &mut Workspace) {
+    workspace
+        .set_optional_rules(Rule::ALL.iter().copied().filter(|it| it.group().is_some()).collect());
+}
+
+/// The schema files among the conformance cases.
+fn case_schemas() -> impl Iterator<Item = PathBuf> {
+    let cases = files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases"));
+    cases.into_iter().filter(|it| it.extension().is_some_and(|it| it == "exp"))
 }
 
 /// The errors and warnings of a file.

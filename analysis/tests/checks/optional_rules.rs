@@ -1,17 +1,14 @@
 //! The optional rules share their walk with the others, and must change nothing that those find.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use express_analysis::Rule;
-
-use crate::{files_in, load, read};
+use crate::{case_schemas, files_in, load, read, turn_on_every_rule};
 
 /// Gives how many findings were compared.
 fn assert_others_are_unchanged(files: impl IntoIterator<Item = (String, String)>) -> usize {
     let (mut workspace, files) = load(files);
     let without = workspace.analysis().diagnostics_of(&files, &|| {}).concat();
-    workspace
-        .set_optional_rules(Rule::ALL.iter().copied().filter(|it| it.group().is_some()).collect());
+    turn_on_every_rule(&mut workspace);
     let mut with = workspace.analysis().diagnostics_of(&files, &|| {}).concat();
     with.retain(|it| it.rule.group().is_none());
     assert_eq!(with, without);
@@ -31,9 +28,7 @@ fn a_string_that_is_never_tested_is_no_use_of_an_interfaced_name() {
 
 #[test]
 fn in_the_cases() {
-    let mut cases = files_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases"));
-    cases.retain(|it| it.extension().is_some_and(|it| it == "exp"));
-    assert!(assert_others_are_unchanged(cases.into_iter().map(named)) > 0);
+    assert!(assert_others_are_unchanged(case_schemas().map(named)) > 0);
 }
 
 #[test]

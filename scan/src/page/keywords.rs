@@ -69,19 +69,16 @@ pub(super) fn resembles(word: &str, keyword: &str) -> bool {
     word.eq_ignore_ascii_case(keyword)
         || (word.len().abs_diff(keyword.len()) <= 2
             && is_capitals(word)
-            && distance_up_to(word, keyword, slack).is_some()
-            && !is_reserved(word))
+            && !is_reserved(word)
+            && distance_up_to(word, keyword, slack).is_some())
 }
 
 pub(super) fn opener_at(glyphs: &[Glyph], start: usize) -> Option<(Opener, Range<usize>)> {
     let end = word_end(glyphs, start);
     let word = shapes(&glyphs[start..end.min(start + 2 * LONGEST_KEYWORD)]);
-    // Most words are names or other keywords, and are spared the measuring.
-    let may_be_misread = is_capitals(&word) && !is_reserved(&word);
-    let fits = |keyword: &&Opener| {
-        if may_be_misread { resembles(&word, keyword) } else { word.eq_ignore_ascii_case(keyword) }
-    };
-    if let Some(opener) = DECLARATIONS.iter().chain(CLAUSES).find(fits) {
+    if let Some(opener) =
+        DECLARATIONS.iter().chain(CLAUSES).find(|keyword| resembles(&word, keyword))
+    {
         return Some((opener, start..end));
     }
     let is_glued =

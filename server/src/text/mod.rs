@@ -160,7 +160,8 @@ impl Text {
                 *start = start.wrapping_add(growth);
             }
             let touched = from.saturating_sub(1)..from + inserted.len();
-            may_have_lone_returns |= lone_returns(text.as_bytes(), touched.clone()).count() > 0;
+            may_have_lone_returns |=
+                lone_returns(text.as_bytes(), touched.clone()).next().is_some();
             starts.splice(first..rest, starts_after_line_ends(text.as_bytes(), touched));
         }
         let new = if may_have_lone_returns { Self::new } else { Self::without_lone_returns };

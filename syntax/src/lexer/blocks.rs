@@ -6,7 +6,7 @@ pub(crate) type Block = [u8; size_of::<u8x16>()];
 
 /// How many ASCII letters, digits and underscores start `bytes`.
 #[inline(always)]
-pub(crate) fn word_len(bytes: &[u8]) -> usize {
+pub(crate) fn ascii_word_len(bytes: &[u8]) -> usize {
     long_run(bytes, is_in_word)
 }
 
@@ -112,7 +112,7 @@ mod tests {
     fn every_byte_ends_a_run_or_not_wherever_it_stands() {
         type Case = (fn(&[u8]) -> usize, u8, fn(&u8) -> bool);
         let cases: [Case; 4] = [
-            (word_len, b'a', |it| it.is_ascii_alphanumeric() || *it == b'_'),
+            (ascii_word_len, b'a', |it| it.is_ascii_alphanumeric() || *it == b'_'),
             (blank_len, b' ', |it| b" \t\n\x0b\x0c\r\x1a".contains(it)),
             (|bytes| repeat_len(bytes, b'\t'), b'\t', |it| *it == b'\t'),
             (string_line_len, b'a', |it| !b"'\n\r".contains(it)),

@@ -9,7 +9,7 @@ mod tests;
 use rowan::{TextRange, TextSize};
 
 pub use blocks::line_starts;
-pub(crate) use blocks::{Block, first_block, repeat_len, word_len};
+pub(crate) use blocks::{Block, ascii_word_len, first_block, repeat_len};
 pub use invisible::Invisible;
 pub use plain::is_word_byte;
 pub(crate) use plain::line_len;

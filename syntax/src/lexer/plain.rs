@@ -14,7 +14,7 @@ pub(super) fn first_token(text: &str) -> (SyntaxKind, usize) {
     match bytes {
         [] => (Eof, 0),
         [b'a'..=b'z' | b'A'..=b'Z', ..] => {
-            let len = blocks::word_len(bytes);
+            let len = blocks::ascii_word_len(bytes);
             match bytes.get(len) {
                 Some(0x80..) if word_len(text) > len => (BadWord, word_len(text)),
                 _ => (Ident, len),

@@ -1,7 +1,7 @@
 //! Names in strings: `'SCHEMA.TYPE'` tested against TYPEOF, and `'SCHEMA.ENTITY.ATTRIBUTE'` for
 //! USEDIN and ROLESOF. A wrong one is legal, and silently makes its rule always true or false.
 
-use express_syntax::{SyntaxKind, keyword};
+use express_syntax::{SyntaxKind, TextRange, keyword};
 use smallvec::SmallVec;
 
 use super::Lowering;
@@ -79,12 +79,15 @@ impl<'a> Lowering<'a> {
         let parts = text.parts();
         let ([prefix, name] | [prefix, name, _]) = parts[..] else { return };
         let Some(schema) = self.schema_in_string(prefix) else { return };
+        // Thousands of strings start with `'SCHEMA.' +`, and no name is like an empty one.
+        if name.text.is_empty() {
+            return self.note_part(prefix, Def::Schema(schema));
+        }
         let (reported, interfaced) = (self.findings.len(), self.body.interfaced_names.len());
-        match parts.len() {
-            // Thousands of strings start with `'SCHEMA.' +`, and no name is like an empty one.
-            _ if name.text.is_empty() => self.note_part(prefix, Def::Schema(schema)),
-            2 => _ = self.type_string(&text),
-            _ => _ = self.role_string(&text),
+        if parts.len() == 2 {
+            self.type_string(&text);
+        } else {
+            self.role_string(&text);
         }
         self.findings.truncate(reported);
         self.body.interfaced_names.truncate(interfaced);
@@ -173,11 +176,14 @@ impl<'a> Lowering<'a> {
     }
 
     fn note_part(&mut self, part: Part<'_>, def: Def) {
-        if self.index.is_some()
-            && let Some(range) = part.written()
-        {
+        if let Some(range) = self.indexed_range(part) {
             self.note(range, def, Usage::InString);
         }
+    }
+
+    /// Where a part is written, if there is an index to note that in.
+    fn indexed_range(&self, part: Part<'_>) -> Option<TextRange> {
+        self.index.as_ref().and_then(|_| part.written())
     }
 
     fn schema_in_string(&self, name: Part<'_>) -> Option<SchemaId> {
@@ -204,7 +210,7 @@ impl<'a> Lowering<'a> {
                 .binding()?,
             lookup => lookup.binding()?,
         };
-        let range = self.index.as_ref().and_then(|_| name.written()).unwrap_or_default();
+        let range = self.indexed_range(name).unwrap_or_default();
         self.note_binding(range, name.text, binding, Usage::InString);
         let kind = &model[binding.decl].kind;
         if !kind.is_named_type() || set == NameSet::Roles && model.entity(binding.decl).is_none() {
