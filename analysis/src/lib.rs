@@ -14,16 +14,14 @@ mod source;
 mod workspace;
 
 pub use base::db::{FileId, FileKind};
-pub use base::diagnostic::{Diagnostic, Fix, Location, Related, TextEdit};
-pub use base::glossary::{self, Glossary};
-#[doc(hidden)]
-pub use base::message::catalogue;
-pub use base::message::{Arg, Language, Message};
-pub use base::rules::{Rule, RuleGroup, Severity};
+pub use base::located::{Diagnostic, Fix, Location, Related};
 pub use export::diff::{Change, ChangeKind, Diff};
 pub use export::fault::Fault;
 pub use export::long_form::LongForm;
 pub use export::repair::{Account, Assembly, Departure, Origin, Printed, Repair, RepairEdit};
+pub use express_messages::{
+    Arg, Glossary, Language, Message, Rule, RuleGroup, Severity, TextEdit, glossary, msg,
+};
 pub use express_syntax::{TextRange, TextSize};
 pub use source::package;
 pub use workspace::{Analysis, MAX_FILE_BYTES, SourceFile, Workspace, catch_cancellation};

@@ -8,7 +8,8 @@ use std::path::Path;
 use imports::{Crate, Route};
 
 /// Each top module uses only those before it.
-const LAYERS: [(&str, &[&str]); 3] = [
+const LAYERS: [(&str, &[&str]); 4] = [
+    ("messages/src/lib.rs", &["message", "rules", "diagnostic", "glossary"]),
     ("scan/src/lib.rs", &["costs", "page", "language", "detect", "decode", "output", "read"]),
     (
         "analysis/src/lib.rs",

@@ -1,8 +1,5 @@
-//! What every layer uses: the database, diagnostics, the glossary, messages and the catalogue of rules.
+//! What every layer uses: the database, and diagnostics in its files.
 
 pub(crate) mod bulky;
 pub(crate) mod db;
-pub(crate) mod diagnostic;
-pub mod glossary;
-pub(crate) mod message;
-pub(crate) mod rules;
+pub(crate) mod located;

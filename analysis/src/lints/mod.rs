@@ -9,6 +9,8 @@ mod bounds;
 mod built_in_arguments;
 mod capacity;
 mod cascades;
+#[cfg(test)]
+mod catalogue_tests;
 mod circular;
 mod comparison;
 mod constant_condition;

@@ -4,7 +4,7 @@
 use super::defs::Semantics;
 use super::documentation::Label;
 use crate::base::db::{Db, Project};
-use crate::base::glossary::{NameKind, Term, TermSource};
+use crate::glossary::{NameKind, Term, TermSource};
 use crate::model::Def;
 use crate::source::Source;
 use crate::{FileId, Glossary};

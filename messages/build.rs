@@ -8,14 +8,16 @@ use std::path::{Path, PathBuf};
 
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
 
-/// The folders of `messages/`, in the order of `Language`. The first defines the messages.
+/// The folders of the catalogues, in the order of `Language`. The first defines the messages.
 const LANGUAGES: [&str; 2] = ["en", "zh"];
 
 /// Each message of a file, with the names of its arguments.
 type Signatures = BTreeMap<String, BTreeSet<String>>;
 
 fn main() {
-    println!("cargo::rerun-if-changed=messages");
+    for language in LANGUAGES {
+        println!("cargo::rerun-if-changed={language}");
+    }
     if let Err(error) = generate() {
         for line in error.to_string().lines() {
             println!("cargo::error={line}");
@@ -33,7 +35,7 @@ fn generate() -> Result<(), Box<dyn Error>> {
         }
         let topic = file.trim_end_matches(".ftl").to_uppercase();
         let sources = LANGUAGES.map(|language| {
-            format!(r#"include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/messages/{language}/{file}"))"#)
+            format!(r#"include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/{language}/{file}"))"#)
         });
         writeln!(code, "static TOPIC_{topic}: Topic = Topic::new([{}]);", sources.join(", "))?;
         for (id, arguments) in &messages {
@@ -71,7 +73,7 @@ impl From<{id}> for Message {{
 fn file_names() -> std::io::Result<BTreeSet<String>> {
     let mut names = BTreeSet::new();
     for language in LANGUAGES {
-        for entry in Path::new("messages").join(language).read_dir()? {
+        for entry in Path::new(language).read_dir()? {
             names.insert(entry?.file_name().to_string_lossy().into_owned());
         }
     }
@@ -81,7 +83,8 @@ fn file_names() -> std::io::Result<BTreeSet<String>> {
 
 fn signatures(language: &str, file: &str) -> Result<Signatures, String> {
     let path = format!("messages/{language}/{file}");
-    let text = std::fs::read_to_string(&path).map_err(|error| format!("{path}: {error}"))?;
+    let text = std::fs::read_to_string(Path::new(language).join(file))
+        .map_err(|error| format!("{path}: {error}"))?;
     let resource = fluent_syntax::parser::parse_runtime(text.as_str()).map_err(|(_, errors)| {
         let line = text.bytes().take(errors[0].pos.start).filter(|&it| it == b'\n').count() + 1;
         format!("{path}:{line}: {}", errors[0])

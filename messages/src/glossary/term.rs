@@ -2,18 +2,18 @@
 
 /// What a glossary calls an identifier. At least one of the two names is present.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Term<'a> {
-    pub(crate) chinese: Option<&'a str>,
+pub struct Term<'a> {
+    pub chinese: Option<&'a str>,
     /// Only users' glossaries have these; [`Glossary::english_name`] serves for the rest.
-    pub(crate) english: Option<&'a str>,
+    pub english: Option<&'a str>,
     /// Where the Chinese name is from.
-    pub(crate) source: TermSource,
+    pub source: TermSource,
     /// The trade's word, where the standard's is another. It is model-translated.
-    pub(crate) synonym: Option<&'a str>,
+    pub synonym: Option<&'a str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum TermSource {
+pub enum TermSource {
     User,
     Standard,
     /// Model-translated, and so unofficial.

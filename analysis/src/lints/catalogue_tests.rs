@@ -35,7 +35,7 @@ fn each_example_breaks_its_rule() {
 fn rules_page() -> Result<String, std::fmt::Error> {
     let mut page = String::from(
         "# Rules\n\n\
-        <!-- Generated from analysis/src/base/rules/catalogue.rs: UPDATE_DOCS=1 cargo test rules_page -->\n\n\
+        <!-- Generated from messages/src/rules/catalogue.rs: UPDATE_DOCS=1 cargo test rules_page -->\n\n\
         `express-lsp explain RULE` prints the same text. [Checks](checks.md) explains the levels and how\n\
         to suppress a rule.\n\n\
         | rule | level | reports |\n| --- | --- | --- |\n",

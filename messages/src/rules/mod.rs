@@ -98,6 +98,3 @@ impl Rule {
         )
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -2,8 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::base::message::Message;
-use crate::msg;
+use crate::{Message, msg};
 
 /// Why a glossary file cannot be read.
 #[derive(Clone, Debug, PartialEq, Eq)]

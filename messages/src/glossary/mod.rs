@@ -12,10 +12,10 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use built_in::Table;
-pub(crate) use built_in::{KnownName, NameKind};
+pub use built_in::{KnownName, NameKind};
 use english::{is_upper_case, spell_out};
 pub use sheet::GlossaryError;
-pub(crate) use term::{Term, TermSource};
+pub use term::{Term, TermSource};
 use user::UserTerm;
 
 /// The names that identifiers have in Chinese and English. Cheap to clone.
@@ -47,13 +47,13 @@ impl Glossary {
     }
 
     /// The term for a declaration or schema, named in any letter case.
-    pub(crate) fn term(&self, name: &str) -> Option<Term<'_>> {
+    pub fn term(&self, name: &str) -> Option<Term<'_>> {
         overlay(self.user_term(name), self.declaration(name).and_then(KnownName::term))
     }
 
     /// The term for an attribute or enumeration item that `owner` declares. Built-in terms apply
     /// only within built-in declarations: elsewhere the same word may mean something else.
-    pub(crate) fn member_term(&self, owner: &str, name: &str, kind: NameKind) -> Option<Term<'_>> {
+    pub fn member_term(&self, owner: &str, name: &str, kind: NameKind) -> Option<Term<'_>> {
         let qualified = format!("{owner}.{name}");
         let listed = |name: &str| self.members.named(name).find(|member| member.kind == kind);
         let built_in = (self.declaration(owner))
@@ -64,18 +64,18 @@ impl Glossary {
     }
 
     /// The built-in declaration or schema of this name, in any letter case.
-    pub(crate) fn declaration(&self, name: &str) -> Option<KnownName<'_>> {
+    pub fn declaration(&self, name: &str) -> Option<KnownName<'_>> {
         self.declarations.named(name).next()
     }
 
     /// Every built-in name, declarations first. A name comes once for each kind it has.
-    pub(crate) fn names(&self) -> impl Iterator<Item = KnownName<'_>> {
+    pub fn names(&self) -> impl Iterator<Item = KnownName<'_>> {
         self.declarations.all().chain(self.members.all().filter(|it| !it.name.contains('.')))
     }
 
     /// The words of an identifier, without the prefix that the built-in declarations share:
     /// `IfcBuildingStorey` is "Building Storey".
-    pub(crate) fn english_name(&self, identifier: &str) -> String {
+    pub fn english_name(&self, identifier: &str) -> String {
         let identifier = match self.declaration(identifier) {
             // The name of an edition, such as `IFC2X3`, has no words.
             Some(known) if known.kind == NameKind::Module && is_upper_case(known.name) => {

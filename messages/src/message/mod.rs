@@ -1,6 +1,6 @@
 //! A message is an identity with arguments. It is put into words only when it is shown.
 //!
-//! The words are in `analysis/messages/LANGUAGE/TOPIC.ftl`, in Fluent's syntax. The build script
+//! The words are in `messages/LANGUAGE/TOPIC.ftl`, in Fluent's syntax. The build script
 //! makes a type of each message, which [`msg!`](crate::msg) fills in.
 
 mod argument;
@@ -50,14 +50,14 @@ impl Message {
     }
 
     /// The message of this name that takes no arguments.
-    pub(crate) fn named(name: &str) -> Option<Self> {
+    pub fn named(name: &str) -> Option<Self> {
         let found = catalogue::ALL.binary_search_by_key(&name, |it| it.name).ok()?;
         let identity = catalogue::ALL[found];
         identity.arguments.is_empty().then(|| Self::new(identity, Box::new([])))
     }
 
     /// The arguments that are text, such as names, also those of the messages inside it.
-    pub(crate) fn texts(&self) -> Vec<&str> {
+    pub fn texts(&self) -> Vec<&str> {
         let texts = self.arguments.iter().flat_map(|it| match &it.0 {
             argument::Value::Text(text) => vec![&**text],
             argument::Value::Message(message) => message.texts(),

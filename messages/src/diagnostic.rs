@@ -1,23 +1,25 @@
 //! What the checks report. Ranges are byte offsets into the text as it was given.
+//!
+//! `File` is whatever the caller identifies a file by.
 
-use express_syntax::TextRange;
+use text_size::TextRange;
 
-use crate::{FileId, Message, Rule, Severity};
+use crate::{Message, Rule, Severity};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Diagnostic {
+pub struct Diagnostic<File> {
     pub rule: Rule,
     pub severity: Severity,
     pub range: TextRange,
     pub message: Message,
     pub help: Option<Message>,
-    pub related: Vec<Related>,
+    pub related: Vec<Related<File>>,
     /// Alternatives, best first.
-    pub fixes: Vec<Fix>,
+    pub fixes: Vec<Fix<File>>,
 }
 
-impl Diagnostic {
-    pub(crate) fn new(rule: Rule, range: TextRange, message: impl Into<Message>) -> Self {
+impl<File> Diagnostic<File> {
+    pub fn new(rule: Rule, range: TextRange, message: impl Into<Message>) -> Self {
         Self {
             rule,
             severity: rule.default_severity(),
@@ -31,24 +33,24 @@ impl Diagnostic {
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Related {
-    pub location: Location,
+pub struct Related<File> {
+    pub location: Location<File>,
     pub message: Message,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Location {
-    pub file: FileId,
+pub struct Location<File> {
+    pub file: File,
     pub range: TextRange,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Fix {
+pub struct Fix<File> {
     pub title: Message,
     /// Whether it may be applied without asking.
     pub safe: bool,
     /// The file to edit, if it is not the diagnostic's own.
-    pub file: Option<FileId>,
+    pub file: Option<File>,
     pub edits: Vec<TextEdit>,
 }
 

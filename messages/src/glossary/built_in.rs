@@ -7,7 +7,7 @@ use super::english::words;
 use super::term::{Term, TermSource};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum NameKind {
+pub enum NameKind {
     Entity,
     Type,
     Function,
@@ -25,11 +25,11 @@ pub(crate) enum NameKind {
 
 /// A row of a built-in table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct KnownName<'a> {
-    pub(crate) name: &'a str,
-    pub(crate) kind: NameKind,
+pub struct KnownName<'a> {
+    pub name: &'a str,
+    pub kind: NameKind,
     /// The editions that have the name, separated by spaces.
-    pub(crate) editions: &'a str,
+    pub editions: &'a str,
     term: Option<Term<'a>>,
 }
 
