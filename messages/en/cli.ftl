@@ -13,6 +13,8 @@ waiting_for_editor =
     `express-lsp check` checks the schemas in this folder, and `express-lsp --help` lists the commands.
 cannot_start_thread = cannot start a thread: { $cause }
 cannot_write_output = cannot write to standard output: { $cause }
+report_and_schema_on_standard_output = `--report` and `-o -` both need standard output; give `-o` a file
+log_level_unknown = { $variable } is `{ $value }`; it must be `off`, `error`, `warn`, `info`, `debug` or `trace`
 nothing_to_check = nothing to check: { $cause }
 nothing_to_format = nothing to format: { $cause }
 no_schemas_in = found no .exp file in { $paths }, other than any ignored or excluded

@@ -19,6 +19,8 @@ waiting_for_editor =
     `express-lsp check` 检查当前文件夹中的模式，`express-lsp --help` 列出所有命令。
 cannot_start_thread = 无法启动线程：{ $cause }
 cannot_write_output = 无法写入标准输出：{ $cause }
+report_and_schema_on_standard_output = `--report` 和 `-o -` 都要使用标准输出；请为 `-o` 指定一个文件
+log_level_unknown = { $variable } 的值是 `{ $value }`；它必须是 `off`、`error`、`warn`、`info`、`debug` 或 `trace`
 nothing_to_check = 没有可检查的内容：{ $cause }
 nothing_to_format = 没有可格式化的内容：{ $cause }
 no_schemas_in = 除被忽略或排除的文件外，在 { $paths } 中找不到 .exp 文件

@@ -1,24 +1,10 @@
-//! The `express-lsp` binary: the only part of the project that touches files, terminals and editors.
-//!
-//! [`files`] reads, [`project`] keeps the analysis in step with what was read, and [`cli`] and
-//! [`lsp`] answer from it. Whatever changes a file goes through [`gate`].
+//! The `express-lsp` program. Its code is in the library of the same name.
 
-mod cli;
-mod config;
-mod error;
-mod files;
-mod fixes;
-mod gate;
-mod locale;
-mod lsp;
-mod memory;
-mod project;
-mod text;
-mod threads;
+use std::process::ExitCode;
 
 #[global_allocator]
-static ALLOCATOR: memory::Allocator = memory::Allocator;
+static ALLOCATOR: express_lsp::Allocator = express_lsp::Allocator;
 
-fn main() {
-    memory::exit(cli::main())
+fn main() -> ExitCode {
+    express_lsp::run(std::env::args_os())
 }

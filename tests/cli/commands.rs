@@ -95,3 +95,14 @@ fn completions_know_the_flags() {
         );
     }
 }
+
+#[test]
+fn the_log_is_off_until_the_environment_asks_for_it() {
+    let sandbox = Sandbox::with(&[("parts.exp", PARTS)]);
+    let check = |level| -> crate::support::Run {
+        sandbox.command(&["check"]).env("EXPRESS_LSP_LOG", level).output().unwrap().into()
+    };
+    assert_eq!(check("").stderr, "");
+    assert!(check("info").stderr.contains("loading the project files=1"));
+    check("loud").assert_refused("EXPRESS_LSP_LOG is `loud`");
+}

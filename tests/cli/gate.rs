@@ -152,20 +152,3 @@ fn a_project_that_is_its_own_library_is_still_written() {
     assert_ne!(sandbox.read("own/a.exp"), UNTIDY);
     assert_eq!(sandbox.read("other/b.exp"), UNTIDY);
 }
-
-#[test]
-fn an_output_replaces_an_earlier_one_but_no_file_of_another_kind() {
-    let sandbox = Sandbox::with(&[
-        ("parts.exp", PARTS),
-        ("other.exp", UNTIDY),
-        ("terms.csv", "part,零件"),
-        ("express.toml", "glossaries = ['terms.csv']"),
-    ]);
-    let draw = |output| sandbox.run(&["diagram", "parts.exp", "--entity", "part", "-o", output]);
-    assert_eq!([draw("a.svg").code, draw("a.svg").code], [0, 0]);
-    draw("other.exp").assert_refused("holds a schema");
-    for input in ["terms.csv", "express.toml"] {
-        sandbox.run(&["repair", "parts.exp", "-o", input]).assert_refused("is an input");
-    }
-    assert_eq!(sandbox.run(&["repair", "parts.exp", "-o", "other.exp"]).code, 0);
-}

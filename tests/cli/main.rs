@@ -8,12 +8,16 @@ mod files;
 mod fix;
 mod formats;
 mod gate;
+mod hooks;
 #[cfg(target_os = "linux")]
 mod limits;
+mod outputs;
 mod patches;
 #[path = "../support/mod.rs"]
 mod support;
 mod terminal;
+#[cfg(unix)]
+mod writing;
 
 use serde_json::Value;
 

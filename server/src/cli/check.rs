@@ -7,7 +7,7 @@ use express_analysis::{Severity, msg};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::console::Console;
-use super::load::{Loaded, load_readable};
+use super::load::{Loaded, Request};
 use super::outcome::Outcome;
 use super::progress::{PATIENCE, with_spinner};
 use super::report::{Format, Report, TextOptions};
@@ -33,6 +33,9 @@ pub(super) struct Args {
     /// Exit with 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
+    /// Exit with 0, not 2, if there is no schema to check
+    #[arg(long)]
+    allow_empty: bool,
     /// Print every note, hint and misreading in text output, not only the first of each rule
     #[arg(long)]
     all: bool,
@@ -45,8 +48,14 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
-    let Loaded { mut project, unreadable: mut failures } =
-        load_readable(&args.paths, &args.libraries, args.reference.as_deref(), console)?;
+    let request = Request {
+        paths: &args.paths,
+        libraries: &args.libraries,
+        reference: args.reference.as_deref(),
+        allows_empty: args.allow_empty,
+        ..Request::default()
+    };
+    let Loaded { mut project, unreadable: mut failures } = request.load_readable(console)?;
     // Fixed standard input goes to standard output, so the report has to make way.
     let (mut has_changes, mut prints_text) = (false, false);
     if args.fix || args.diff {
@@ -63,7 +72,7 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     }
 
     let snapshot = project.snapshot();
-    // It breaks no rule, but it is what a failed export or an empty pipe leaves.
+    // An empty file breaks no rule, but it often means that an export or a pipe has failed.
     for file in snapshot.checked().iter().filter(|file| file.text.as_str().trim_start().is_empty())
     {
         console.notes(&[msg!(file_is_empty, path = files::name(&file.path))]);

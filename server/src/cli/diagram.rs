@@ -6,10 +6,12 @@ use express_analysis::diagram::Options;
 use express_analysis::msg;
 
 use super::console::Console;
+use super::destination::Destination;
+use super::load::Request;
 use super::outcome::Outcome;
-use super::{load, output};
 use crate::error::Result;
-use crate::{files, gate};
+use crate::files;
+use crate::gate::Producer;
 
 /// Extensions that promise a picture in another format.
 const OTHER_FORMATS: [&str; 17] = [
@@ -38,17 +40,15 @@ pub(super) struct Args {
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     args.output.as_deref().map_or(Ok(()), check_format)?;
-    let snapshot = load::load(&args.paths, &args.libraries, None, console)?;
+    let request = Request { paths: &args.paths, libraries: &args.libraries, ..Request::default() };
+    let snapshot = request.load(console)?;
     let ids: Vec<_> = snapshot.checked().iter().map(|file| file.id).collect();
     let options = Options { depth: args.depth, expanded: &[], language: console.data_language };
     let diagram = snapshot.analysis.diagram(&ids, &args.entity, options)?;
     if let Some(note) = &diagram.note {
         console.note(note);
     }
-    match &args.output {
-        Some(path) => gate::write_output(path, diagram.svg.as_bytes(), &snapshot)?,
-        None => output::print(&diagram.svg)?,
-    }
+    Destination::new(args.output.as_deref(), Producer::Diagram).write(&diagram.svg, &snapshot)?;
     Ok(Outcome::Clean)
 }
 

@@ -6,12 +6,14 @@ use std::path::PathBuf;
 use express_analysis::{Fault, Location, Message, Severity, msg};
 
 use super::console::Console;
+use super::destination::Destination;
+use super::load::Request;
 use super::outcome::Outcome;
 use super::place::placed;
-use super::{load, output};
 use crate::error::Result;
+use crate::files;
+use crate::gate::Producer;
 use crate::project::Snapshot;
-use crate::{files, gate};
 
 #[derive(clap::Args)]
 pub(super) struct Args {
@@ -34,7 +36,14 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     if args.file.is_dir() {
         return Err(several());
     }
-    let snapshot = load::load(std::slice::from_ref(&args.file), &args.libraries, None, console)?;
+    let destination = Destination::new(args.output.as_deref(), Producer::Flatten);
+    let request = Request {
+        paths: std::slice::from_ref(&args.file),
+        libraries: &args.libraries,
+        earlier_output: destination.earlier_output(),
+        ..Request::default()
+    };
+    let snapshot = request.load(console)?;
     let [file] = snapshot.checked()[..] else { return Err(several()) };
     let placed_all =
         |faults: &[Fault]| faults.iter().map(|it| placed(&snapshot, it)).collect::<Vec<_>>();
@@ -42,10 +51,7 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
         Ok(long_form) => long_form,
         Err(faults) => return Ok(Outcome::Incomplete.despite(&placed_all(&faults), console)),
     };
-    match &args.output {
-        Some(path) => gate::write_output(path, long_form.text.as_bytes(), &snapshot)?,
-        None => output::print(&long_form.text)?,
-    }
+    destination.write(&long_form.text, &snapshot)?;
     console.notes(&placed_all(&long_form.notes));
     let defects = inherited_defects(&snapshot, &long_form.origins);
     for defect in &defects {

@@ -27,6 +27,9 @@ pub(super) struct Args {
     /// Change nothing; print the changes as a diff, and exit with 1 if there are any
     #[arg(long)]
     diff: bool,
+    /// Skip named files too if they are excluded, in a library, the reference, or not EXPRESS
+    #[arg(long)]
+    force_exclude: bool,
 }
 
 impl Args {
@@ -37,7 +40,11 @@ impl Args {
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     let paths = load::on_disk(&args.paths);
-    let Layout { mut entries, mut problems, .. } = Layout::of_paths(&paths);
+    let Layout { mut entries, mut problems, .. } = if args.force_exclude {
+        Layout::of_paths_as_if_found(&paths)
+    } else {
+        Layout::of_paths(&paths)
+    };
     load::fail_on(std::mem::take(&mut problems.setup), console)?;
     entries.retain(|entry| entry.is_named() || !entry.is_in_library);
 
@@ -67,11 +74,11 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     }
 
     console.notes(&problems.passed_over);
-    if changed + unchanged == 0 && input.is_none() {
+    if changed + unchanged == 0 && input.is_none() && !args.force_exclude {
         load::fail_on(problems.unreadable, console)?;
         return Err(msg!(nothing_to_format, cause = load::no_schemas_in(&paths)));
     }
-    if !entries.is_empty() {
+    if !entries.is_empty() || input.is_none() {
         console.note(&if args.writes() {
             msg!(format_summary, changed, unchanged)
         } else {

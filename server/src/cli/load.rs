@@ -10,6 +10,7 @@ use super::progress::with_spinner;
 use crate::config::Configs;
 use crate::error::Result;
 use crate::files::{self, Contents};
+use crate::gate;
 use crate::project::{Buffer, Inputs, Project, Snapshot, pages_in};
 
 const STANDARD_INPUT_NAME: &str = "<stdin>";
@@ -20,44 +21,53 @@ pub(super) struct Loaded {
     pub(super) unreadable: Vec<Message>,
 }
 
-/// Loads the paths, or fails if any part of them cannot be read.
-pub(super) fn load(
-    paths: &[PathBuf],
-    libraries: &[PathBuf],
-    reference: Option<&Path>,
-    console: Console,
-) -> Result<Snapshot> {
-    let loaded = load_readable(paths, libraries, reference, console)?;
-    fail_on(loaded.unreadable, console)?;
-    Ok(loaded.project.snapshot())
+/// What a command line asks to load. No path means the current folder.
+#[derive(Default)]
+pub(super) struct Request<'a> {
+    pub(super) paths: &'a [PathBuf],
+    pub(super) libraries: &'a [PathBuf],
+    pub(super) reference: Option<&'a Path>,
+    /// See [`Inputs::earlier_output`].
+    pub(super) earlier_output: Option<PathBuf>,
+    /// Whether finding no schema is a note instead of an error.
+    pub(super) allows_empty: bool,
 }
 
-/// Loads as much of the paths as can be read. No path means the current folder.
-pub(super) fn load_readable(
-    paths: &[PathBuf],
-    libraries: &[PathBuf],
-    reference: Option<&Path>,
-    console: Console,
-) -> Result<Loaded> {
-    let mut inputs = Inputs {
-        paths: on_disk(paths),
-        libraries: libraries.iter().flat_map(|path| expanded(path)).collect(),
-        reference: reference.map(Path::to_owned),
-        ..Inputs::default()
-    };
-    if let Some(buffer) = standard_input(paths)? {
-        inputs.buffers.insert(files::identity(&buffer.path), buffer);
+impl Request<'_> {
+    /// Fails if any file cannot be read.
+    pub(super) fn load(self, console: Console) -> Result<Snapshot> {
+        let loaded = self.load_readable(console)?;
+        fail_on(loaded.unreadable, console)?;
+        Ok(loaded.project.snapshot())
     }
-    let mut project = ManuallyDrop::new(Project::new());
-    let problems = with_spinner(console, &msg!(progress_opening), || project.load(&inputs));
-    fail_on(problems.setup, console)?;
-    console.notes(&problems.passed_over);
-    console.notes(&problems.doubts);
-    if !project.files().any(|file| file.role.is_checked()) {
-        fail_on(problems.unreadable, console)?;
-        return Err(msg!(nothing_to_check, cause = no_schemas_in(&inputs.paths)));
+
+    /// Loads the files that can be read, and lists the others.
+    pub(super) fn load_readable(self, console: Console) -> Result<Loaded> {
+        let mut inputs = Inputs {
+            paths: on_disk(self.paths),
+            libraries: self.libraries.iter().flat_map(|path| expanded(path)).collect(),
+            reference: self.reference.map(Path::to_owned),
+            earlier_output: self.earlier_output,
+            ..Inputs::default()
+        };
+        if let Some(buffer) = standard_input(self.paths)? {
+            inputs.buffers.insert(files::identity(&buffer.path), buffer);
+        }
+        let mut project = ManuallyDrop::new(Project::new());
+        let mut problems = with_spinner(console, &msg!(progress_opening), || project.load(&inputs));
+        fail_on(problems.setup, console)?;
+        console.notes(&problems.passed_over);
+        console.notes(&problems.doubts);
+        if !project.files().any(|file| file.role.is_checked()) {
+            fail_on(std::mem::take(&mut problems.unreadable), console)?;
+            let nothing = msg!(nothing_to_check, cause = no_schemas_in(&inputs.paths));
+            if !self.allows_empty {
+                return Err(nothing);
+            }
+            console.notes(&[nothing]);
+        }
+        Ok(Loaded { project, unreadable: problems.unreadable })
     }
-    Ok(Loaded { project, unreadable: problems.unreadable })
 }
 
 fn is_standard_input(path: &Path) -> bool {
@@ -65,14 +75,29 @@ fn is_standard_input(path: &Path) -> bool {
 }
 
 /// The files that make up a document, in the order in which they are read. A folder may also hold
-/// `others`, which are no part of it.
-pub(super) fn pages(paths: &[PathBuf], others: &[&PathBuf]) -> Result<Vec<PathBuf>> {
-    let others: Vec<_> = others.iter().map(|path| files::identity(path)).collect();
-    let mut pages = Vec::new();
-    for path in paths.iter().flat_map(|path| expanded(path)) {
-        pages.extend(pages_in(&path, &others)?);
+/// the reference and an earlier repair of its pages, which are left out.
+pub(super) fn pages(
+    paths: &[PathBuf],
+    reference: Option<&Path>,
+    output: Option<&Path>,
+) -> Result<Vec<PathBuf>> {
+    let all_but = |left_out: &[PathBuf]| -> Result<Vec<PathBuf>> {
+        let mut pages = Vec::new();
+        for path in paths.iter().flat_map(|path| expanded(path)) {
+            pages.extend(pages_in(&path, left_out)?);
+        }
+        Ok(pages)
+    };
+    let mut left_out = Vec::from_iter(reference.map(files::identity));
+    let pages = all_but(&left_out)?;
+    let Some(output) = output.map(files::identity) else { return Ok(pages) };
+    let others: Vec<_> =
+        pages.iter().map(PathBuf::as_path).filter(|it| files::identity(it) != output).collect();
+    if others.len() == pages.len() || !gate::is_repair_of(&output, &others) {
+        return Ok(pages);
     }
-    Ok(pages)
+    left_out.push(output);
+    all_but(&left_out)
 }
 
 /// The identity by which the project knows a path on the command line.

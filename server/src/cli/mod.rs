@@ -2,6 +2,7 @@
 
 mod check;
 mod console;
+mod destination;
 mod diagram;
 mod diff;
 mod explain;
@@ -18,6 +19,9 @@ mod repair;
 mod report;
 mod serve;
 
+use std::ffi::OsString;
+use std::process::ExitCode;
+
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use express_analysis::msg;
@@ -25,8 +29,8 @@ use express_analysis::msg;
 use self::console::{Console, LanguageFlag};
 use self::outcome::Outcome;
 use crate::error::Result;
-use crate::text;
 use crate::threads::on_workers;
+use crate::{logging, text};
 
 /// What users of other tools type, and the command that they mean.
 const OTHER_TOOLS_WORDS: [(&str, &str); 5] = [
@@ -74,19 +78,21 @@ enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-/// Returns the exit code.
-pub(crate) fn main() -> i32 {
-    let cli = match Cli::try_parse() {
+/// Runs the program with these command-line arguments, of which the first is the program's name.
+pub fn run(arguments: impl IntoIterator<Item: Into<OsString>>) -> ExitCode {
+    let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
+    let cli = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,
-        Err(error) => return explain_usage(error),
+        Err(error) => return explain_usage(error, &arguments),
     };
     let console = Console::new(cli.language);
-    let outcome = run(cli.command.unwrap_or(Command::Serve(cli.transport)), console);
-    outcome.unwrap_or_else(|error| Outcome::Clean.despite(&[error], console)) as i32
+    let command = cli.command.unwrap_or(Command::Serve(cli.transport));
+    let outcome = logging::start().and_then(|()| execute(command, console));
+    outcome.unwrap_or_else(|error| Outcome::Clean.despite(&[error], console)).into()
 }
 
 /// Prints help, the version, or what is wrong with the arguments.
-fn explain_usage(mut error: clap::Error) -> i32 {
+fn explain_usage(mut error: clap::Error, arguments: &[OsString]) -> ExitCode {
     if error.kind() == ErrorKind::InvalidSubcommand
         && let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
         && std::path::Path::new(word).exists()
@@ -99,15 +105,15 @@ fn explain_usage(mut error: clap::Error) -> i32 {
     {
         error.insert(ContextKind::SuggestedSubcommand, ContextValue::String(command.into()));
     }
-    if std::env::args_os().any(|it| it.to_string_lossy().contains(text::is_command)) {
+    if arguments.iter().any(|it| it.to_string_lossy().contains(text::is_command)) {
         output::to_standard_error(text::printable(&error.to_string()).trim_end());
     } else {
         let _ = error.print();
     }
-    error.exit_code()
+    if error.use_stderr() { Outcome::Incomplete } else { Outcome::Clean }.into()
 }
 
-fn run(command: Command, console: Console) -> Result<Outcome> {
+fn execute(command: Command, console: Console) -> Result<Outcome> {
     match command {
         Command::Check(args) => on_workers(|| check::run(&args, console)),
         Command::Fmt(args) => on_workers(|| fmt::run(&args, console)),

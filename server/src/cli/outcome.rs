@@ -1,5 +1,7 @@
 //! How a command ended.
 
+use std::process::ExitCode;
+
 use express_analysis::Message;
 
 use super::console::Console;
@@ -11,6 +13,12 @@ pub(super) enum Outcome {
     Findings = 1,
     /// Some or all of the work could not be done.
     Incomplete = 2,
+}
+
+impl From<Outcome> for ExitCode {
+    fn from(outcome: Outcome) -> Self {
+        Self::from(outcome as u8)
+    }
 }
 
 impl Outcome {

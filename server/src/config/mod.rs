@@ -100,6 +100,14 @@ pub(crate) struct Configs {
 }
 
 impl Configs {
+    /// Whether a walk of `root` would have left out this file or a folder above it. Both paths are
+    /// absolute.
+    pub(crate) fn exclude(&mut self, file: &Path, root: &Path) -> bool {
+        file.ancestors()
+            .take_while(|path| !root.starts_with(path))
+            .any(|path| self.nearest(path.parent().unwrap_or(path)).excludes(path, path != file))
+    }
+
     pub(crate) fn nearest(&mut self, absolute_folder: &Path) -> Arc<Config> {
         if let Some(known) = self.by_folder.get(absolute_folder) {
             return known.clone();

@@ -6,13 +6,15 @@ use std::path::Path;
 use express_analysis::msg;
 
 use super::permission::in_library;
+use super::producer::Producer;
 use super::write;
 use crate::config::{self, Configs};
 use crate::error::{Result, io_cause};
 use crate::files::{self, Contents, Foreign};
 use crate::project::{Libraries, Snapshot};
 
-/// Refuses a path that is someone else's, or that the command reads. Long work may ask first.
+/// Refuses a path that the command reads, or that lies in a library. A slow command calls this
+/// before it starts its work.
 pub(crate) fn check_output(path: &Path, inputs: &Snapshot) -> Result<()> {
     let identity = files::identity(path);
     let mut glossaries = inputs.configs().iter().flat_map(|config| &config.glossaries);
@@ -29,38 +31,32 @@ pub(crate) fn check_output(path: &Path, inputs: &Snapshot) -> Result<()> {
     Ok(())
 }
 
-/// Writes what `-o` asks for. It replaces an earlier output, but no file of another kind.
-pub(crate) fn write_output(path: &Path, bytes: &[u8], inputs: &Snapshot) -> Result<()> {
+/// Writes what `-o` asks for. It replaces only an empty file or the command's own earlier output.
+pub(crate) fn write_output(
+    path: &Path,
+    text: &str,
+    producer: Producer,
+    inputs: &Snapshot,
+) -> Result<()> {
     check_output(path, inputs)?;
-    if path.is_file() {
-        let old = Contents::of_file(path)?;
-        let was_schema = files::is_schema(path) && files::is_evidently_express(&text(&old.bytes));
-        match (foreign_kind(path, &old.bytes), foreign_kind(path, bytes)) {
-            (Some(old), new) if new.as_ref() != Some(&old) => {
-                return Err(msg!(
-                    output_is_foreign,
-                    path = files::name(path),
-                    kind = old.description()
-                ));
-            }
-            (None, Some(_)) if was_schema => {
-                return Err(msg!(output_is_schema, path = files::name(path)));
-            }
-            _ => {}
+    if path.is_file() && !producer.wrote(path) {
+        let old = Contents::of_file(path)?.bytes;
+        if !old.trim_ascii().is_empty() && old != text.as_bytes() {
+            let (path, command) = (files::name(path), producer.command());
+            return Err(match foreign_kind(old) {
+                Some(kind) => msg!(output_is_foreign, path, kind = kind.description()),
+                None => msg!(output_is_not_ours, path, command),
+            });
         }
     }
-    write::atomically(path, bytes)
+    write::atomically(path, producer.signed(text).as_bytes())
 }
 
-/// Plain text is no kind of its own, unless it goes by `.exp`.
-fn foreign_kind(path: &Path, bytes: &[u8]) -> Option<Foreign> {
-    let kind = Foreign::of_bytes(bytes).or_else(|| Foreign::of_schema(&text(bytes)))?;
-    let is_plain = matches!(kind, Foreign::Text | Foreign::ExportList);
-    (!is_plain || files::is_schema(path)).then_some(kind)
-}
-
-fn text(bytes: &[u8]) -> String {
-    files::decode(bytes.to_vec(), None).map(|(text, _)| text).unwrap_or_default()
+/// Returns what the bytes are, unless they are a schema or plain text.
+fn foreign_kind(bytes: Vec<u8>) -> Option<Foreign> {
+    Foreign::of_bytes(&bytes)
+        .or_else(|| Foreign::of_schema(&files::decode(bytes, None).ok()?.0))
+        .filter(|kind| *kind != Foreign::Text)
 }
 
 /// Keeps a file in the server's own cache folder current.

@@ -1,14 +1,15 @@
-//! Whose file it is.
+//! Decides whether a file may be changed.
 
 use std::path::Path;
 
 use express_analysis::{Message, msg};
 
+use super::write::ensure_writable;
 use crate::error::Result;
 use crate::files::{self, Contents};
 use crate::project::File;
 
-/// Whether the file is ours to change at all.
+/// Refuses a file that is not EXPRESS, a PDF or Word file, and a library's file.
 pub(crate) fn may_change(file: &File) -> Result<()> {
     if let Some(foreign) = &file.foreign {
         return Err(foreign.refusal(&file.path));
@@ -36,10 +37,7 @@ pub(crate) fn may_edit_unopened(file: &File) -> Result<()> {
     if on_disk.bytes != file.encoding.encode(file.text.as_str())? {
         return Err(msg!(cannot_write, path, cause = msg!(file_changed_meanwhile)));
     }
-    if file.path.metadata().is_ok_and(|it| it.permissions().readonly()) {
-        return Err(msg!(cannot_write, path, cause = msg!(file_read_only)));
-    }
-    Ok(())
+    ensure_writable(&file.path).map_err(|cause| msg!(cannot_write, path, cause))
 }
 
 pub(super) fn in_library(path: &Path) -> Message {

@@ -8,6 +8,7 @@ use std::time::Duration;
 use express_analysis::msg;
 use tempfile::NamedTempFile;
 
+use super::signals::Delay;
 use crate::error::{Result, io_cause};
 use crate::files;
 
@@ -19,6 +20,7 @@ const HELD_OPEN: [i32; 2] = [5, 32];
 
 /// Writes through symbolic links, and keeps the permissions and owner of a file that exists.
 pub(super) fn atomically(path: &Path, bytes: &[u8]) -> Result<()> {
+    tracing::info!(?path, bytes = bytes.len(), "writing a file");
     replace(path, bytes).map_err(|cause| msg!(cannot_write, path = files::name(path), cause))
 }
 
@@ -29,14 +31,24 @@ fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
             // A device or a pipe is written to, never replaced.
             return fs::write(path, bytes).map_err(io_cause);
         }
-        if existing.permissions().readonly() {
-            return Err(msg!(file_read_only));
-        }
+        ensure_writable(path)?;
     }
     let target = files::identity(path);
     let folder = target.parent().filter(|it| it.is_dir()).ok_or_else(|| msg!(folder_missing))?;
+    let _delay = Delay::start().ok_or_else(|| io_cause(io::ErrorKind::Interrupted))?;
     let draft = draft(folder, existing.as_ref(), bytes).map_err(io_cause)?;
     rename(draft, &target)
+}
+
+/// Renaming over a file needs only the right to change its folder, so the file's own permissions
+/// must be checked first.
+pub(super) fn ensure_writable(path: &Path) -> Result<()> {
+    if fs::metadata(path).map_err(io_cause)?.permissions().readonly() {
+        return Err(msg!(file_read_only));
+    }
+    #[cfg(unix)]
+    rustix::fs::access(path, rustix::fs::Access::WRITE_OK).map_err(io_cause)?;
+    Ok(())
 }
 
 fn draft(
@@ -69,7 +81,7 @@ fn rename(draft: NamedTempFile, target: &Path) -> Result<()> {
     Ok(())
 }
 
-/// As far as the user may: only root can give a file away, but a member can set its group.
+/// Only root can set a file's owner. Other users can still set its group, if they belong to it.
 #[cfg(unix)]
 fn keep_owner(file: &fs::File, original: &fs::Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};

@@ -56,7 +56,10 @@ pub(super) async fn run(launch: Launch) -> Result<bool> {
             Incoming::Call(call) if call.method() == "exit" => break,
             Incoming::Call(call) => dispatcher.dispatch(call).await?,
             Incoming::Response(response) => responses.send(response).await.map_err(ended)?,
-            Incoming::Malformed(answer) => dispatcher.answer(&answer),
+            Incoming::Malformed(answer) => {
+                tracing::warn!(?answer, "received a malformed message");
+                dispatcher.answer(&answer);
+            }
         }
     }
     dispatcher.finish_requests().await;
@@ -86,6 +89,7 @@ fn forward_calls_to_client(
 
 impl Dispatcher {
     async fn dispatch(&mut self, mut call: Request) -> Result<()> {
+        tracing::debug!(method = call.method(), id = ?call.id(), "received");
         while self.in_flight.try_join_next().is_some() {}
         let Some(id) = call.id().cloned() else {
             // A notification's handler only queues it.
@@ -155,7 +159,9 @@ fn ended(_: tower_lsp::ExitedError) -> Message {
 }
 
 fn send(answer: &Response, inbox: &mpsc::UnboundedSender<Option<Incoming>>) {
-    if transport::write(answer).is_err() {
+    tracing::debug!(id = ?answer.id(), error = ?answer.error(), "answered");
+    if let Err(error) = transport::write(answer) {
+        tracing::warn!(%error, "cannot write to the client");
         let _ = inbox.send(None);
     }
 }

@@ -56,6 +56,9 @@ pub(super) enum Interruption {
 /// Runs work on a view so that a fault in it costs one answer, not the session.
 pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> std::result::Result<T, Interruption> {
     let outcome = catch_unwind(AssertUnwindSafe(|| catch_cancellation(work)));
+    if outcome.is_err() {
+        tracing::error!("a panic cost one answer, and the session goes on");
+    }
     outcome.map_err(|_| Interruption::Panicked)?.ok_or(Interruption::Cancelled)
 }
 

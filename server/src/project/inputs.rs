@@ -19,6 +19,8 @@ pub(crate) struct Inputs {
     pub(crate) buffers: BTreeMap<PathBuf, Buffer>,
     /// Folders whose own schemas resolve names for a buffer that lies outside `paths`.
     pub(crate) neighbourhoods: BTreeSet<PathBuf>,
+    /// The identity of the file that the command wrote last time and will replace. Walks skip it.
+    pub(crate) earlier_output: Option<PathBuf>,
 }
 
 /// Why a file is in the project.

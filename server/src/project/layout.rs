@@ -42,16 +42,35 @@ pub(crate) struct Layout {
     pub(crate) problems: Problems,
     index: HashMap<PathBuf, usize>,
     finder: Arc<Mutex<Configs>>,
+    /// Finds the settings at the far end of a link. Mistakes in those are not this project's.
+    link_targets: Configs,
+    /// See [`Inputs::earlier_output`].
+    earlier_output: Option<PathBuf>,
 }
 
 impl Layout {
     /// The files under `paths`, with no libraries.
     pub(crate) fn of_paths(paths: &[PathBuf]) -> Self {
-        Self::walked(paths).finished()
+        Self::walked(paths, None).finished()
     }
 
-    fn walked(paths: &[PathBuf]) -> Self {
-        let mut layout = Self::default();
+    /// As [`Self::of_paths`], but a named file is treated as if a walk of the current folder had
+    /// found it, so `exclude` applies to it.
+    pub(crate) fn of_paths_as_if_found(paths: &[PathBuf]) -> Self {
+        let mut layout = Self::walked(paths, None);
+        let here = files::identity(Path::new("."));
+        layout.config_of(&here);
+        let configs = &mut layout.link_targets;
+        layout.entries.retain_mut(|entry| {
+            entry.depth += 1;
+            !configs.exclude(&files::absolute(&entry.path), &here)
+                && !configs.exclude(&entry.identity, &here)
+        });
+        layout.finished()
+    }
+
+    fn walked(paths: &[PathBuf], earlier_output: Option<PathBuf>) -> Self {
+        let mut layout = Self { earlier_output, ..Self::default() };
         for path in paths {
             if path.is_dir() {
                 layout.config_of(&files::absolute(path));
@@ -66,7 +85,7 @@ impl Layout {
     }
 
     pub(super) fn of(inputs: &Inputs) -> Self {
-        let mut layout = Self::walked(&inputs.paths);
+        let mut layout = Self::walked(&inputs.paths, inputs.earlier_output.clone());
         for buffer in inputs.buffers.values() {
             layout.config_of_file(&buffer.path);
         }
@@ -104,7 +123,13 @@ impl Layout {
         let references = self.configs.iter().filter_map(|config| config.reference.as_deref());
         let references: Vec<_> = references.map(files::identity).collect();
         for entry in &mut self.entries {
+            let is_in_linked_library = is_linked(&entry.path, &entry.identity) && {
+                let folder = entry.identity.parent().unwrap_or(&entry.identity);
+                Libraries::of(&[self.link_targets.nearest(folder)])
+                    .hold(&entry.identity, &entry.identity)
+            };
             entry.is_in_library = entry.role == Role::Library
+                || is_in_linked_library
                 || self.libraries.hold(&entry.path, &entry.identity)
                 || (!entry.is_named() && references.contains(&entry.identity));
         }
@@ -141,8 +166,15 @@ impl Layout {
         let found = walk(path, &reach, &mut self.problems.unreadable);
         let identities: Vec<_> =
             found.par_iter().map(|found| files::identity(&found.path)).collect();
+        let root = files::identity(path);
         for (found, identity) in found.into_iter().zip(identities) {
-            self.add(found, identity, role, encoding);
+            let is_left_out = self.earlier_output.as_ref() == Some(&identity)
+                || (role == Role::Checked
+                    && is_linked(&found.path, &identity)
+                    && self.link_targets.exclude(&identity, &root));
+            if found.depth == 0 || !is_left_out {
+                self.add(found, identity, role, encoding);
+            }
         }
     }
 
@@ -186,6 +218,10 @@ impl Layout {
         }
         config
     }
+}
+
+fn is_linked(path: &Path, identity: &Path) -> bool {
+    files::absolute(path) != identity
 }
 
 fn is_missing(path: &Path) -> bool {

@@ -117,6 +117,7 @@ impl Project {
             // An editor's open documents can still be served.
             read_all(open, inputs, &mut problems).unwrap_or_default()
         });
+        tracing::info!(files = readable.len(), configs = configs.len(), "loading the project");
         self.replace_files(readable);
         self.link_references(inputs.reference.as_deref());
 

@@ -8,9 +8,10 @@ use express_analysis::{FileId, FileKind, msg};
 
 use self::formats::{Format, Report};
 use super::console::Console;
+use super::load::Request;
 use super::outcome::Outcome;
+use super::output;
 use super::place::placed;
-use super::{load, output};
 use crate::error::Result;
 use crate::files;
 use crate::project::Snapshot;
@@ -64,11 +65,12 @@ fn edition(
     libraries: &[PathBuf],
     console: Console,
 ) -> Result<(Snapshot, Vec<FileId>)> {
-    let snapshot = load::load(&[path.to_owned()], libraries, None, console)?;
+    let snapshot =
+        Request { paths: &[path.to_owned()], libraries, ..Request::default() }.load(console)?;
     let mut checked = snapshot.checked();
     // A folder's documents are no part of its schemas.
     checked.retain(|file| !path.is_dir() || file.kind == FileKind::Schema);
-    // It is what a failed `git show` leaves, and would read as an edition with nothing in it.
+    // A failed `git show` leaves an empty file, which must not pass for an edition.
     if checked.iter().all(|file| file.text.as_str().trim().is_empty()) {
         return Err(msg!(diff_nothing_declared, path = files::name(path)));
     }

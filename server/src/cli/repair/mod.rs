@@ -8,11 +8,13 @@ use express_analysis::msg;
 
 use self::account::{Account, Format};
 use super::console::Console;
+use super::destination::Destination;
+use super::load::{self, Request};
 use super::outcome::Outcome;
+use super::output;
 use super::progress::with_spinner;
-use super::{load, output};
 use crate::error::Result;
-use crate::gate;
+use crate::gate::{self, Producer};
 use crate::project::Pages;
 
 #[derive(clap::Args)]
@@ -36,10 +38,16 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
-    let others: Vec<_> = args.reference.iter().chain(&args.output).collect();
-    let paths = load::pages(&args.documents, &others)?;
-    let snapshot = load::load(&paths, &[], args.reference.as_deref(), console)?;
-    if let Some(path) = &args.output {
+    let destination = Destination::new(args.output.as_deref(), Producer::Repair);
+    if args.report.is_some() && args.output.is_some() && destination.file.is_none() {
+        return Err(msg!(report_and_schema_on_standard_output));
+    }
+    let reference = args.reference.as_deref();
+    let paths = load::pages(&args.documents, reference, destination.file)?;
+    let earlier_output = destination.earlier_output();
+    let snapshot =
+        Request { paths: &paths, reference, earlier_output, ..Request::default() }.load(console)?;
+    if let Some(path) = destination.file {
         gate::check_output(path, &snapshot)?;
     }
     let pages = Pages::new(&snapshot, paths.iter().map(|path| load::identity(path)))?;
@@ -52,16 +60,13 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     }
 
     let schema = pages.first().text.with_own_line_ends(&repair.text);
-    if let Some(path) = &args.output {
-        gate::write_output(path, schema.as_bytes(), &snapshot)?;
+    if destination.file.is_some() || args.report.is_none() {
+        destination.write(&schema, &snapshot)?;
     }
     let account = Account { pages: &pages, repair: &repair, console };
     match args.report {
         Some(format) => account.print(format)?,
         None => {
-            if args.output.is_none() {
-                output::print(&schema)?;
-            }
             for point in account.points_to_review() {
                 output::to_standard_error(&point);
             }
