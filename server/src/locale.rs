@@ -7,13 +7,13 @@ pub(crate) fn language() -> Language {
     asked.map_or(Language::English, |tag| language_of(&tag))
 }
 
-/// Of a tag such as `zh-Hans` or `zh_CN.UTF-8`.
+/// Takes a tag such as `zh-Hans` or `zh_CN.UTF-8`.
 pub(crate) fn language_of(tag: &str) -> Language {
     let primary = tag.split(|it: char| !it.is_ascii_alphabetic()).next().unwrap_or_default();
     if primary.eq_ignore_ascii_case("zh") { Language::Chinese } else { Language::English }
 }
 
-/// As gettext has it: `LANGUAGE` overrides the locale, unless that is the plain one.
+/// Follows gettext: `LANGUAGE` overrides the locale, unless that is the plain one.
 fn in_environment(variable: impl Fn(&str) -> Option<String>) -> Option<String> {
     let set = |name| variable(name).filter(|value| !value.is_empty());
     let locale = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(set)?;

@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use super::console::Console;
 use super::load::{Loaded, Request};
 use super::outcome::Outcome;
-use super::progress::{PATIENCE, with_spinner};
+use super::progress::{PROGRESS_DELAY, with_spinner};
 use super::report::{Format, Report, TextOptions};
 use super::{fix, output};
 use crate::error::Result;
@@ -110,7 +110,7 @@ fn check(snapshot: &Snapshot, console: Console) -> Report<'_> {
     });
     let diagnostics = snapshot.diagnostics_of(&files, &|| {
         if let Some(progress) = &progress {
-            if progress.is_hidden() && progress.elapsed() > PATIENCE {
+            if progress.is_hidden() && progress.elapsed() > PROGRESS_DELAY {
                 progress.set_draw_target(ProgressDrawTarget::stderr());
             }
             progress.inc(1);

@@ -19,9 +19,9 @@ pub(super) enum LanguageFlag {
 
 #[derive(Clone, Copy)]
 pub(super) struct Console {
-    /// Of text for people.
+    /// The language of text for people.
     pub(super) language: Language,
-    /// Of JSON, SARIF and annotations, which must not vary with the machine's locale.
+    /// The language of JSON, SARIF and annotations, which must not vary with the machine's locale.
     pub(super) data_language: Language,
 }
 
@@ -37,7 +37,7 @@ impl Console {
         }
     }
 
-    /// With nothing in them that a terminal would obey.
+    /// The message in the user's language, with control characters made visible.
     pub(super) fn words(self, message: &Message) -> String {
         printable(&message.words(self.language)).into_owned()
     }

@@ -11,7 +11,7 @@ use super::{load, output, patch};
 use crate::error::Result;
 use crate::files;
 use crate::gate::{self, Rewrite};
-use crate::project::{Buffer, Entry, Layout, Unread};
+use crate::project::{Buffer, Entry, FileSet, ReadFailure};
 
 /// How many files are in memory at once, for each core.
 const FILES_PER_CORE: usize = 4;
@@ -40,10 +40,10 @@ impl Args {
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     let paths = load::on_disk(&args.paths);
-    let Layout { mut entries, mut problems, .. } = if args.force_exclude {
-        Layout::of_paths_as_if_found(&paths)
+    let FileSet { mut entries, mut problems, .. } = if args.force_exclude {
+        FileSet::of_paths_as_if_found(&paths)
     } else {
-        Layout::of_paths(&paths)
+        FileSet::of_paths(&paths)
     };
     load::fail_on(std::mem::take(&mut problems.setup), console)?;
     entries.retain(|entry| entry.is_named() || !entry.is_in_library);
@@ -68,7 +68,7 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
                     Ok(()) => changed += 1,
                     Err(error) => problems.unreadable.push(error),
                 },
-                Err(unread) => problems.add(&entry.path, entry.is_named(), unread),
+                Err(failure) => problems.add(&entry.path, entry.is_named(), failure),
             }
         }
     }
@@ -89,11 +89,11 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
 }
 
 /// None if formatting does not change the file.
-fn format_file(entry: &Entry, args: &Args) -> std::result::Result<Option<Rewrite>, Unread> {
+fn format_file(entry: &Entry, args: &Args) -> std::result::Result<Option<Rewrite>, ReadFailure> {
     let buffer = Buffer::read(&entry.path, entry.encoding)?;
-    let rewrite = gate::formatted(&buffer, entry.is_in_library).map_err(Unread::Failed)?;
+    let rewrite = gate::formatted(&buffer, entry.is_in_library).map_err(ReadFailure::Failed)?;
     if let Some(rewrite) = rewrite.as_ref().filter(|_| args.writes()) {
-        rewrite.save().map_err(Unread::Failed)?;
+        rewrite.save().map_err(ReadFailure::Failed)?;
     }
     Ok(rewrite)
 }

@@ -135,7 +135,7 @@ pub(super) fn standard_input(paths: &[PathBuf]) -> Result<Option<Buffer>> {
     let path = Path::new(STANDARD_INPUT_NAME);
     let encoding = Configs::default().nearest(&files::absolute(Path::new("."))).encoding;
     let buffer = Buffer::from_contents(path, Contents::of_standard_input()?, encoding);
-    buffer.map(Some).map_err(|unread| unread.error(path))
+    buffer.map(Some).map_err(|failure| failure.error(path))
 }
 
 pub(super) fn no_schemas_in(paths: &[PathBuf]) -> Message {

@@ -105,7 +105,7 @@ fn explain_usage(mut error: clap::Error, arguments: &[OsString]) -> ExitCode {
     {
         error.insert(ContextKind::SuggestedSubcommand, ContextValue::String(command.into()));
     }
-    if arguments.iter().any(|it| it.to_string_lossy().contains(text::is_command)) {
+    if arguments.iter().any(|it| it.to_string_lossy().contains(text::is_terminal_control)) {
         output::to_standard_error(text::printable(&error.to_string()).trim_end());
     } else {
         let _ = error.print();

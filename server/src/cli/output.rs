@@ -9,7 +9,7 @@ use serde::Serialize;
 use crate::error::{Result, io_cause};
 use crate::files::Encoding;
 use crate::gate::Rewrite;
-use crate::text::{Text, is_command, printable};
+use crate::text::{Text, is_terminal_control, printable};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -60,7 +60,7 @@ pub(super) fn stream_coloured(write: impl FnOnce(&mut dyn Write) -> io::Result<(
     buffered(anstream::stdout(), write)
 }
 
-/// Standard error is the last place where a failure could be reported.
+/// A failure is ignored, because there is nowhere left to report it.
 pub(super) fn stream_to_standard_error(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
     let _ = buffered(io::stderr(), write);
 }
@@ -98,7 +98,7 @@ impl Write for JsonEscapes<'_> {
             return self.0.write(bytes);
         }
         for character in String::from_utf8_lossy(bytes).chars() {
-            if is_command(character) {
+            if is_terminal_control(character) {
                 write!(self.0, "\\u{:04x}", u32::from(character))?;
             } else {
                 self.0.write_all(character.encode_utf8(&mut [0; 4]).as_bytes())?;

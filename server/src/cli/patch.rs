@@ -10,11 +10,11 @@ use super::output;
 use crate::error::Result;
 use crate::files;
 use crate::gate::Rewrite;
-use crate::text::is_command;
+use crate::text::is_terminal_control;
 
 const CONTEXT_LINES: usize = 3;
 /// After this the diff is still right, but may not be the shortest.
-const PATIENCE: Duration = Duration::from_secs(5);
+const TIME_LIMIT: Duration = Duration::from_secs(5);
 
 /// A patch is in the file's own bytes, as those are what it is applied to.
 pub(super) fn print(rewrite: &Rewrite) -> Result<()> {
@@ -32,7 +32,7 @@ pub(super) fn print(rewrite: &Rewrite) -> Result<()> {
 fn write(out: &mut dyn Write, name: &str, old: &[u8], new: &[u8]) -> io::Result<()> {
     let [old, new]: [Vec<&[u8]>; 2] =
         [old, new].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect());
-    let deadline = Some(Instant::now() + PATIENCE);
+    let deadline = Some(Instant::now() + TIME_LIMIT);
     let steps = similar::capture_diff_slices_deadline(Algorithm::Patience, &old, &new, deadline);
     write!(out, "--- {name}\n+++ {name}\n")?;
     // Where each hunk starts is counted here, as an empty range's own start is not reliable.
@@ -80,7 +80,7 @@ fn write_lines(out: &mut dyn Write, sign: u8, lines: &[&[u8]]) -> io::Result<()>
 
 /// As git writes a name: in C's quotes if it must be, and ended by a tab if it has a space.
 fn quoted(name: &str) -> String {
-    let is_special = |character| is_command(character) || matches!(character, '"' | '\\');
+    let is_special = |character| is_terminal_control(character) || matches!(character, '"' | '\\');
     if !name.contains(is_special) {
         return if name.contains(' ') { format!("{name}\t") } else { name.to_owned() };
     }

@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::console::Console;
 
 /// A run shorter than this shows no progress.
-pub(super) const PATIENCE: Duration = Duration::from_millis(500);
+pub(super) const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 
 /// For work whose end cannot be foreseen: a spinner, `title` and the time taken. `work` must print
@@ -22,7 +22,7 @@ pub(super) fn with_spinner<T>(console: Console, title: &Message, work: impl FnOn
     }
     let (working, ended) = mpsc::channel::<()>();
     let spin = move || {
-        if ended.recv_timeout(PATIENCE) != Err(RecvTimeoutError::Timeout) {
+        if ended.recv_timeout(PROGRESS_DELAY) != Err(RecvTimeoutError::Timeout) {
             return;
         }
         let style = ProgressStyle::with_template("{spinner} {msg} {elapsed}");

@@ -24,7 +24,8 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
         console.note(&msg!(waiting_for_editor));
     }
     threads::start_workers()?;
-    let launch = lsp::Launch { client_process: args.client_process, language: console.language };
+    let options =
+        lsp::ServeOptions { client_process: args.client_process, language: console.language };
     // The protocol asks for exit code 1 after an end without `shutdown`.
-    lsp::serve(launch).map(|was_shut_down| Outcome::findings_if(!was_shut_down))
+    lsp::serve(options).map(|was_shut_down| Outcome::findings_if(!was_shut_down))
 }

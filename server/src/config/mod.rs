@@ -1,6 +1,6 @@
 //! `express.toml`: finding it, reading it, and applying its rule levels.
 
-mod written;
+mod file;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -9,8 +9,8 @@ use std::sync::Arc;
 use express_analysis::{Diagnostic, Message, Rule, RuleGroup, Severity, msg};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-use self::written::Written;
-pub(crate) use self::written::rule_named;
+use self::file::ConfigFile;
+pub(crate) use self::file::rule_named;
 use crate::error::Result;
 use crate::files::{self, Charset};
 
@@ -36,18 +36,18 @@ impl Config {
     fn read(path: &Path, folder: &Path) -> Result<Self> {
         let text = files::read(path, None)?;
         let invalid = |cause: Message| msg!(config_invalid, path = files::name(path), cause);
-        let written = Written::parse(&text).map_err(invalid)?;
+        let file = ConfigFile::parse(&text).map_err(invalid)?;
         // Either slash will do, so that one file serves a team on several systems.
         let resolve = |path: &String| files::absolute(&folder.join(path.replace('\\', "/")));
         Ok(Self {
             path: Some(path.to_owned()),
-            libraries: written.libraries.iter().map(resolve).collect(),
-            reference: written.reference.as_ref().map(resolve),
-            glossaries: written.glossaries.iter().map(resolve).collect(),
-            encoding: written.encoding,
-            exclude: Some(exclusions(folder, &written.exclude).map_err(invalid)?),
-            groups: written.groups,
-            levels: written.levels,
+            libraries: file.libraries.iter().map(resolve).collect(),
+            reference: file.reference.as_ref().map(resolve),
+            glossaries: file.glossaries.iter().map(resolve).collect(),
+            encoding: file.encoding,
+            exclude: Some(exclusions(folder, &file.exclude).map_err(invalid)?),
+            groups: file.groups,
+            levels: file.levels,
         })
     }
 

@@ -1,7 +1,7 @@
 //! Tells what a file is, when it is not EXPRESS.
 //!
 //! `.exp` also names a linker's export file, an Expect script and a list of symbols, and users
-//! name a model's data where its schema is wanted. A text that may be broken EXPRESS is ours.
+//! name a model's data where its schema is wanted. A text that may be broken EXPRESS counts as EXPRESS.
 
 use std::path::Path;
 
@@ -54,7 +54,7 @@ pub(crate) enum Foreign {
 }
 
 impl Foreign {
-    /// By the mark that a format puts at its start.
+    /// Recognises a format by its first bytes.
     pub(crate) fn of_bytes(bytes: &[u8]) -> Option<Self> {
         let head = &bytes[..bytes.len().min(HEAD_BYTES)];
         let starts = |marks: &[&[u8]]| marks.iter().any(|mark| head.starts_with(mark));
@@ -93,14 +93,14 @@ impl Foreign {
         })
     }
 
-    /// Of a document, in which any prose may come before the code.
+    /// Examines a document, in which any prose may come before the code.
     pub(crate) fn of_document(text: &str) -> Option<Self> {
         let head = head(text);
         data(head)
             .or_else(|| (is_binary(head) && !is_evidently_express(text)).then_some(Self::Binary))
     }
 
-    /// Of a text that was given as a schema.
+    /// Examines a text that was given as a schema.
     pub(crate) fn of_schema(text: &str) -> Option<Self> {
         if starts_as_express(text) {
             return None;

@@ -61,7 +61,7 @@ fn guess_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         units.iter().filter(|&&unit| (1..0x80).contains(&read(unit))).count()
     };
     let (little, big) = (ascii_units(u16::from_le_bytes), ascii_units(u16::from_be_bytes));
-    // Among Chinese there may be few of them. In plain text with a stray zero, there are as few.
+    // Chinese in UTF-16 may have few zeros, but so has plain text with one stray zero.
     let one_in = if sample.is_ascii() { 2 } else { 32 };
     let is_common = little.max(big) * one_in > units.len();
     is_common.then_some(if little > big { UTF_16LE } else { UTF_16BE })
@@ -94,7 +94,7 @@ fn is_gb2312(run: &[u8], last_row: u8) -> bool {
 
 /// Whether someone would write a run as it reads in UTF-8.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Sense {
+enum Plausibility {
     None,
     Unlikely,
     Likely,
@@ -120,7 +120,7 @@ fn utf8_or_chinese(text: &str) -> Guess {
     }
 }
 
-fn sense(run: &str, before: &[u8], after: &[u8]) -> Sense {
+fn sense(run: &str, before: &[u8], after: &[u8]) -> Plausibility {
     let is_in_word =
         [before.last(), after.first()].iter().flatten().any(|it| it.is_ascii_alphabetic());
     let is_among_words = {
@@ -128,26 +128,30 @@ fn sense(run: &str, before: &[u8], after: &[u8]) -> Sense {
         let neighbours = [before.iter().rfind(is_text), after.iter().find(is_text)];
         neighbours.iter().flatten().any(|it| it.is_ascii_alphanumeric())
     };
-    let alone = |sense| if is_among_words { Sense::Evident } else { sense };
+    let alone = |sense| if is_among_words { Plausibility::Evident } else { sense };
     let is_all = |belongs: fn(char) -> bool| run.chars().all(belongs);
     let is_single = run.chars().nth(1).is_none();
     let is_latin = |it| matches!(it, 'À'..='ž' | 'Ș'..='ț' | 'Ǎ'..='ǜ' | 'Ơ' | 'ơ' | 'Ư' | 'ư');
     let is_greek = |it| matches!(it, 'Α'..='Ω' | 'ά'..='ώ' | '²' | '³');
     if is_in_word && is_all(is_latin) {
-        return Sense::Evident;
+        return Plausibility::Evident;
     }
     if is_all(|it| STANDING_ALONE.contains(it)) {
-        return alone(Sense::Likely);
+        return alone(Plausibility::Likely);
     }
     if is_single && is_all(|it| it <= 'ÿ') {
-        return alone(Sense::Unlikely);
+        return alone(Plausibility::Unlikely);
     }
     if is_all(is_greek) || is_all(|it| matches!(it, 'А'..='я')) {
         // One or two such letters are as often a Chinese word.
-        return if run.chars().count() > 2 { Sense::Evident } else { Sense::Unlikely };
+        return if run.chars().count() > 2 {
+            Plausibility::Evident
+        } else {
+            Plausibility::Unlikely
+        };
     }
     let is_accent = is_in_word && is_single && is_all(|it| matches!(it, '\u{300}'..='\u{36F}'));
-    if is_accent { Sense::Evident } else { Sense::None }
+    if is_accent { Plausibility::Evident } else { Plausibility::None }
 }
 
 /// UTF-8 with a few stray bytes, as left by a cut or a careless paste.
@@ -167,7 +171,7 @@ fn is_damaged_utf8(bytes: &[u8]) -> bool {
         };
         if has_wide_character(text) {
             sound += run.len() * WIDE_WEIGHT;
-        } else if sense(text, &bytes[..range.start], &bytes[range.end..]) == Sense::Evident {
+        } else if sense(text, &bytes[..range.start], &bytes[range.end..]) == Plausibility::Evident {
             sound += run.len();
         }
     }

@@ -15,7 +15,7 @@ const PAGES_LISTED: usize = 10;
 /// Word keeps an encrypted .docx in its older container, which starts like this.
 const OLD_CONTAINER: &[u8] = b"\xD0\xCF\x11\xE0";
 
-/// By its first bytes, or by its name where damage, size or a password hides those.
+/// Recognises a PDF or Word file by its first bytes, or by its name if it is damaged or encrypted.
 pub(crate) fn package_of(path: &Path, bytes: &[u8]) -> Option<Package> {
     match Foreign::of_bytes(bytes) {
         _ if is_schema(path) => None,

@@ -12,7 +12,7 @@ const TYPES: [&str; 12] = [
 ];
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
-/// Only such a text is ever written to. An empty or barely begun one is checked, and no more.
+/// Only a text that passes this is ever changed. An empty or barely begun one is only checked.
 pub(crate) fn is_evidently_express(text: &str) -> bool {
     starts_as_express(text) || lines(text).any(is_sign)
 }
@@ -25,7 +25,7 @@ pub(super) fn starts_as_express(text: &str) -> bool {
         && matches!(kinds.next(), Some(SyntaxKind::Semicolon | SyntaxKind::StringLiteral) | None)
 }
 
-/// Those that are not blank, trimmed.
+/// The lines that are not blank, trimmed.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())
 }

@@ -29,20 +29,21 @@ pub(crate) struct Change {
 
 #[derive(Default)]
 pub(crate) struct Fixed {
-    /// By file name.
+    /// They are sorted by file name.
     pub(crate) changes: Vec<Change>,
     /// Says for each file how many of its fixes did not pass the proof.
     pub(crate) withheld: Vec<Message>,
-    /// Files that have fixes, and are not ours to change.
+    /// Says why some files that have fixes may not be changed.
     pub(crate) refused: Vec<Message>,
 }
 
 /// Fixes the project in memory.
 pub(crate) fn apply_safe_fixes(project: &mut Project) -> Fixed {
-    // A new finding that has a safe fix itself is let pass, as the next round should remove it.
-    let has_let_pass = Cell::new(false);
-    let fixed = rounds(project, Some(&has_let_pass));
-    if !has_let_pass.get() || fixed.withheld.is_empty() {
+    // A new finding is tolerated if it has a safe fix, because the next round should remove it. If
+    // that leaves any fix withheld, everything is undone and tried again without tolerance.
+    let has_tolerated = Cell::new(false);
+    let fixed = rounds(project, Some(&has_tolerated));
+    if !has_tolerated.get() || fixed.withheld.is_empty() {
         return fixed;
     }
     for change in fixed.changes {
@@ -67,11 +68,11 @@ pub(crate) fn proved_fixes(
     (kept.iter().flat_map(|it| &it.fixes).collect(), count(&round.attempts) - count(&kept))
 }
 
-fn rounds(project: &mut Project, has_let_pass: Option<&Cell<bool>>) -> Fixed {
+fn rounds(project: &mut Project, has_tolerated: Option<&Cell<bool>>) -> Fixed {
     let mut changes = BTreeMap::new();
     let mut fixed = Fixed::default();
     for number in 0..=MAX_ROUNDS {
-        let round = Round { has_let_pass, ..Round::plan(project, &|_, _| true) };
+        let round = Round { has_tolerated, ..Round::plan(project, &|_, _| true) };
         let kept = if number < MAX_ROUNDS { round.run(project) } else { Vec::new() };
         if kept.is_empty() {
             let withheld = |Attempt { file, fixes }: &Attempt| {
@@ -108,7 +109,7 @@ struct Round<'a> {
     refused: Vec<Message>,
     /// The errors and warnings of each checked file before the round.
     before: HashMap<FileId, Vec<Diagnostic>>,
-    has_let_pass: Option<&'a Cell<bool>>,
+    has_tolerated: Option<&'a Cell<bool>>,
     is_outdated: &'a dyn Fn() -> bool,
 }
 
@@ -157,7 +158,7 @@ impl Round<'_> {
                 Ok(()) => attempts.push(Attempt { file: file.clone(), fixes }),
             }
         }
-        Self { attempts, refused, before, has_let_pass: None, is_outdated: &|| false }
+        Self { attempts, refused, before, has_tolerated: None, is_outdated: &|| false }
     }
 
     /// Applies the fixes that do no harm, and returns them.
@@ -221,11 +222,11 @@ impl Round<'_> {
         let shift = |offset| shifts.as_ref().map_or(offset, |shifts| shifts(offset));
         let found = serious(found);
         let new = new_findings(&self.before[&file], &found, shift);
-        match self.has_let_pass {
-            Some(has_let_pass)
+        match self.has_tolerated {
+            Some(has_tolerated)
                 if !new.is_empty() && new.iter().all(|it| safe_fix(it).is_some()) =>
             {
-                has_let_pass.set(true);
+                has_tolerated.set(true);
                 false
             }
             _ => !new.is_empty(),
@@ -239,7 +240,7 @@ fn serious(mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
 }
 
 #[derive(PartialEq, Eq, Hash)]
-enum Likeness {
+enum FindingKey {
     Words(Rule, String),
     /// A page is read afresh after each fix, so the damage that is left in it is only counted.
     Misreading {
@@ -247,7 +248,7 @@ enum Likeness {
     },
 }
 
-/// An old finding is known by its rule and its place, or else its words: a fix may change either.
+/// Matches findings by rule and position, or else by their words, because a fix may change either.
 fn new_findings<'a>(
     before: &[Diagnostic],
     after: &'a [Diagnostic],
@@ -264,9 +265,9 @@ fn new_findings<'a>(
     }
     let words = |it: &Diagnostic| {
         if it.rule.is_ocr() {
-            Likeness::Misreading { is_safe: safe_fix(it).is_some() }
+            FindingKey::Misreading { is_safe: safe_fix(it).is_some() }
         } else {
-            Likeness::Words(it.rule, it.message.english())
+            FindingKey::Words(it.rule, it.message.english())
         }
     };
     let mut by_words: HashMap<_, Vec<&Diagnostic>> = HashMap::new();

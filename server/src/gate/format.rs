@@ -13,7 +13,7 @@ use crate::files;
 use crate::project::{self, Buffer, File};
 use crate::text::Text;
 
-/// None if the text is as it should be.
+/// Returns none if the text is already formatted.
 pub(crate) fn formatted(buffer: &Buffer, is_in_library: bool) -> Result<Option<Rewrite>> {
     let Buffer { path, text, encoding, kind, .. } = buffer.clone();
     if is_in_library {
@@ -59,7 +59,7 @@ fn prove(path: &Path, text: &Text, range: TextRange) -> Result<Option<(Vec<Edit>
     }
 }
 
-/// The first token or remark of `old` that `new` does not have in its turn.
+/// The first token or remark of `old` that is missing or changed in `new`.
 fn first_difference(old: &str, new: &str) -> Option<TextRange> {
     let words = |text| tokenize(text).filter(|(kind, _)| *kind != SyntaxKind::Whitespace);
     let mut new_words = words(new);

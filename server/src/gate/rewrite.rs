@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::files::{self, Contents, Encoding};
 use crate::text::Text;
 
-/// Only the gate can make one.
+/// One field is private, so that only the gate can make a rewrite.
 pub(crate) struct Rewrite {
     pub(crate) path: PathBuf,
     pub(crate) old: Arc<Text>,

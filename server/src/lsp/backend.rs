@@ -14,7 +14,7 @@ use super::features::{
     navigation, ranges, references, repair, signature, symbols,
 };
 use super::notify::Notifier;
-use super::profile::{Profile, parse};
+use super::profile::{ClientProfile, parse};
 use super::repair_request;
 use super::session::Session;
 use super::state::State;
@@ -40,7 +40,7 @@ impl Backend {
     /// Loading is the first job in the queue, so requests that come meanwhile wait for it.
     pub(super) fn start(
         &self,
-        profile: Profile,
+        profile: ClientProfile,
         initialize_params: &Value,
     ) -> crate::error::Result<()> {
         let notifier = Notifier::new(self.client.clone(), profile);
@@ -70,7 +70,7 @@ impl Backend {
         answer: fn(&View, &File, Position) -> T,
     ) -> Result<T> {
         let work = move |view: &View, file: &File| answer(view, file, place.position);
-        self.session().prompt(place.text_document.uri, work).await
+        self.session().quick(place.text_document.uri, work).await
     }
 
     /// Answers a question about one place that may have to read the whole workspace.
@@ -86,7 +86,7 @@ impl Backend {
     async fn relatives(&self, item: TypeHierarchyItem, direction: symbols::Direction) -> Hierarchy {
         let uri = item.uri.clone();
         self.session()
-            .prompt(uri, move |view, file| Some(symbols::relatives(view, file, &item, direction)))
+            .quick(uri, move |view, file| Some(symbols::relatives(view, file, &item, direction)))
             .await
     }
 
@@ -283,7 +283,7 @@ impl LanguageServer for Backend {
     ) -> Result<Option<Vec<SelectionRange>>> {
         let (uri, positions) = (params.text_document.uri, params.positions);
         self.session()
-            .prompt(uri, move |view, file| Some(ranges::selections(view, file, &positions)))
+            .quick(uri, move |view, file| Some(ranges::selections(view, file, &positions)))
             .await
     }
 

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::features::{actions, decorations};
-use super::profile::{Profile, encoding_name};
+use super::profile::{ClientProfile, encoding_name};
 
-pub(super) fn initialize_result(profile: &Profile) -> Value {
+pub(super) fn initialize_result(profile: &ClientProfile) -> Value {
     // Options may be given only to a client that has declared the matching capability.
     let options_if = |declared: bool, options: Value| if declared { options } else { json!(true) };
     let legend = json!({

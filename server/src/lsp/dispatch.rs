@@ -14,8 +14,8 @@ use tower_lsp::{ClientSocket, LspService};
 
 use super::backend::Backend;
 use super::capabilities;
-use super::launch::Launch;
-use super::profile::Profile;
+use super::options::ServeOptions;
+use super::profile::ClientProfile;
 use super::transport::{self, Incoming};
 use crate::error::Result;
 use crate::threads;
@@ -29,11 +29,11 @@ struct Dispatcher {
     /// Takes the messages that arrive, and none to say that no more will.
     inbox: mpsc::UnboundedSender<Option<Incoming>>,
     was_shut_down: bool,
-    launch: Launch,
+    options: ServeOptions,
 }
 
 /// Returns whether the client asked for the shutdown.
-pub(super) async fn run(launch: Launch) -> Result<bool> {
+pub(super) async fn run(options: ServeOptions) -> Result<bool> {
     let (service, socket) = Backend::service();
     let (inbox, mut arrivals) = mpsc::unbounded_channel();
     let mut responses = forward_calls_to_client(socket);
@@ -46,11 +46,11 @@ pub(super) async fn run(launch: Launch) -> Result<bool> {
         let _ = reader.send(None);
     })?;
 
-    if let Some(process) = launch.client_process {
+    if let Some(process) = options.client_process {
         end_with_process(process, inbox.clone());
     }
     let mut dispatcher =
-        Dispatcher { service, in_flight: JoinSet::new(), inbox, was_shut_down: false, launch };
+        Dispatcher { service, in_flight: JoinSet::new(), inbox, was_shut_down: false, options };
     while let Some(Some(message)) = arrivals.recv().await {
         match message {
             Incoming::Call(call) if call.method() == "exit" => break,
@@ -136,7 +136,7 @@ impl Dispatcher {
             return Ok(());
         }
         let params = call.params().cloned().unwrap_or_default();
-        let profile = Profile::new(&params, self.launch.language);
+        let profile = ClientProfile::new(&params, self.options.language);
         self.answer(&Response::from_ok(id, capabilities::initialize_result(&profile)));
         if let Some(process) = params["processId"].as_i64() {
             end_with_process(process, self.inbox.clone());
@@ -173,7 +173,7 @@ fn end_with_process(id: i64, inbox: mpsc::UnboundedSender<Option<Incoming>>) {
 
     let exists = |process| test_kill_process(process) != Err(rustix::io::Errno::SRCH);
     let process = i32::try_from(id).ok().filter(|&id| id > 0).and_then(Pid::from_raw);
-    // One that cannot be seen from the start is outside this container.
+    // A process that cannot be seen even now is outside this container, and cannot be watched.
     let Some(process) = process.filter(|&process| exists(process)) else { return };
     tokio::spawn(async move {
         while exists(process) {
@@ -183,6 +183,6 @@ fn end_with_process(id: i64, inbox: mpsc::UnboundedSender<Option<Incoming>>) {
     });
 }
 
-/// Elsewhere the end of input tells.
+/// On other systems the server ends only when its input does.
 #[cfg(not(unix))]
 fn end_with_process(_: i64, _: mpsc::UnboundedSender<Option<Incoming>>) {}

@@ -9,8 +9,8 @@ mod batches;
 mod capabilities;
 mod dispatch;
 mod features;
-mod launch;
 mod notify;
+mod options;
 mod profile;
 mod publish;
 mod repair_request;
@@ -23,21 +23,21 @@ mod uri;
 mod view;
 mod watch;
 
-pub(crate) use self::launch::Launch;
+pub(crate) use self::options::ServeOptions;
 use crate::error::{Result, io_cause};
 
 /// Requests that are worked out at once, besides those answered in the queue.
 const BACKGROUND_THREADS: usize = 4;
 
 /// Serves one client on standard input and output. Returns whether it asked for the shutdown.
-pub(crate) fn serve(launch: Launch) -> Result<bool> {
+pub(crate) fn serve(options: ServeOptions) -> Result<bool> {
     let runtime = tokio::runtime::Builder::new_current_thread()
         .enable_time()
         .max_blocking_threads(BACKGROUND_THREADS)
         .thread_stack_size(crate::threads::STACK_BYTES)
         .build()
         .map_err(io_cause)?;
-    let was_shut_down = runtime.block_on(dispatch::run(launch));
+    let was_shut_down = runtime.block_on(dispatch::run(options));
     runtime.shutdown_background();
     was_shut_down
 }

@@ -18,7 +18,7 @@ use tower_lsp::lsp_types::{
     WorkDoneProgressBegin, WorkDoneProgressCreateParams, WorkDoneProgressEnd,
 };
 
-use super::profile::Profile;
+use super::profile::ClientProfile;
 use super::transport;
 use crate::text::without_links;
 
@@ -38,13 +38,13 @@ struct Envelope<P> {
 
 #[derive(Clone)]
 pub(super) struct Notifier {
-    pub(super) profile: Arc<Profile>,
+    pub(super) profile: Arc<ClientProfile>,
     client: Client,
     runtime: Handle,
 }
 
 impl Notifier {
-    pub(super) fn new(client: Client, profile: Profile) -> Self {
+    pub(super) fn new(client: Client, profile: ClientProfile) -> Self {
         Self { profile: profile.into(), client, runtime: Handle::current() }
     }
 

@@ -6,13 +6,13 @@ use serde_json::Value;
 use tower_lsp::lsp_types::MarkupKind;
 
 use crate::locale;
-use crate::text::Unit;
+use crate::text::ColumnUnit;
 
 pub(super) const PICK_REFERENCE: &str = "express.pickReference";
 
-pub(super) struct Profile {
-    pub(super) unit: Unit,
-    /// That of the client's locale, or else of the server's own.
+pub(super) struct ClientProfile {
+    pub(super) unit: ColumnUnit,
+    /// The language of the client's locale, or else of the server's.
     pub(super) language: Language,
     /// A client that cannot be told to pull again would miss changes in dependent files.
     pub(super) pulls_diagnostics: bool,
@@ -53,7 +53,7 @@ pub(super) struct Profile {
     pub(super) status: bool,
 }
 
-impl Profile {
+impl ClientProfile {
     /// Whatever is missing or of the wrong type counts as not supported.
     pub(super) fn new(initialize_params: &Value, own_language: Language) -> Self {
         let capabilities = &initialize_params["capabilities"];
@@ -116,20 +116,22 @@ fn list(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
 }
 
-pub(super) fn encoding_name(unit: Unit) -> &'static str {
+pub(super) fn encoding_name(unit: ColumnUnit) -> &'static str {
     match unit {
-        Unit::Byte => "utf-8",
-        Unit::Utf16 => "utf-16",
-        Unit::Char => "utf-32",
+        ColumnUnit::Byte => "utf-8",
+        ColumnUnit::Utf16 => "utf-16",
+        ColumnUnit::Char => "utf-32",
     }
 }
 
 /// Clients list what they prefer first.
-fn unit(offered: &Value) -> Unit {
+fn unit(offered: &Value) -> ColumnUnit {
     let known = |name: &Value| {
-        [Unit::Byte, Unit::Utf16, Unit::Char].into_iter().find(|&unit| name == encoding_name(unit))
+        [ColumnUnit::Byte, ColumnUnit::Utf16, ColumnUnit::Char]
+            .into_iter()
+            .find(|&unit| name == encoding_name(unit))
     };
-    list(offered).find_map(known).unwrap_or(Unit::Utf16)
+    list(offered).find_map(known).unwrap_or(ColumnUnit::Utf16)
 }
 
 fn markup(offered: &Value) -> MarkupKind {

@@ -43,7 +43,7 @@ impl Publisher {
         let mut worker = Worker {
             notifier,
             waiting: waiting.clone(),
-            known: HashMap::new(),
+            published: HashMap::new(),
             drawn: HashMap::new(),
         };
         threads::spawn("diagnostics", move || {
@@ -67,7 +67,7 @@ impl Publisher {
 
 /// A file's diagnostics, as the client last had them.
 #[derive(PartialEq)]
-struct Known {
+struct Published {
     uri: Url,
     version: Option<i32>,
     /// A client forgets a document's diagnostics when it closes it, even to open it again at once.
@@ -79,12 +79,12 @@ struct Known {
 struct Worker {
     notifier: Notifier,
     waiting: Arc<AtomicUsize>,
-    known: HashMap<PathBuf, Known>,
-    drawn: HashMap<PathBuf, Drawn>,
+    published: HashMap<PathBuf, Published>,
+    drawn: HashMap<PathBuf, ShownState>,
 }
 
 /// What the client was last known to show in an open document.
-struct Drawn {
+struct ShownState {
     /// How many changes there had been to anything else.
     other_changes: u64,
     /// The document's version, and its colours then.
@@ -99,13 +99,13 @@ impl Worker {
     }
 
     fn publish_everything(&mut self, view: &View) {
-        let is_gone = |identity: &PathBuf, _: &mut Known| {
+        let is_gone = |identity: &PathBuf, _: &mut Published| {
             let is_reported = |file: &File| file.role.is_checked() || view.version(file).is_some();
             !view.snapshot.find(identity).is_some_and(is_reported)
         };
-        let gone: Vec<_> = self.known.extract_if(is_gone).collect();
-        for (_, known) in &gone {
-            self.withdraw(known);
+        let gone: Vec<_> = self.published.extract_if(is_gone).collect();
+        for (_, published) in &gone {
+            self.withdraw(published);
         }
 
         let open: Vec<_> = view.open.iter().map(|open| open.key().clone()).collect();
@@ -161,17 +161,17 @@ impl Worker {
         if is_new || old.is_none_or(|old| old.tokens != tokens) {
             self.notifier.refresh_decorations();
         }
-        self.drawn.insert(file.identity.clone(), Drawn { other_changes, tokens });
+        self.drawn.insert(file.identity.clone(), ShownState { other_changes, tokens });
     }
 
     /// Returns whether the file's diagnostics changed.
     fn update(&mut self, view: &View, file: &File, found: Vec<lsp::Diagnostic>) -> bool {
         let version = view.version(file);
-        let old = self.known.remove(&file.identity);
+        let old = self.published.remove(&file.identity);
         if old.is_none() && version.is_none() && found.is_empty() {
             return false;
         }
-        let new = Known {
+        let new = Published {
             uri: view.uri(file),
             version,
             opened_at: view.open.get(&file.identity).map(|open| open.opened_at),
@@ -186,13 +186,15 @@ impl Worker {
             self.push(&new.uri, &new.diagnostics, version);
         }
         let differs = old.is_none_or(|old| old.diagnostics != new.diagnostics);
-        self.known.insert(file.identity.clone(), new);
+        self.published.insert(file.identity.clone(), new);
         differs
     }
 
-    fn withdraw(&self, known: &Known) {
-        if !known.is_pulled && (known.version.is_some() || !known.diagnostics.is_empty()) {
-            self.push(&known.uri, &[], None);
+    fn withdraw(&self, published: &Published) {
+        if !published.is_pulled
+            && (published.version.is_some() || !published.diagnostics.is_empty())
+        {
+            self.push(&published.uri, &[], None);
         }
     }
 

@@ -66,7 +66,7 @@ impl Session {
     /// Answers in the queue, so from exactly the text that was asked about. Edits wait meanwhile,
     /// so where damaged text may have to be read, this is as [`Self::slow`]. The answer about an
     /// unknown file is the default one.
-    pub(super) async fn prompt<T: Default + Send + 'static>(
+    pub(super) async fn quick<T: Default + Send + 'static>(
         &self,
         uri: Url,
         work: impl Fn(&View, &File) -> T + Send + Sync + 'static,

@@ -23,7 +23,7 @@ use crate::project::{Buffer, File, Inputs, Problems, Project, Role};
 use crate::text::Text;
 
 /// How long after a change the other files are checked, so as not to compete with the next key.
-const SETTLING: Duration = Duration::from_millis(50);
+const OTHER_FILES_DELAY: Duration = Duration::from_millis(50);
 
 /// How long after the last key in a page all of it is read afresh.
 const TYPING_PAUSE: Duration = Duration::from_millis(700);
@@ -42,7 +42,7 @@ pub(super) struct State {
     /// The document changed last, if its diagnostics are still to be worked out.
     just_edited: Option<PathBuf>,
     others_due: Option<Instant>,
-    /// The page that is read only where it changes, and until when.
+    /// The scanned page that is being typed in, and when all of it is to be read again.
     typing: Option<(FileId, Instant)>,
     /// Work that runs apart from the project looks at this to learn that it is outdated.
     changes: Arc<AtomicU64>,
@@ -129,7 +129,7 @@ impl State {
     fn changed(&mut self, edited: Option<PathBuf>) {
         self.changes.fetch_add(1, Ordering::Relaxed);
         self.just_edited = edited;
-        self.others_due = Some(Instant::now() + SETTLING);
+        self.others_due = Some(Instant::now() + OTHER_FILES_DELAY);
     }
 
     /// The client now pulls a document's diagnostics, so those that were pushed must go.
@@ -143,13 +143,13 @@ impl State {
         self.notifier.clone().with_progress(title, || self.reload());
     }
 
-    /// Looks at the disk afresh.
+    /// Walks the folders and reads every file again.
     fn reload(&mut self) {
         let is_outside =
             |path: &PathBuf| !self.inputs.paths.iter().any(|root| path.starts_with(root));
         let outsiders =
             self.identities.keys().filter(|name| name.is_absolute() && is_outside(name));
-        self.inputs.neighbourhoods =
+        self.inputs.sibling_folders =
             outsiders.filter_map(|path| Some(path.parent()?.into())).collect();
         let problems = self.project.load(&self.inputs);
         self.report(&problems);

@@ -29,7 +29,7 @@ pub(super) fn read(input: &mut impl BufRead) -> Option<Incoming> {
     (body.len() as u64 == length).then(|| parse(&String::from_utf8_lossy(&body)))
 }
 
-/// Skips whatever comes before a length header, even on its line, and so finds its feet again
+/// Skips whatever comes before a length header, even on its line, and so recovers
 /// after a message whose length was wrong or missing.
 fn read_headers(input: &mut impl BufRead) -> Option<u64> {
     let mut length = None;

@@ -13,7 +13,7 @@ use express_syntax::{TextRange, TextSize};
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{self as lsp, Url};
 
-use super::profile::Profile;
+use super::profile::ClientProfile;
 use super::settings::Settings;
 use super::uri;
 use crate::error::Result;
@@ -35,13 +35,14 @@ pub(super) struct OpenDocument {
     pub(super) pulled: Option<Vec<lsp::Diagnostic>>,
 }
 
-/// By identity. A version is set once its text is in the project, when no older view is left.
+/// The key is the file's identity. A version is set only after its text is in the project, so no
+/// view sees a version that is newer than its text.
 pub(super) type OpenDocuments = DashMap<PathBuf, OpenDocument>;
 
 pub(super) struct View {
     pub(super) snapshot: Snapshot,
     pub(super) open: Arc<OpenDocuments>,
-    pub(super) profile: Arc<Profile>,
+    pub(super) profile: Arc<ClientProfile>,
     pub(super) settings: Settings,
     /// How many changes the session has seen.
     pub(super) changes: u64,
@@ -80,7 +81,7 @@ impl View {
         self.settings.language(self.profile.language)
     }
 
-    /// With nothing in them that an editor in a terminal would pass on to it.
+    /// The message in the user's language, with control characters made visible.
     pub(super) fn words(&self, message: &Message) -> String {
         printable(&message.words(self.language())).into_owned()
     }

@@ -12,7 +12,7 @@ use tower_lsp::lsp_types::{
 
 use super::notify::Notifier;
 use super::uri;
-use crate::project::{Inputs, Layout, Project};
+use crate::project::{FileSet, Inputs, Project};
 use crate::{config, files};
 
 const SCHEMAS: &str = "*.[eE][xX][pP]";
@@ -92,7 +92,7 @@ fn extras(inputs: &Inputs, project: &Project) -> BTreeSet<(PathBuf, String)> {
             extras.insert((folder.to_owned(), literal(&name.to_string_lossy())));
         }
     }
-    for folder in inputs.neighbourhoods.iter().filter(|folder| folder.is_dir()) {
+    for folder in inputs.sibling_folders.iter().filter(|folder| folder.is_dir()) {
         extras.extend([SCHEMAS, config::FILE_NAME].map(|name| (folder.clone(), name.to_owned())));
     }
     extras
@@ -109,9 +109,9 @@ fn named_in_configs(project: &Project) -> impl Iterator<Item = &PathBuf> {
     })
 }
 
-/// Whether the project may be another after a change at `path`, which may be a folder.
+/// Whether the project must be loaded again after a change at `path`, which may be a folder.
 pub(super) fn affects(path: &Path, identity: &Path, project: &Project) -> bool {
-    let holds_schemas = || !Layout::of_paths(&[path.to_owned()]).entries.is_empty();
+    let holds_schemas = || !FileSet::of_paths(&[path.to_owned()]).entries.is_empty();
     files::is_schema(path)
         || path.file_name().is_some_and(|name| CONTROL_FILES.iter().any(|control| name == *control))
         || named_in_configs(project).any(|named| named.starts_with(path))

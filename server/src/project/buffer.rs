@@ -24,12 +24,12 @@ pub(crate) struct Buffer {
     pub(crate) package: Option<Package>,
 }
 
-pub(crate) enum Unread {
+pub(crate) enum ReadFailure {
     Foreign(Foreign),
     Failed(Message),
 }
 
-impl Unread {
+impl ReadFailure {
     pub(crate) fn error(self, path: &Path) -> Message {
         match self {
             Self::Foreign(foreign) => foreign.refusal(path),
@@ -40,8 +40,8 @@ impl Unread {
 
 impl Buffer {
     /// `named` is the encoding that `express.toml` gives.
-    pub(crate) fn read(path: &Path, named: Option<Charset>) -> Result<Self, Unread> {
-        Self::from_contents(path, Contents::of_file(path).map_err(Unread::Failed)?, named)
+    pub(crate) fn read(path: &Path, named: Option<Charset>) -> Result<Self, ReadFailure> {
+        Self::from_contents(path, Contents::of_file(path).map_err(ReadFailure::Failed)?, named)
     }
 
     /// The one place where bytes become the text of a schema or a document.
@@ -49,21 +49,21 @@ impl Buffer {
         path: &Path,
         contents: Contents,
         named: Option<Charset>,
-    ) -> Result<Self, Unread> {
-        let failed = |cause| Unread::Failed(files::cannot_read(path, cause));
+    ) -> Result<Self, ReadFailure> {
+        let failed = |cause| ReadFailure::Failed(files::cannot_read(path, cause));
         if let Some(package) = files::package_of(path, &contents.bytes) {
             let text = files::unpack(package, contents).map_err(failed)?;
             let buffer = Self::of_text(path.to_owned(), text, FileKind::Document);
             return Ok(Self { package: Some(package), foreign: None, ..buffer });
         }
         if let Some(foreign) = Foreign::of_bytes(&contents.bytes) {
-            return Err(Unread::Foreign(foreign));
+            return Err(ReadFailure::Foreign(foreign));
         }
         let (text, encoding) = contents.decode(named).map_err(failed)?;
         let is_document = files::has_extension(path, DOCUMENT_EXTENSIONS);
         let kind = if is_document { FileKind::Document } else { FileKind::Schema };
         match Self::of_text(path.to_owned(), text, kind) {
-            Self { foreign: Some(foreign), .. } => Err(Unread::Foreign(foreign)),
+            Self { foreign: Some(foreign), .. } => Err(ReadFailure::Foreign(foreign)),
             buffer => Ok(Self { encoding, ..buffer }),
         }
     }
@@ -83,7 +83,7 @@ impl Buffer {
         }
     }
 
-    /// What may have been lost in reading it.
+    /// A note if its encoding was guessed, or if some of its pages gave no text.
     pub(super) fn doubt(&self) -> Option<Message> {
         match self.package {
             Some(package) => files::unread_pages(&self.path, package, &self.text),

@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 
 use express_analysis::{Message, msg};
 
-use super::buffer::{Buffer, Unread};
+use super::buffer::{Buffer, ReadFailure};
 use crate::files;
 
-/// All but what `express.toml` adds.
+/// What the command line or the editor asks to load. Each `express.toml` adds to this.
 #[derive(Default)]
 pub(crate) struct Inputs {
     pub(crate) paths: Vec<PathBuf>,
@@ -18,7 +18,7 @@ pub(crate) struct Inputs {
     /// Text that stands in for what is on disk, by [`files::identity`].
     pub(crate) buffers: BTreeMap<PathBuf, Buffer>,
     /// Folders whose own schemas resolve names for a buffer that lies outside `paths`.
-    pub(crate) neighbourhoods: BTreeSet<PathBuf>,
+    pub(crate) sibling_folders: BTreeSet<PathBuf>,
     /// The identity of the file that the command wrote last time and will replace. Walks skip it.
     pub(crate) earlier_output: Option<PathBuf>,
 }
@@ -28,11 +28,11 @@ pub(crate) struct Inputs {
 pub(crate) enum Role {
     /// It lies under one of the paths.
     Checked,
-    /// It is a buffer that no path leads to.
+    /// It is standard input, or an open document outside the paths.
     Buffer,
     Library,
-    /// It lies in one of the neighbourhoods.
-    Neighbour,
+    /// It lies beside an open document that is outside the paths.
+    Sibling,
 }
 
 impl Role {
@@ -43,24 +43,24 @@ impl Role {
 
 #[derive(Default)]
 pub(crate) struct Problems {
-    /// Faults in the paths and settings, with which no result can be trusted.
+    /// Mistakes in the paths and settings. They make every result unreliable.
     pub(crate) setup: Vec<Message>,
     /// Files and folders that had to be left out.
     pub(crate) unreadable: Vec<Message>,
-    /// Files that a walk met, and that are none of ours.
+    /// `.exp` files that a walk found, and that are not EXPRESS.
     pub(crate) passed_over: Vec<Message>,
     /// Files whose encoding is not certain, or that have pages without text.
     pub(crate) doubts: Vec<Message>,
 }
 
 impl Problems {
-    pub(crate) fn add(&mut self, path: &Path, is_named: bool, unread: Unread) {
-        match unread {
-            Unread::Foreign(foreign) if !is_named => {
+    pub(crate) fn add(&mut self, path: &Path, is_named: bool, failure: ReadFailure) {
+        match failure {
+            ReadFailure::Foreign(foreign) if !is_named => {
                 let (path, kind) = (files::name(path), foreign.description());
                 self.passed_over.push(msg!(passed_over, path, kind));
             }
-            unread => self.unreadable.push(unread.error(path)),
+            failure => self.unreadable.push(failure.error(path)),
         }
     }
 }

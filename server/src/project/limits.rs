@@ -14,7 +14,7 @@ const MAX_TOKENS: usize = 5_000_000;
 const MAX_DECLARATIONS: usize = 250_000;
 const CHUNK_BYTES: usize = 256 << 10;
 
-/// Of the files as they lie on disk, before any is read.
+/// Takes the total size of the files on disk, so that it can be called before any is read.
 pub(super) fn ensure_bytes_fit(bytes: u64) -> Result<()> {
     if bytes > MAX_BYTES {
         return Err(msg!(over_limit_of_bytes, mebibytes = MAX_BYTES >> 20));
@@ -28,7 +28,7 @@ pub(crate) fn ensure_texts_fit(texts: &[&str]) -> Result<()> {
         texts.par_iter().map(|text| count(text)).reduce(|| (0, 0), |a, b| (a.0 + b.0, a.1 + b.1))
     };
     let fits = |(tokens, declarations)| tokens <= MAX_TOKENS && declarations <= MAX_DECLARATIONS;
-    // Counting takes half as long as parsing, so it comes last.
+    // An exact count takes half as long as parsing, so two cheaper upper bounds are tried first.
     if texts.iter().map(|text| text.len()).sum::<usize>() <= MAX_TOKENS || fits(total(at_most)) {
         return Ok(());
     }
@@ -58,7 +58,7 @@ fn at_most(text: &str) -> (usize, usize) {
     (tokens.sum(), ends.iter().sum())
 }
 
-/// Tokens and declarations, as far as is needed to know that they are too many.
+/// Counts tokens and declarations, and stops once the tokens are over the limit.
 fn count(text: &str) -> (usize, usize) {
     let (mut tokens, mut declarations) = (0, 0);
     let kinds = express_syntax::tokenize(text).map(|(kind, _)| kind);

@@ -3,9 +3,9 @@
 //! The command line loads a project once and the server reloads it, so the two cannot disagree.
 
 mod buffer;
+mod file_set;
 mod glossary;
 mod inputs;
-mod layout;
 mod libraries;
 mod limits;
 mod pages;
@@ -21,10 +21,10 @@ use express_analysis::{
 };
 use rayon::prelude::*;
 
-pub(crate) use self::buffer::{Buffer, Unread};
+pub(crate) use self::buffer::{Buffer, ReadFailure};
+pub(crate) use self::file_set::{Entry, FileSet};
 use self::glossary::UserGlossaries;
 pub(crate) use self::inputs::{Inputs, Problems, Role};
-pub(crate) use self::layout::{Entry, Layout};
 pub(crate) use self::libraries::Libraries;
 pub(crate) use self::limits::ensure_texts_fit;
 pub(crate) use self::pages::{Pages, pages_in};
@@ -41,7 +41,7 @@ pub(crate) struct Project {
     glossaries: UserGlossaries,
 }
 
-/// A project's files at one moment. Unlike a [`Snapshot`], it holds up no change.
+/// A copy of a project's files. A [`Snapshot`] makes edits wait until it is dropped; this does not.
 pub(crate) struct Fork(Arc<Files>);
 
 impl Fork {
@@ -49,7 +49,7 @@ impl Fork {
         Self(snapshot.files.clone())
     }
 
-    /// A project of its own, in which to try changes to one file. Other documents are left out.
+    /// Makes a separate project in which changes to one file can be tried. It has no other documents.
     pub(crate) fn open_around(&self, identity: &Path) -> Project {
         let mut project = Project::with_glossary(self.0.glossary.clone());
         project.set_optional_rules(self.0.optional_rules.clone());
@@ -109,7 +109,7 @@ impl Project {
 
     /// Makes the project what `inputs` and the disk now say, keeping all that has not changed.
     pub(crate) fn load(&mut self, inputs: &Inputs) -> Problems {
-        let Layout { entries, configs, libraries, mut problems, .. } = Layout::of(inputs);
+        let FileSet { entries, configs, libraries, mut problems, .. } = FileSet::of(inputs);
         let is_open = |entry: &&Entry| inputs.buffers.contains_key(&entry.identity);
         let open = entries.iter().filter(is_open).cloned().collect();
         let readable = read_all(entries, inputs, &mut problems).unwrap_or_else(|cause| {
@@ -142,7 +142,7 @@ impl Project {
         self.file_mut(id).text = text;
     }
 
-    /// Whether the file is a page that is now read only where it changes.
+    /// Returns true for a scanned page, of which only the edited parts are then read again.
     pub(crate) fn start_typing(&mut self, id: FileId) -> bool {
         self.workspace.start_typing(id)
     }
@@ -249,7 +249,7 @@ impl Project {
     }
 }
 
-/// Fails if together they are over a limit.
+/// Reads the files, or fails if together they are over a limit.
 fn read_all(
     entries: Vec<Entry>,
     inputs: &Inputs,
@@ -270,8 +270,8 @@ fn read_all(
                 problems.doubts.extend(content.doubt().filter(|_| entry.role.is_checked()));
                 readable.push((entry, content));
             }
-            Err(_) if entry.role == Role::Neighbour => {}
-            Err(unread) => problems.add(&entry.path, entry.is_named(), unread),
+            Err(_) if entry.role == Role::Sibling => {}
+            Err(failure) => problems.add(&entry.path, entry.is_named(), failure),
         }
     }
     let texts: Vec<_> =
@@ -285,7 +285,7 @@ fn source(path: &Path, text: Arc<String>, kind: FileKind, role: Role) -> SourceF
     SourceFile { path, text, kind, library: !role.is_checked() }
 }
 
-/// An editor's buffer that is foreign, or has outgrown the limit, is followed but not analysed.
+/// The analysis gets an empty text for an editor's buffer that is too large or is not EXPRESS.
 fn analysed(text: &Text, is_foreign: bool) -> Arc<String> {
     if is_foreign || text.as_str().len() > MAX_FILE_BYTES {
         return Arc::default();

@@ -53,7 +53,7 @@ pub(crate) fn pages_in(path: &Path, left_out: &[PathBuf]) -> Result<Vec<PathBuf>
 
 pub(crate) struct Pages<'a> {
     snapshot: &'a Snapshot,
-    /// Each with its start in the joined text. Never empty.
+    /// Each file, with the offset at which it starts in the joined text. There is at least one.
     files: Vec<(&'a File, TextSize)>,
 }
 

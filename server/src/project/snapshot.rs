@@ -41,7 +41,7 @@ impl File {
         files::with_forward_slashes(&self.path)
     }
 
-    /// None for a file whose own lines say where something is.
+    /// The page of a PDF or the paragraph of a Word file. Other files have none.
     pub(crate) fn place(&self, offset: TextSize) -> Option<Place> {
         Some(self.package?.place(self.text.as_str(), offset.into()))
     }
@@ -70,7 +70,8 @@ pub(super) struct Files {
 
 #[derive(Clone)]
 pub(crate) struct Snapshot {
-    // Dropped before the analysis, so that a change which waited for that need not copy them.
+    // An edit waits for the analysis to be dropped. The files are dropped first, so that the edit
+    // is then their only owner and need not copy them.
     pub(super) files: Arc<Files>,
     pub(crate) analysis: Analysis,
 }

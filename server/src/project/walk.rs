@@ -11,31 +11,35 @@ use crate::error::io_cause;
 use crate::files;
 
 /// A schema, and how many steps below the named path it lies.
-pub(super) struct Found {
+pub(super) struct FoundFile {
     pub(super) path: PathBuf,
     pub(super) depth: usize,
 }
 
-pub(super) enum Reach<'a> {
-    /// Whatever ignore files and `exclude` leave.
+pub(super) enum WalkKind<'a> {
+    /// Skips what ignore files and `exclude` name.
     Checked(&'a Arc<Mutex<Configs>>),
     /// Rules from above the folder do not apply: a project often ignores its libraries.
     Library,
-    /// The folder's own files alone.
+    /// Does not enter subfolders.
     Shallow,
 }
 
 /// A named file is taken whatever it is called; in a folder, only `.exp` files are.
-pub(super) fn walk(root: &Path, reach: &Reach, unreadable: &mut Vec<Message>) -> Vec<Found> {
+pub(super) fn walk(
+    root: &Path,
+    walk_kind: &WalkKind,
+    unreadable: &mut Vec<Message>,
+) -> Vec<FoundFile> {
     if !root.is_dir() {
-        return vec![Found { path: root.to_owned(), depth: 0 }];
+        return vec![FoundFile { path: root.to_owned(), depth: 0 }];
     }
     let absolute_root = files::absolute(root);
     let in_repository = absolute_root.ancestors().any(|folder| folder.join(".git").exists());
     let mut builder = WalkBuilder::new(root);
     builder.follow_links(true).require_git(in_repository).sort_by_file_name(Ord::cmp);
-    match reach {
-        Reach::Checked(configs) => {
+    match walk_kind {
+        WalkKind::Checked(configs) => {
             let (configs, root) = (Arc::clone(configs), root.to_owned());
             builder.filter_entry(move |entry| {
                 let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
@@ -44,8 +48,8 @@ pub(super) fn walk(root: &Path, reach: &Reach, unreadable: &mut Vec<Message>) ->
                 !configs.nearest(path.parent().unwrap_or(&path)).excludes(&path, is_folder)
             })
         }
-        Reach::Library => builder.parents(false).git_global(false),
-        Reach::Shallow => builder.standard_filters(false).hidden(true).max_depth(Some(1)),
+        WalkKind::Library => builder.parents(false).git_global(false),
+        WalkKind::Shallow => builder.standard_filters(false).hidden(true).max_depth(Some(1)),
     };
     let mut found = Vec::new();
     for entry in builder.build() {
@@ -55,7 +59,7 @@ pub(super) fn walk(root: &Path, reach: &Reach, unreadable: &mut Vec<Message>) ->
                     && files::is_schema(entry.path())
                 {
                     let path = entry.path().strip_prefix(".").unwrap_or(entry.path());
-                    found.push(Found { path: path.to_owned(), depth: entry.depth() });
+                    found.push(FoundFile { path: path.to_owned(), depth: entry.depth() });
                 }
             }
             Err(error) => unreadable.extend(hidden_schemas(&error)),
@@ -64,7 +68,7 @@ pub(super) fn walk(root: &Path, reach: &Reach, unreadable: &mut Vec<Message>) ->
     found
 }
 
-/// Loops and stray links hide nothing; a closed folder or a broken link to a schema does.
+/// Reports an unreadable folder or a broken link to a schema. Other errors lose no schema.
 fn hidden_schemas(error: &ignore::Error) -> Option<Message> {
     match error {
         ignore::Error::WithDepth { err, .. } => hidden_schemas(err),

@@ -10,28 +10,28 @@ use std::sync::{Arc, OnceLock};
 
 use express_syntax::{SyntaxKind, TextRange, TextSize, line_starts, tokenize};
 
-pub(crate) use self::printable::{is_command, printable, printable_line, without_links};
+pub(crate) use self::printable::{is_terminal_control, printable, printable_line, without_links};
 
 /// Columns on lines longer than this are counted from the nearest checkpoint.
 const CHECKPOINT_BYTES: usize = 1024;
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Unit {
+pub(crate) enum ColumnUnit {
     Byte,
     Utf16,
     Char,
 }
 
-impl Unit {
+impl ColumnUnit {
     /// A character counts at its first byte, so `bytes` may be cut anywhere.
     fn count(self, bytes: &[u8]) -> usize {
         let chars = || bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
         match self {
             _ if bytes.is_ascii() => bytes.len(),
-            Unit::Byte => bytes.len(),
-            Unit::Char => chars(),
-            Unit::Utf16 => chars() + bytes.iter().filter(|&&byte| byte >= 0xF0).count(),
+            ColumnUnit::Byte => bytes.len(),
+            ColumnUnit::Char => chars(),
+            ColumnUnit::Utf16 => chars() + bytes.iter().filter(|&&byte| byte >= 0xF0).count(),
         }
     }
 }
@@ -48,7 +48,7 @@ pub(crate) struct Text {
     normalized: Arc<String>,
     line_end: OnceLock<&'static str>,
     line_starts: OnceLock<Vec<u32>>,
-    /// The columns before each checkpoint, for each [`Unit`].
+    /// The columns before each checkpoint, for each [`ColumnUnit`].
     checkpoints: [OnceLock<Vec<usize>>; 3],
 }
 
@@ -92,7 +92,7 @@ impl Text {
         !Arc::ptr_eq(&self.original, &self.normalized)
     }
 
-    /// The first one between tokens, since a remark may have been pasted in from elsewhere.
+    /// Takes the first line end between tokens, since a remark may have been pasted in from elsewhere.
     fn line_end(&self) -> &'static str {
         let first_in = |text: &str| {
             let rest = &text[text.find(['\n', '\r'])?..];
@@ -105,7 +105,7 @@ impl Text {
         })
     }
 
-    pub(crate) fn point(&self, offset: TextSize, unit: Unit) -> Point {
+    pub(crate) fn point(&self, offset: TextSize, unit: ColumnUnit) -> Point {
         let offset = usize::from(offset).min(self.original.len());
         let starts = self.line_starts();
         let line = starts.partition_point(|&start| start as usize <= offset) - 1;
@@ -120,12 +120,12 @@ impl Text {
 
     /// The line and the column in characters, from one, as the command line prints them.
     pub(crate) fn line_column(&self, offset: TextSize) -> (u32, u32) {
-        let Point { line, column } = self.point(offset, Unit::Char);
+        let Point { line, column } = self.point(offset, ColumnUnit::Char);
         (line + 1, column + 1)
     }
 
     /// A point past the end of its line, or of the text, is taken to be that end.
-    pub(crate) fn offset(&self, point: Point, unit: Unit) -> TextSize {
+    pub(crate) fn offset(&self, point: Point, unit: ColumnUnit) -> TextSize {
         TextSize::new(offset_of(&self.original, self.line_starts(), point, unit) as u32)
     }
 
@@ -137,7 +137,7 @@ impl Text {
     /// Applies replacements in turn, each to the result of the last. No range means the whole text.
     pub(crate) fn edited<'a>(
         &self,
-        unit: Unit,
+        unit: ColumnUnit,
         replacements: impl IntoIterator<Item = (Option<(Point, Point)>, &'a str)>,
     ) -> Self {
         let mut text = Cow::Borrowed(self.as_str());
@@ -172,7 +172,7 @@ impl Text {
         self.line_starts.get_or_init(|| line_starts(&self.normalized))
     }
 
-    fn columns_before(&self, offset: usize, unit: Unit) -> usize {
+    fn columns_before(&self, offset: usize, unit: ColumnUnit) -> usize {
         let bytes = self.original.as_bytes();
         let checkpoints = self.checkpoints[unit as usize].get_or_init(|| {
             let totals = bytes.chunks(CHECKPOINT_BYTES).scan(0, |total, chunk| {
@@ -210,14 +210,14 @@ fn line_range(text: &str, starts: &[u32], line: u32) -> Range<usize> {
     start..start + text[start..next].trim_end_matches(['\r', '\n']).len()
 }
 
-fn offset_of(text: &str, starts: &[u32], point: Point, unit: Unit) -> usize {
+fn offset_of(text: &str, starts: &[u32], point: Point, unit: ColumnUnit) -> usize {
     let line = line_range(text, starts, point.line);
     let mut columns = 0;
     let at = text[line.clone()].char_indices().find(|&(_, character)| {
         columns += match unit {
-            Unit::Byte => character.len_utf8(),
-            Unit::Utf16 => character.len_utf16(),
-            Unit::Char => 1,
+            ColumnUnit::Byte => character.len_utf8(),
+            ColumnUnit::Utf16 => character.len_utf16(),
+            ColumnUnit::Char => 1,
         };
         columns > point.column as usize
     });
@@ -237,7 +237,9 @@ mod tests {
         for padding in [0, 5000] {
             let text = Text::new(format!("a\r\nb\rc\n{}墙😀x", " ".repeat(padding as usize)));
             let x = TextSize::new(14 + padding);
-            for (unit, column) in [(Unit::Byte, 7), (Unit::Utf16, 3), (Unit::Char, 2)] {
+            for (unit, column) in
+                [(ColumnUnit::Byte, 7), (ColumnUnit::Utf16, 3), (ColumnUnit::Char, 2)]
+            {
                 assert_eq!(text.point(x, unit), point(3, padding + column));
                 assert_eq!(text.offset(point(3, padding + column), unit), x);
             }
@@ -247,9 +249,9 @@ mod tests {
     #[test]
     fn stray_points_move_to_the_nearest_boundary() {
         let text = Text::new("😀\r\nb");
-        assert_eq!(text.offset(point(0, 1), Unit::Utf16), 0.into());
-        assert_eq!(text.offset(point(0, 99), Unit::Utf16), 4.into());
-        assert_eq!(text.offset(point(u32::MAX, u32::MAX), Unit::Utf16), 7.into());
+        assert_eq!(text.offset(point(0, 1), ColumnUnit::Utf16), 0.into());
+        assert_eq!(text.offset(point(0, 99), ColumnUnit::Utf16), 4.into());
+        assert_eq!(text.offset(point(u32::MAX, u32::MAX), ColumnUnit::Utf16), 7.into());
     }
 
     #[test]
@@ -275,7 +277,7 @@ mod tests {
             let inserted: String = (0..random.usize(0..8))
                 .filter_map(|_| random.choice(['\r', '\n', 'a', '墙']))
                 .collect();
-            text = text.edited(Unit::Utf16, [(Some(range), inserted.as_str())]);
+            text = text.edited(ColumnUnit::Utf16, [(Some(range), inserted.as_str())]);
             let fresh = Text::new(text.as_str());
             assert_eq!(text.line_starts(), fresh.line_starts());
             assert_eq!(text.normalized(), fresh.normalized());

@@ -8,16 +8,16 @@ const CONTROL_PICTURES: u32 = 0x2400;
 /// The text with a visible mark for each character that a terminal would obey, but for line feeds
 /// and tabs.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    marked(text, |character| is_command(character) && !matches!(character, '\n' | '\t'))
+    marked(text, |character| is_terminal_control(character) && !matches!(character, '\n' | '\t'))
 }
 
 /// As [`printable`], for a name, which must not start a line of its own either.
 pub(crate) fn printable_line(text: &str) -> Cow<'_, str> {
-    marked(text, is_command)
+    marked(text, is_terminal_control)
 }
 
 /// A control, or a mark that reorders the text after it.
-pub(crate) fn is_command(character: char) -> bool {
+pub(crate) fn is_terminal_control(character: char) -> bool {
     character.is_control() || matches!(character, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -1,12 +1,12 @@
 //! `express-lsp repair`
 
-mod account;
+mod report;
 
 use std::path::PathBuf;
 
 use express_analysis::msg;
 
-use self::account::{Account, Format};
+use self::report::{Format, RepairReport};
 use super::console::Console;
 use super::destination::Destination;
 use super::load::{self, Request};
@@ -63,11 +63,11 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     if destination.file.is_some() || args.report.is_none() {
         destination.write(&schema, &snapshot)?;
     }
-    let account = Account { pages: &pages, repair: &repair, console };
+    let report = RepairReport { pages: &pages, repair: &repair, console };
     match args.report {
-        Some(format) => account.print(format)?,
+        Some(format) => report.print(format)?,
         None => {
-            for point in account.points_to_review() {
+            for point in report.points_to_review() {
                 output::to_standard_error(&point);
             }
         }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use express_analysis::{Diagnostic, Fix, Language, Related, TextEdit};
 use serde::Serialize;
 
-use super::lazy::Lazy;
+use super::lazy::StreamedArray;
 use super::{Report, Span, severity_name};
 use crate::cli::output::write_json;
 use crate::project::File;
@@ -54,7 +54,7 @@ struct JsonEdit {
 pub(super) fn write(out: &mut dyn Write, report: &Report, language: Language) -> io::Result<()> {
     let all =
         || report.diagnostics().map(|(file, found)| diagnostic(report, file, found, language));
-    write_json(out, &Output { diagnostics: Lazy(all) })
+    write_json(out, &Output { diagnostics: StreamedArray(all) })
 }
 
 fn diagnostic(

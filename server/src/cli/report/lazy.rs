@@ -3,9 +3,9 @@
 use serde::{Serialize, Serializer};
 
 /// Holds a function that gives the items.
-pub(super) struct Lazy<Make>(pub(super) Make);
+pub(super) struct StreamedArray<Make>(pub(super) Make);
 
-impl<Make: Fn() -> Items, Items: Iterator<Item: Serialize>> Serialize for Lazy<Make> {
+impl<Make: Fn() -> Items, Items: Iterator<Item: Serialize>> Serialize for StreamedArray<Make> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(self.0())
     }

@@ -9,7 +9,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::Url;
 
-use super::lazy::Lazy;
+use super::lazy::StreamedArray;
 use super::{Report, Span, placed_message};
 use crate::cli::output::write_json;
 use crate::files;
@@ -34,7 +34,8 @@ struct Run<Results> {
 pub(super) fn write(out: &mut dyn Write, report: &Report, language: Language) -> io::Result<()> {
     let base = Url::from_directory_path(files::absolute(Path::new("."))).ok();
     let writer = Writer { report, base, language };
-    let results = Lazy(|| report.diagnostics().map(|(file, one)| writer.result(file, one)));
+    let results =
+        StreamedArray(|| report.diagnostics().map(|(file, one)| writer.result(file, one)));
     let tool = json!({ "driver": {
         "name": env!("CARGO_PKG_NAME"),
         "version": env!("CARGO_PKG_VERSION"),

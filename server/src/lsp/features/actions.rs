@@ -10,7 +10,7 @@ use tower_lsp::lsp_types::{self as lsp, CodeAction, CodeActionKind, CodeActionOr
 use super::{diagnostics, suppress};
 use crate::fixes::safe_fix;
 use crate::gate;
-use crate::lsp::profile::{PICK_REFERENCE, Profile};
+use crate::lsp::profile::{ClientProfile, PICK_REFERENCE};
 use crate::lsp::view::View;
 use crate::project::File;
 
@@ -19,7 +19,7 @@ const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.express");
 pub(in crate::lsp) const KINDS: [CodeActionKind; 2] = [QUICK_FIX, FIX_ALL];
 /// Carries an action's edit, for a client that knows only commands.
 pub(in crate::lsp) const APPLY_EDIT: &str = "express-lsp.applyEdit";
-/// A selection may hold thousands, and no menu could.
+/// A selection may hold thousands of findings, which is too many for a menu.
 const MOST_DIAGNOSTICS: usize = 100;
 
 /// In the order in which they are shown.
@@ -27,7 +27,7 @@ pub(in crate::lsp) struct Offer {
     pub(in crate::lsp) actions: Vec<CodeAction>,
     pub(in crate::lsp) batches: Vec<Batch>,
     pub(in crate::lsp) last: Vec<CodeAction>,
-    pub(in crate::lsp) profile: Arc<Profile>,
+    pub(in crate::lsp) profile: Arc<ClientProfile>,
     pub(in crate::lsp) language: Language,
 }
 
@@ -122,7 +122,7 @@ pub(in crate::lsp) fn offer(view: &View, file: &File, params: &lsp::CodeActionPa
             batches.extend(wider_repairs(view, file, misreading, &all));
         }
     }
-    // Unasked for, it would light the editor's bulb on every line of the file.
+    // It is offered only on request, or the editor would show a light bulb on every line.
     if only.is_some_and(|only| includes(only, &FIX_ALL)) {
         batches.push(Batch::new(view, file, Scope::SafeFixes, &all));
     }
@@ -133,7 +133,7 @@ pub(in crate::lsp) fn offer(view: &View, file: &File, params: &lsp::CodeActionPa
 /// A client that declares no support for literal actions takes only commands.
 pub(in crate::lsp) fn in_clients_form(
     actions: Vec<CodeAction>,
-    profile: &Profile,
+    profile: &ClientProfile,
 ) -> lsp::CodeActionResponse {
     let convert = |action: CodeAction| {
         if profile.action_literals {

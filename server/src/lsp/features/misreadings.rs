@@ -62,7 +62,7 @@ fn summary(file: &File, group: &[Diagnostic]) -> Diagnostic {
     let printed = printed.filter(|text| !text.is_empty() && !text.contains(['\n', '\r', '`']));
     let mut seen = HashSet::new();
     let mut names: Vec<_> = printed.filter(|text| seen.insert(*text)).collect();
-    // A word says more than a mark.
+    // A misread word tells the user more than misread punctuation does.
     names.sort_by_key(|text| !text.contains(char::is_alphabetic));
     names.truncate(MOST_NAMED);
     let guesses = || group.iter().filter(|one| safe_fix(one).is_none());

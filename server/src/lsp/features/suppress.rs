@@ -5,9 +5,9 @@ use express_syntax::{SyntaxKind, tokenize};
 
 use crate::lsp::view::View;
 use crate::project::File;
-use crate::text::Unit;
+use crate::text::ColumnUnit;
 
-/// None where a remark would be no answer, or would be written into someone's page.
+/// Returns none if a remark cannot suppress the rule, or if the file is a document.
 pub(super) fn fix(view: &View, file: &File, diagnostic: &Diagnostic) -> Option<Fix> {
     let rule = diagnostic.rule;
     let must_be_mended =
@@ -16,7 +16,7 @@ pub(super) fn fix(view: &View, file: &File, diagnostic: &Diagnostic) -> Option<F
         return None;
     }
     let (text, place) = (file.text.as_str(), diagnostic.range.start());
-    let line = file.text.line_range(file.text.point(place, Unit::Byte).line);
+    let line = file.text.line_range(file.text.point(place, ColumnUnit::Byte).line);
     let line_start = TextSize::new(line.start as u32);
     let from =
         view.analysis().declaration_range(file.id, line_start).map_or(0.into(), |it| it.start());

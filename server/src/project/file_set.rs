@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::inputs::{Inputs, Problems, Role};
 use super::libraries::Libraries;
-use super::walk::{Found, Reach, walk};
+use super::walk::{FoundFile, WalkKind, walk};
 use crate::config::{Config, Configs};
 use crate::files::{self, Charset};
 
@@ -22,7 +22,7 @@ pub(crate) struct Entry {
     pub(crate) config: Arc<Config>,
     /// The encoding that an `express.toml` names for it.
     pub(crate) encoding: Option<Charset>,
-    /// Whether it belongs to someone else, even if it is reported on.
+    /// A library's file is never written, even if it was named and so is reported on.
     pub(crate) is_in_library: bool,
     depth: usize,
 }
@@ -34,7 +34,7 @@ impl Entry {
 }
 
 #[derive(Default)]
-pub(crate) struct Layout {
+pub(crate) struct FileSet {
     pub(crate) entries: Vec<Entry>,
     /// Every `express.toml` that applies to a checked path.
     pub(crate) configs: Vec<Arc<Config>>,
@@ -48,7 +48,7 @@ pub(crate) struct Layout {
     earlier_output: Option<PathBuf>,
 }
 
-impl Layout {
+impl FileSet {
     /// The files under `paths`, with no libraries.
     pub(crate) fn of_paths(paths: &[PathBuf]) -> Self {
         Self::walked(paths, None).finished()
@@ -57,64 +57,64 @@ impl Layout {
     /// As [`Self::of_paths`], but a named file is treated as if a walk of the current folder had
     /// found it, so `exclude` applies to it.
     pub(crate) fn of_paths_as_if_found(paths: &[PathBuf]) -> Self {
-        let mut layout = Self::walked(paths, None);
+        let mut file_set = Self::walked(paths, None);
         let here = files::identity(Path::new("."));
-        layout.config_of(&here);
-        let configs = &mut layout.link_targets;
-        layout.entries.retain_mut(|entry| {
+        file_set.config_of(&here);
+        let configs = &mut file_set.link_targets;
+        file_set.entries.retain_mut(|entry| {
             entry.depth += 1;
             !configs.exclude(&files::absolute(&entry.path), &here)
                 && !configs.exclude(&entry.identity, &here)
         });
-        layout.finished()
+        file_set.finished()
     }
 
     fn walked(paths: &[PathBuf], earlier_output: Option<PathBuf>) -> Self {
-        let mut layout = Self { earlier_output, ..Self::default() };
+        let mut file_set = Self { earlier_output, ..Self::default() };
         for path in paths {
             if path.is_dir() {
-                layout.config_of(&files::absolute(path));
+                file_set.config_of(&files::absolute(path));
             }
             if is_missing(path) {
-                layout.problems.setup.push(msg!(path_missing, path = files::name(path)));
+                file_set.problems.setup.push(msg!(path_missing, path = files::name(path)));
             } else {
-                layout.add_path(path, Role::Checked, None);
+                file_set.add_path(path, Role::Checked, None);
             }
         }
-        layout
+        file_set
     }
 
     pub(super) fn of(inputs: &Inputs) -> Self {
-        let mut layout = Self::walked(&inputs.paths, inputs.earlier_output.clone());
+        let mut file_set = Self::walked(&inputs.paths, inputs.earlier_output.clone());
         for buffer in inputs.buffers.values() {
-            layout.config_of_file(&buffer.path);
+            file_set.config_of_file(&buffer.path);
         }
         let defaults = Config::default();
         for library in &inputs.libraries {
-            layout.add_library(library, &defaults);
+            file_set.add_library(library, &defaults);
         }
         if let Some(reference) = &inputs.reference {
-            layout.add_reference(reference, &defaults);
+            file_set.add_reference(reference, &defaults);
         }
-        for config in layout.configs.clone() {
+        for config in file_set.configs.clone() {
             for library in &config.libraries {
-                layout.add_library(library, &config);
+                file_set.add_library(library, &config);
             }
             if let (Some(reference), None) = (&config.reference, &inputs.reference) {
-                layout.add_reference(reference, &config);
+                file_set.add_reference(reference, &config);
             }
         }
         for (identity, buffer) in &inputs.buffers {
-            let unplaced = Found { path: buffer.path.clone(), depth: usize::MAX };
-            layout.add(unplaced, identity.clone(), Role::Buffer, None);
+            let unplaced = FoundFile { path: buffer.path.clone(), depth: usize::MAX };
+            file_set.add(unplaced, identity.clone(), Role::Buffer, None);
         }
-        for folder in &inputs.neighbourhoods {
-            for Found { path, .. } in walk(folder, &Reach::Shallow, &mut Vec::new()) {
+        for folder in &inputs.sibling_folders {
+            for FoundFile { path, .. } in walk(folder, &WalkKind::Shallow, &mut Vec::new()) {
                 let identity = files::identity(&path);
-                layout.add(Found { path, depth: usize::MAX }, identity, Role::Neighbour, None);
+                file_set.add(FoundFile { path, depth: usize::MAX }, identity, Role::Sibling, None);
             }
         }
-        layout.finished()
+        file_set.finished()
     }
 
     fn finished(mut self) -> Self {
@@ -161,9 +161,9 @@ impl Layout {
     }
 
     fn add_path(&mut self, path: &Path, role: Role, encoding: Option<Charset>) {
-        let reach =
-            if role == Role::Checked { Reach::Checked(&self.finder) } else { Reach::Library };
-        let found = walk(path, &reach, &mut self.problems.unreadable);
+        let walk_kind =
+            if role == Role::Checked { WalkKind::Checked(&self.finder) } else { WalkKind::Library };
+        let found = walk(path, &walk_kind, &mut self.problems.unreadable);
         let identities: Vec<_> =
             found.par_iter().map(|found| files::identity(&found.path)).collect();
         let root = files::identity(path);
@@ -180,8 +180,8 @@ impl Layout {
 
     /// A file reached twice plays the part given by the nearer path: a library inside a checked
     /// folder is not reported on, and a file named inside a library is.
-    fn add(&mut self, found: Found, identity: PathBuf, role: Role, encoding: Option<Charset>) {
-        let Found { path, depth } = found;
+    fn add(&mut self, found: FoundFile, identity: PathBuf, role: Role, encoding: Option<Charset>) {
+        let FoundFile { path, depth } = found;
         let known = self.index.get(&identity).copied();
         if known.is_some_and(|known| self.entries[known].depth <= depth) {
             return;

@@ -25,7 +25,7 @@ const ALIKE: f64 = 0.8;
 const SHOWN_CHARACTERS: usize = 100;
 
 #[derive(Default)]
-pub(super) struct Written {
+pub(super) struct ConfigFile {
     pub(super) libraries: Vec<String>,
     pub(super) exclude: Vec<String>,
     pub(super) reference: Option<String>,
@@ -37,14 +37,14 @@ pub(super) struct Written {
 
 type Value<'a> = Spanned<DeValue<'a>>;
 /// A mistake, and the bytes that it is at.
-type Checked<T> = std::result::Result<T, (Range<usize>, Message)>;
+type Parsed<T> = std::result::Result<T, (Range<usize>, Message)>;
 
-impl Written {
+impl ConfigFile {
     pub(super) fn parse(text: &Text) -> Result<Self> {
         Self::of(text.normalized().trim_end_matches('\u{1A}')).map_err(|(place, cause)| {
             let (line, column) = text.line_column(TextSize::new(place.start as u32));
             let source = &text.as_str()[text.line_range(line - 1)];
-            let cause = match unseen_cause(source) {
+            let cause = match look_alike_help(source) {
                 Some(help) => msg!(message_with_help, message = cause, help),
                 None => cause,
             };
@@ -53,25 +53,23 @@ impl Written {
         })
     }
 
-    fn of(text: &str) -> Checked<Self> {
+    fn of(text: &str) -> Parsed<Self> {
         let table = DeTable::parse(text).map_err(|error| {
             (error.span().unwrap_or_default(), msg!(config_not_toml, cause = error.message()))
         })?;
-        let mut written = Self::default();
+        let mut file = Self::default();
         for (key, value) in table.get_ref() {
             match &**key.get_ref() {
-                "libraries" => written.libraries = strings(value)?,
-                "exclude" => written.exclude = strings(value)?,
-                "reference" => written.reference = Some(string(value)?.to_owned()),
-                "glossaries" => written.glossaries = strings(value)?,
+                "libraries" => file.libraries = strings(value)?,
+                "exclude" => file.exclude = strings(value)?,
+                "reference" => file.reference = Some(string(value)?.to_owned()),
+                "glossaries" => file.glossaries = strings(value)?,
                 "encoding" => {
                     let charset = files::charset_named(string(value)?);
-                    written.encoding = Some(charset.map_err(|cause| (value.span(), cause))?);
+                    file.encoding = Some(charset.map_err(|cause| (value.span(), cause))?);
                 }
-                "enable" => {
-                    written.groups = list(value)?.iter().map(group).collect::<Checked<_>>()?
-                }
-                "rules" => written.levels = levels(value)?,
+                "enable" => file.groups = list(value)?.iter().map(group).collect::<Parsed<_>>()?,
+                "rules" => file.levels = levels(value)?,
                 name => {
                     return Err((
                         key.span(),
@@ -80,24 +78,24 @@ impl Written {
                 }
             }
         }
-        Ok(written)
+        Ok(file)
     }
 }
 
-fn string<'a>(value: &'a Value) -> Checked<&'a str> {
+fn string<'a>(value: &'a Value) -> Parsed<&'a str> {
     value.get_ref().as_str().ok_or_else(|| (value.span(), msg!(config_expected_string)))
 }
 
-fn list<'a, 'i>(value: &'a Value<'i>) -> Checked<&'a [Value<'i>]> {
+fn list<'a, 'i>(value: &'a Value<'i>) -> Parsed<&'a [Value<'i>]> {
     let list = value.get_ref().as_array().map(|list| &list[..]);
     list.ok_or_else(|| (value.span(), msg!(config_expected_list)))
 }
 
-fn strings(value: &Value) -> Checked<Vec<String>> {
+fn strings(value: &Value) -> Parsed<Vec<String>> {
     list(value)?.iter().map(|item| string(item).map(str::to_owned)).collect()
 }
 
-fn group(value: &Value) -> Checked<RuleGroup> {
+fn group(value: &Value) -> Parsed<RuleGroup> {
     let name = string(value)?;
     RuleGroup::ALL.into_iter().find(|group| group.name() == name).ok_or_else(|| {
         let groups = Arg::names(RuleGroup::ALL.map(RuleGroup::name));
@@ -105,7 +103,7 @@ fn group(value: &Value) -> Checked<RuleGroup> {
     })
 }
 
-fn levels(value: &Value) -> Checked<HashMap<Rule, Option<Severity>>> {
+fn levels(value: &Value) -> Parsed<HashMap<Rule, Option<Severity>>> {
     let table =
         value.get_ref().as_table().ok_or_else(|| (value.span(), msg!(config_expected_table)))?;
     let mut levels = HashMap::new();
@@ -133,7 +131,7 @@ pub(crate) fn rule_named(name: &str) -> Result<Rule> {
 }
 
 /// What a web page, an input method or a Windows path leaves in a line that looks right.
-fn unseen_cause(line: &str) -> Option<Message> {
+fn look_alike_help(line: &str) -> Option<Message> {
     let is_look_alike = |&character: &char| {
         !character.is_ascii()
             && (character.is_whitespace() || "“”‘’，＝［］【】".contains(character))

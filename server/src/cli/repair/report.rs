@@ -20,13 +20,13 @@ pub(super) enum Format {
     Json,
 }
 
-pub(super) struct Account<'a> {
+pub(super) struct RepairReport<'a> {
     pub(super) pages: &'a Pages<'a>,
     pub(super) repair: &'a Repair,
     pub(super) console: Console,
 }
 
-impl Account<'_> {
+impl RepairReport<'_> {
     pub(super) fn print(&self, format: Format) -> Result<()> {
         match format {
             Format::Text => output::print(
@@ -36,7 +36,7 @@ impl Account<'_> {
         }
     }
 
-    /// What only a reader of the printed page can settle.
+    /// The lines about places that someone must compare with the printed page.
     pub(super) fn points_to_review(&self) -> Vec<String> {
         self.lines(false)
     }
