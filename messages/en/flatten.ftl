@@ -7,6 +7,14 @@ flatten_missing_needed = `{ $owner }` needs `{ $name }`, and schema `{ $schema }
 flatten_renamed = `{ $name }` of `{ $schema }` is called `{ $new }`, as its name also means something else
 flatten_no_value = nothing in the long form is a value of `{ $name }`, so it gets a placeholder that no file can use
 flatten_stranded = `{ $entity }` must be combined with a subtype that is not interfaced, so the rule `{ $rule }` allows no instance of it
+flatten_bad_name = `{ $name }` cannot be the name of a schema; use letters, digits and `_`, start with a letter, and avoid reserved words
+flatten_string_kept = `{ $old }` starts with a schema's name, but is taken for data and stays as it is
+flatten_string_changed = `{ $old }` becomes `{ $new }` because it is used as a name, though it is used as data too
+flatten_extension_unused = the extension `{ $name }` is not interfaced, so `{ $base }` lacks { $values }
+flatten_edition_used = several schemas are called `{ $name }`, and the long form uses this one
+flatten_edition_unused = this schema `{ $name }` differs, and is not used
+flatten_new_error = this becomes an error in the long form: { $error } [{ $rule }]
+flatten_garbled = the long form of this does not parse, which is a fault of express-lsp, so nothing was written: { $error }
 flatten_inherited = warning: { $defect } [{ $rule }]
 flatten_summary =
     Long form of `{ $name }`: { $declarations } { $declarations ->

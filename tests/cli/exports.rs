@@ -142,6 +142,29 @@ fn flatten_stops_for_a_missing_schema_and_not_for_a_defect() {
 }
 
 #[test]
+fn flatten_gives_the_long_form_any_name_that_a_schema_can_have() {
+    let sandbox = editions();
+    let named = |name| sandbox.run(&["flatten", "short.exp", "--library", "old", "--name", name]);
+    assert!(named("plant_lf").stdout.starts_with("SCHEMA plant_lf;"));
+    for name in ["", "plant lf", "2nd", "select"] {
+        named(name).assert_refused("cannot be the name of a schema");
+    }
+}
+
+#[test]
+fn flatten_fails_for_an_error_that_only_the_long_form_has() {
+    let sandbox = Sandbox::with(&[(
+        "a.exp",
+        "SCHEMA a; TYPE cargo = EXTENSIBLE SELECT (hold); END_TYPE; ENTITY cask; END_ENTITY;
+ENTITY hold; load : cargo; END_ENTITY; ENTITY wet SUBTYPE OF (hold); SELF\\hold.load :
+cask; END_ENTITY; END_SCHEMA;",
+    )]);
+    let run = sandbox.run(&["flatten", "a.exp"]);
+    assert!(run.code == 1 && run.stdout.ends_with("END_SCHEMA;\n"), "{run:#?}");
+    assert!(run.stderr.contains("a.exp:3:1: this becomes an error in the long form"), "{run:#?}");
+}
+
+#[test]
 fn flatten_asks_which_schema_only_when_it_cannot_tell() {
     let sandbox = Sandbox::with(&[
         ("one.exp", &format!("{OLD}{SHORT}")),

@@ -240,7 +240,7 @@ pub(crate) struct TypeDef {
     /// What it comes to: a simple type, an aggregate, or a named enumeration or select.
     shape: Ty,
     /// The first type in its line of BASED_ON.
-    root: DeclId,
+    pub(crate) root: DeclId,
 }
 
 pub(crate) enum TypeBody {

@@ -41,8 +41,10 @@ fn the_long_form_of_ap239_has_the_names_of_the_published_one() {
     let (workspace, files) = modular();
     let analysis = workspace.analysis();
     let file = files.into_iter().find(|&it| analysis.path(it).contains("10303-0439-arm")).unwrap();
-    let [ours, published] =
-        [analysis.long_form(file, None).unwrap().text, text("editions/ap239_arm_long_form.exp")];
+    let [ours, published] = [
+        analysis.long_form(file, None, None).unwrap().text,
+        text("editions/ap239_arm_long_form.exp"),
+    ];
     let names = |text: &str| Outline::of(text).0.into_keys().collect::<BTreeSet<_>>();
     assert_eq!(names(&ours), names(&published));
 }
@@ -61,7 +63,7 @@ fn no_long_form_has_an_error_that_its_sources_lack() {
         let parse = Parse::new(&text);
         let heads = parse.items().iter().filter_map(|it| SchemaHead::cast(it.node())?.name());
         let outcomes = heads.map(|name| {
-            let long_form = match analysis.long_form(file, Some(name.text())) {
+            let long_form = match analysis.long_form(file, Some(name.text()), None) {
                 Ok(long_form) => long_form,
                 Err(faults) => {
                     let lacks_schema = |file| {
@@ -84,7 +86,9 @@ fn no_long_form_has_an_error_that_its_sources_lack() {
             let (workspace, files) = load([("/long.exp".to_owned(), long_form.text)]);
             let found = errors(workspace.analysis().diagnostics(files[0])).into_iter();
             let new = found.filter(|it| !inherited.iter().any(|source| is_same_defect(source, it)));
-            Some(new.map(|it| format!("{}: {:?}", name.text(), it.message)).collect::<Vec<_>>())
+            let new: Vec<_> = new.map(|it| format!("{}: {:?}", name.text(), it.message)).collect();
+            assert_eq!(long_form.new_errors.len(), new.len(), "{new:?} {:?}", long_form.new_errors);
+            Some(new)
         });
         outcomes.collect::<Vec<_>>()
     };

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use express_analysis::{Fault, Location, Message, Severity, msg};
+use express_syntax::{SyntaxKind, tokenize};
 
 use super::console::Console;
 use super::destination::Destination;
@@ -26,6 +27,9 @@ pub(super) struct Args {
     /// Which schema of the file to flatten [default: the one that no other there interfaces]
     #[arg(long, value_name = "NAME")]
     schema: Option<String>,
+    /// Call the long form by this name, in its strings too [default: the schema's name]
+    #[arg(long, value_name = "NAME")]
+    name: Option<String>,
     /// Write the long form to this file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -35,6 +39,9 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     let several = || msg!(flatten_takes_one_file, path = files::name(&args.file));
     if args.file.is_dir() {
         return Err(several());
+    }
+    if let Some(name) = args.name.as_deref().filter(|it| !is_name(it)) {
+        return Err(msg!(flatten_bad_name, name));
     }
     let destination = Destination::new(args.output.as_deref(), Producer::Flatten);
     let request = Request {
@@ -47,19 +54,27 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     let [file] = snapshot.checked()[..] else { return Err(several()) };
     let placed_all =
         |faults: &[Fault]| faults.iter().map(|it| placed(&snapshot, it)).collect::<Vec<_>>();
-    let long_form = match snapshot.analysis.long_form(file.id, args.schema.as_deref()) {
-        Ok(long_form) => long_form,
-        Err(faults) => return Ok(Outcome::Incomplete.despite(&placed_all(&faults), console)),
-    };
+    let long_form =
+        match snapshot.analysis.long_form(file.id, args.schema.as_deref(), args.name.as_deref()) {
+            Ok(long_form) => long_form,
+            Err(faults) => return Ok(Outcome::Incomplete.despite(&placed_all(&faults), console)),
+        };
     destination.write(&long_form.text, &snapshot)?;
     console.notes(&placed_all(&long_form.notes));
     let defects = inherited_defects(&snapshot, &long_form.origins);
     for defect in &defects {
         console.note(defect);
     }
+    for error in placed_all(&long_form.new_errors) {
+        console.error(&error);
+    }
     let (name, declarations, schemas) = (long_form.name, long_form.declarations, long_form.schemas);
     console.note(&msg!(flatten_summary, name, declarations, schemas, defects = defects.len()));
-    Ok(Outcome::Clean)
+    Ok(Outcome::findings_if(!long_form.new_errors.is_empty()))
+}
+
+fn is_name(text: &str) -> bool {
+    text.is_ascii() && tokenize(text).map(|(kind, _)| kind).eq([SyntaxKind::Ident])
 }
 
 /// The errors that `check` finds in these places.

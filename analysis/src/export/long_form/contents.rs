@@ -1,7 +1,8 @@
 //! What a long form takes in: all that is interfaced explicitly, and what that needs.
 //!
 //! A supertype does not need its subtypes, a select its members, or a base its extensions. A rule or
-//! a subtype constraint comes along if its schema and the entities that it is FOR do.
+//! a subtype constraint comes along if its schema and the entities that it is FOR do. An extension
+//! of a select comes along if its schema, the select and one of the members that it adds do.
 
 use std::collections::BTreeSet;
 
@@ -10,10 +11,10 @@ use express_syntax::TextRange;
 use express_syntax::ast::{self, AstNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::sources::{Sources, Written};
+use super::sources::{Sources, Written, members, select_behind};
 use crate::body::Usage;
 use crate::export::clauses::Clause;
-use crate::model::{DeclId, DeclKind, Def, SchemaId};
+use crate::model::{DeclId, DeclKind, Def, Lookup, Model, SchemaId};
 
 pub(super) struct Contents<'a> {
     pub(super) sources: &'a Sources<'a>,
@@ -24,8 +25,10 @@ pub(super) struct Contents<'a> {
     pub(super) schemas: BTreeSet<SchemaId>,
     /// The clauses that say what is interfaced explicitly.
     pub(super) clauses: Vec<&'a Clause<'a>>,
+    /// The names, in lower case, that those clauses list and fail to bring.
+    absent: FxHashSet<String>,
     pending: Vec<DeclId>,
-    /// The rules and constraints that wait for an entity, each with the others that it waits for.
+    /// For each declaration not yet taken, what waits for it, and what else that waits for.
     waiting: FxHashMap<DeclId, Vec<(DeclId, Vec<DeclId>)>>,
 }
 
@@ -37,6 +40,7 @@ impl<'a> Contents<'a> {
             needed: FxHashSet::default(),
             schemas: BTreeSet::new(),
             clauses: Vec::new(),
+            absent: FxHashSet::default(),
             pending: Vec::new(),
             waiting: FxHashMap::default(),
         };
@@ -62,8 +66,11 @@ impl<'a> Contents<'a> {
                 this.clauses.push(clause);
                 pending
                     .extend(clause.from.filter(|&it| clause.imports.is_empty() && seen.insert(it)));
-                for binding in clause.imports.iter().filter_map(|&it| model[it].binding) {
-                    this.take(binding.decl);
+                for import in clause.imports.iter().map(|&it| &model[it]) {
+                    match import.binding {
+                        Some(binding) => this.take(binding.decl),
+                        None => _ = this.absent.insert(import.name.to_ascii_lowercase()),
+                    }
                 }
             }
         }
@@ -106,7 +113,10 @@ impl<'a> Contents<'a> {
                     it.entities().into_iter().flat_map(ast::NameList::refs).collect()
                 }
                 Some(ast::Declaration::SubtypeConstraint(it)) => it.entity().into_iter().collect(),
-                _ => continue,
+                _ => {
+                    self.await_extended(written.id);
+                    continue;
+                }
             };
             let subjects =
                 subjects.iter().map(|it| sources.model.lookup(schema, None, it.text()).decl());
@@ -114,6 +124,37 @@ impl<'a> Contents<'a> {
                 self.take_after(written.id, subjects);
             }
         }
+    }
+
+    fn await_extended(&mut self, extension: DeclId) {
+        let model = self.sources.model;
+        let Some(select) = model.type_def(extension).map(|it| it.root) else { return };
+        if select == extension {
+            return;
+        }
+        for &member in members(model, extension) {
+            // A nested select is taken later, if anything in it is.
+            let member = select_behind(model, member).map_or(member, |_| select);
+            self.take_after(extension, vec![select, member]);
+        }
+    }
+
+    /// The members, subtypes or base that the declaration lists and that are errors. To prune them
+    /// as well would hide the error from whoever checks the long form.
+    pub(super) fn undefined<'w>(&self, written: Written<'w>) -> Vec<&'w str> {
+        let (model, list) = (self.sources.model, prunable(written));
+        let schema = model[written.id].schema;
+        let is_undefined = |name: &&str| match model.lookup(schema, None, name) {
+            Lookup::Undefined => true,
+            Lookup::Hidden => {
+                schema == self.sources.root || self.absent.contains(&name.to_ascii_lowercase())
+            }
+            found => found.decl().is_some_and(|it| !model[it].kind.is_named_type()),
+        };
+        let listed = written.node.tokens().take_while(|it| it.range().start() < list.end());
+        let listed = listed.filter(|it| it.kind() == Ident && list.contains_range(it.range()));
+        let base = unknown_base(model, written);
+        listed.map(|it| it.text()).filter(is_undefined).chain(base).collect()
     }
 
     fn take_after(&mut self, constraint: DeclId, mut entities: Vec<DeclId>) {
@@ -148,6 +189,13 @@ impl<'a> Contents<'a> {
             self.take(id);
         }
     }
+}
+
+/// The name after BASED_ON, if it leads to no type that can be extended.
+pub(super) fn unknown_base<'w>(model: &Model, written: Written<'w>) -> Option<&'w str> {
+    let list = written.node.children().find(|it| matches!(it.kind(), SelectType | EnumType))?;
+    let name = list.children().find_map(ast::NameRef::cast)?;
+    model.type_def(written.id)?.base.is_none().then(|| name.text())
 }
 
 /// The list of subtypes or of a select's members.

@@ -3,10 +3,11 @@
 //! A rule may read an attribute that only one member of a select has, or compare a select with a
 //! number. If no such member is interfaced, the first is taken all the same.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
-use super::selects::{inner, members, select_behind, take_nested};
+use super::selects::{inner, take_nested};
+use super::sources::{members, select_behind};
 use crate::body::{Body, ExprKind, lower};
 use crate::model::{Classes, DeclId, Fit, NameId, Ty};
 
@@ -41,6 +42,8 @@ pub(super) fn settle(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
         }
         demands.sort();
         demands.dedup();
+        let mut are_whole = FxHashMap::default();
+        demands.retain(|it| !leaves_nothing_to_take(contents, it, &mut are_whole));
         for demand in demands {
             for id in cheapest(contents, &demand).unwrap_or_default() {
                 contents.take(id);
@@ -157,6 +160,29 @@ fn leaves(contents: &Contents<'_>, id: DeclId) -> Vec<Way> {
     }
     let ways = all.into_iter().map(|it| vec![it]).chain(extended);
     ways.filter(|way| select_behind(model, way[0]).is_none()).collect()
+}
+
+/// Whether all that could meet the demand is taken. This spares a search through a wide select for
+/// each of its many users.
+fn leaves_nothing_to_take(
+    contents: &Contents<'_>,
+    demand: &Demand,
+    are_whole: &mut FxHashMap<DeclId, bool>,
+) -> bool {
+    let model = contents.sources.model;
+    let mut is_whole = |id| {
+        let is_whole = || leaves(contents, id).iter().flatten().all(|&it| contents.has(it));
+        *are_whole.entry(id).or_insert_with(is_whole)
+    };
+    match *demand {
+        Demand::Attribute(id, name) => {
+            model.is_select(id)
+                && is_whole(id)
+                && model.attributes_named(name).all(|it| contents.has(model[it].owner))
+        }
+        Demand::Overlap(select, other) => is_whole(select) && is_whole(other),
+        Demand::Class(select, _) => is_whole(select),
+    }
 }
 
 /// The first of the ways that take the least.

@@ -7,15 +7,18 @@ use express_syntax::SyntaxKind;
 use express_syntax::ast::{self, AstNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::contents::unknown_base;
 use super::plan::Plan;
 use super::printer::Printer;
 use super::remarks::attached_children;
-use super::selects::{members, select_behind};
-use crate::model::{DeclId, Def, Ty, TypeBody};
-use crate::msg;
+use super::sources::{members, select_behind};
+use crate::model::{DeclId, Def, Fit, Ty, TypeBody};
+use crate::{Arg, msg};
 
 /// More values than this are excluded by one rule that names the others, if those are fewer.
 const MOST_EXCLUSIONS: usize = 16;
+/// With more pairs of members than this, they are taken to overlap and are not compared.
+const MOST_PAIRS: usize = 4096;
 
 /// For each type that is taken, how many values it and the extensions below it list.
 pub(super) struct Sizes(FxHashMap<DeclId, usize>);
@@ -92,6 +95,11 @@ pub(super) fn convert(printer: &mut Printer<'_>, sizes: &Sizes) {
         return;
     }
     let mut list = merged_list(printer);
+    if let Some(base) = unknown_base(plan.model, printer.written) {
+        let keyword = if plan.model.is_select(id) { "SELECT" } else { "ENUMERATION" };
+        let list = if list.is_empty() { list } else { format!("WITH ({list})") };
+        return printer.replace_all(ty.node(), format!("{keyword} BASED_ON {base} {list}"));
+    }
     if list.is_empty() {
         plan.note(id, msg!(flatten_no_value, name = plan.name(id)));
         list = match ty {
@@ -106,6 +114,34 @@ pub(super) fn convert(printer: &mut Printer<'_>, sizes: &Sizes) {
     printer.replace_all(ty.node(), format!("{keyword} ({list})"));
 }
 
+/// Notes each extension within reach that is left out, though it would add a value to a kept type.
+pub(super) fn note_unused_extensions(plan: &Plan<'_>) {
+    let model = plan.model;
+    for id in plan.kept().filter(|&it| plan.root(it) == it) {
+        let mut unused: Vec<_> = model.relatives(id).filter(|&it| !plan.contents.has(it)).collect();
+        unused.retain(|&it| plan.sources.schemas.contains(&model[it].schema));
+        if unused.is_empty() {
+            continue;
+        }
+        unused.sort();
+        let listed: FxHashSet<_> = family(plan, id).iter().flat_map(|&it| own(plan, it)).collect();
+        for extension in unused {
+            let lost = own(plan, extension).into_iter().filter(|it| !listed.contains(it));
+            let lost: Vec<_> = lost
+                .map(|value| match value {
+                    Value::Member(member) => plan.name(member).to_owned(),
+                    Value::Item(item) => item,
+                })
+                .collect();
+            if !lost.is_empty() {
+                let (name, base, values) =
+                    (&*model[extension].name, plan.name(id), Arg::names(lost));
+                plan.note(extension, msg!(flatten_extension_unused, name, base, values));
+            }
+        }
+    }
+}
+
 /// The values of the type and its extensions, each once and with its remarks.
 fn merged_list(printer: &Printer<'_>) -> String {
     let plan = printer.plan;
@@ -115,8 +151,10 @@ fn merged_list(printer: &Printer<'_>) -> String {
     {
         let list =
             written.node.children().flat_map(|it| it.children()).find_map(ast::NameList::cast);
+        let undefined = FxHashSet::from_iter(plan.contents.undefined(written));
         for entry in list.into_iter().flat_map(|it| attached_children(it.node())) {
             let name = match written.references(entry.node.range()).next().map(|it| it.def) {
+                _ if undefined.contains(&*entry.node.to_string()) => entry.node.to_string(),
                 Some(Def::Decl(member))
                     if plan.model[member].kind.is_named_type()
                         && is_member(plan, written.id, member) =>
@@ -185,7 +223,8 @@ fn exclusions(plan: &Plan<'_>, sizes: &Sizes, id: DeclId, base: DeclId) -> Vec<S
     }]
 }
 
-/// Whether TYPEOF of an allowed value has none of the excluded names, as it has a supertype's.
+/// Whether TYPEOF of an allowed value can have none of the excluded names. It has those of its
+/// supertypes, and an instance of a common subtype, or a complex one, has those of two members.
 fn are_apart(plan: &Plan<'_>, allowed: &[Value], excluded: &[Value]) -> bool {
     let model = plan.model;
     let above = |id: DeclId| {
@@ -193,7 +232,7 @@ fn are_apart(plan: &Plan<'_>, allowed: &[Value], excluded: &[Value]) -> bool {
             TypeBody::Defined(Ty::Named(underlying)) => Some(underlying),
             _ => None,
         });
-        renamed.chain(model.ancestry(id))
+        renamed.skip(1)
     };
     let [allowed, excluded] = [allowed, excluded].map(|values| {
         let members = values
@@ -206,7 +245,14 @@ fn are_apart(plan: &Plan<'_>, allowed: &[Value], excluded: &[Value]) -> bool {
             select_behind(model, it).is_none() && !above(it).any(|it| theirs.contains(&it))
         })
     };
-    excluded.is_empty() || is_clear(&allowed, &excluded) && is_clear(&excluded, &allowed)
+    let entities = |all: &FxHashSet<DeclId>| -> Vec<_> {
+        all.iter().copied().filter(|&it| model.entity(it).is_some()).collect()
+    };
+    let (ours, theirs) = (entities(&allowed), entities(&excluded));
+    let are_unrelated = ours.len() * theirs.len() <= MOST_PAIRS
+        && ours.iter().all(|&one| theirs.iter().all(|&other| model.overlap(one, other) == Fit::No));
+    excluded.is_empty()
+        || are_unrelated && is_clear(&allowed, &excluded) && is_clear(&excluded, &allowed)
 }
 
 fn add_rules(printer: &mut Printer<'_>, decl: ast::TypeDecl<'_>, rules: &[String]) {

@@ -3,11 +3,12 @@
 //!
 //! `contents`, `selects` and `demands` find what is *taken* from the `sources`, and `plan` says which of that is
 //! *kept* as a declaration, and under what name. The `printer` copies each from its tree, with the
-//! replacements that `lists`, `subtypes` and `attributes` ask for.
+//! replacements that `lists`, `subtypes` and `attributes` ask for. Last, `verification` checks the result.
 
 mod attributes;
 mod contents;
 mod demands;
+mod editions;
 mod lists;
 mod obstacles;
 mod plan;
@@ -15,9 +16,11 @@ mod printer;
 mod remarks;
 mod selects;
 mod sources;
+mod strings;
 mod subtypes;
 #[cfg(test)]
 mod tests;
+mod verification;
 mod writer;
 
 use express_syntax::format::format;
@@ -40,36 +43,48 @@ pub struct LongForm {
     pub text: String,
     pub declarations: usize,
     pub schemas: usize,
-    /// What it had to rename or to make up.
+    /// What it had to choose, rename, leave out or make up.
     pub notes: Vec<Fault>,
+    /// Its errors that the sources lack, each at the place in the sources that it comes from.
+    pub new_errors: Vec<Fault>,
     /// The declarations and interface clauses that it rests on, whose defects it inherits.
     pub origins: Vec<Location>,
 }
 
 impl Analysis {
-    /// The long form of a schema in `file`: the one of this name, or else the only one that no other
-    /// schema there interfaces.
-    pub fn long_form(&self, file: FileId, schema: Option<&str>) -> Result<LongForm, Vec<Fault>> {
+    /// The long form of a schema in `file`: the one called `schema`, or else the only one that no
+    /// other schema there interfaces. It keeps that schema's name unless `name` gives another.
+    pub fn long_form(
+        &self,
+        file: FileId,
+        schema: Option<&str>,
+        name: Option<&str>,
+    ) -> Result<LongForm, Vec<Fault>> {
         let (db, model) = (self.db(), model_of(self.db(), file));
         let sources = Sources::new(db, model, root(db, model, file, schema)?);
         let mut contents = Contents::of_interfaces(&sources);
         let filled = demands::settle(&mut contents);
         let lacking_items = obstacles::examine(&contents)?;
-        let plan = Plan::new(&contents, filled);
+        let name = name.unwrap_or(sources.schema_name(sources.root));
+        let plan = Plan::new(&contents, filled, name);
         let (mut text, kept) = (writer::write(&plan), plan.kept().count());
+        lists::note_unused_extensions(&plan);
         let (made, notes) = plan.finish();
         if !made.is_empty() {
             text += &format!("\n\n(* Made for the long form *)\n\n{}", made.join("\n\n"));
         }
         text += "\n\nEND_SCHEMA;\n";
+        let text = format(&text.replace("\r\n", "\n").replace('\r', "\n"));
+        let new_errors = verification::new_errors(self, &plan, &text).map_err(|it| vec![it])?;
         let taken = contents.taken.iter().filter_map(|&it| sources.written(it));
         let taken = taken.map(|it| Location { file: it.file, range: it.node.range() });
         Ok(LongForm {
-            name: sources.schema_name(sources.root).to_owned(),
-            text: format(&text.replace("\r\n", "\n").replace('\r', "\n")),
+            name: name.to_owned(),
+            text,
             declarations: kept + made.len(),
             schemas: contents.schemas.len(),
-            notes,
+            notes: [editions::notes(&contents), notes].concat(),
+            new_errors,
             origins: contents
                 .clauses
                 .iter()

@@ -94,7 +94,7 @@ fn missing_schemas<'a>(contents: &Contents<'a>, search: &mut Search<'a>) -> Vec<
 }
 
 /// The names of declarations that are not known, where they cannot be pruned.
-fn unresolved(written: Written<'_>) -> Vec<&str> {
+pub(super) fn unresolved(written: Written<'_>) -> Vec<&str> {
     let (pruned, mut names, mut is_after_dot) = (prunable(written), Vec::new(), false);
     for token in written.node.tokens().filter(|it| !it.kind().is_trivia()) {
         if token.kind() == SyntaxKind::Ident

@@ -6,16 +6,20 @@ use express_syntax::{SyntaxKind, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
-use super::selects::select_behind;
-use super::sources::{Sources, Written};
+use super::sources::{Sources, Written, select_behind};
+use super::strings::Strings;
 use crate::export::fault::Fault;
 use crate::model::{DeclId, DeclKind, Def, Model, SchemaId};
-use crate::{Message, msg};
+use crate::{Location, Message, msg};
 
 pub(super) struct Plan<'a> {
     pub(super) sources: &'a Sources<'a>,
     pub(super) model: &'a Model,
     pub(super) contents: &'a Contents<'a>,
+    /// The name of the long form.
+    pub(super) schema_name: &'a str,
+    pub(super) strings: Strings,
+    /// The selects that have a value.
     filled: FxHashSet<DeclId>,
     /// The declarations that have a name of the form `schema_dot_name`.
     prefixed: FxHashMap<DeclId, String>,
@@ -23,8 +27,6 @@ pub(super) struct Plan<'a> {
     names: RefCell<FxHashSet<String>>,
     /// The enumeration items, in upper case, whose names another schema gives to something else.
     ambiguous_items: FxHashSet<String>,
-    /// The first type in each extension's line of BASED_ON.
-    roots: FxHashMap<DeclId, DeclId>,
     /// Declarations that no source has.
     made: RefCell<Vec<String>>,
     no_value: RefCell<Option<String>>,
@@ -32,29 +34,26 @@ pub(super) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// `filled` are the selects that have a value.
-    pub(super) fn new(contents: &'a Contents<'a>, filled: FxHashSet<DeclId>) -> Self {
+    pub(super) fn new(
+        contents: &'a Contents<'a>,
+        filled: FxHashSet<DeclId>,
+        schema_name: &'a str,
+    ) -> Self {
         let (sources, model) = (contents.sources, contents.sources.model);
         let mut plan = Self {
             sources,
             model,
             contents,
+            schema_name,
+            strings: Strings::new(contents),
             filled,
             prefixed: FxHashMap::default(),
             names: RefCell::default(),
             ambiguous_items: FxHashSet::default(),
-            roots: FxHashMap::default(),
             made: RefCell::default(),
             no_value: RefCell::default(),
             notes: RefCell::default(),
         };
-        for &root in contents
-            .taken
-            .iter()
-            .filter(|&&it| model.type_def(it).is_some_and(|it| it.base.is_none()))
-        {
-            plan.roots.extend(model.relatives(root).skip(1).map(|it| (it, root)));
-        }
         plan.resolve_clashes();
         plan.find_ambiguous_items();
         plan
@@ -62,14 +61,14 @@ impl<'a> Plan<'a> {
 
     /// Whether it stands in the long form as a declaration of its own.
     pub(super) fn keeps(&self, id: DeclId) -> bool {
-        let is_dispensable = self.roots.contains_key(&id) || self.is_empty(id);
+        let is_dispensable = self.root(id) != id || self.is_empty(id);
         self.contents.has(id)
             && !matches!(self.model[id].kind, DeclKind::SubtypeConstraint | DeclKind::Unreadable)
             && (!is_dispensable || self.contents.needed.contains(&id) || self.is_base_of_needed(id))
     }
 
     fn is_base_of_needed(&self, id: DeclId) -> bool {
-        !self.roots.contains_key(&id)
+        self.root(id) == id
             && self
                 .model
                 .relatives(id)
@@ -87,6 +86,10 @@ impl<'a> Plan<'a> {
             Some(select) => select == id && !self.filled.contains(&id),
             None => {
                 model.type_def(id).is_some_and(|it| it.is_extensible && it.base.is_none())
+                    && self
+                        .sources
+                        .written(id)
+                        .is_none_or(|it| self.contents.undefined(it).is_empty())
                     && model
                         .relatives(id)
                         .all(|it| !self.contents.has(it) || model.own_items(it).is_empty())
@@ -99,8 +102,9 @@ impl<'a> Plan<'a> {
         self.keeps(id) && select_behind(self.model, id).is_none_or(|it| self.filled.contains(&it))
     }
 
+    /// The first type in an extension's line of BASED_ON; for any other declaration, itself.
     pub(super) fn root(&self, id: DeclId) -> DeclId {
-        self.roots.get(&id).copied().unwrap_or(id)
+        self.model.type_def(id).map_or(id, |it| it.root)
     }
 
     fn resolve_clashes(&mut self) {
@@ -193,10 +197,6 @@ impl<'a> Plan<'a> {
         self.ambiguous_items.contains(&name.to_ascii_uppercase())
     }
 
-    pub(super) fn schema_name(&self) -> &'a str {
-        self.sources.schema_name(self.sources.root)
-    }
-
     pub(super) fn name(&self, id: DeclId) -> &str {
         self.prefixed.get(&id).map_or(&self.model[id].name, String::as_str)
     }
@@ -212,7 +212,7 @@ impl<'a> Plan<'a> {
 
     /// The string that TYPEOF has for it.
     pub(super) fn type_string(&self, id: DeclId) -> String {
-        format!("'{}.{}'", self.schema_name(), self.name(id)).to_ascii_uppercase()
+        format!("'{}.{}'", self.schema_name, self.name(id)).to_ascii_uppercase()
     }
 
     pub(super) fn fresh_name(&self, wanted: &str) -> String {
@@ -237,13 +237,18 @@ impl<'a> Plan<'a> {
     }
 
     pub(super) fn note(&self, about: DeclId, message: Message) {
-        let location = self.sources.written(about).map(|it| it.location());
-        self.notes.borrow_mut().extend(location.map(|location| Fault { location, message }));
+        if let Some(written) = self.sources.written(about) {
+            self.note_at(written.location(), message);
+        }
+    }
+
+    pub(super) fn note_at(&self, location: Location, message: Message) {
+        self.notes.borrow_mut().push(Fault { location, message });
     }
 
     /// The declarations that were made, and the notes.
-    pub(super) fn finish(self) -> (Vec<String>, Vec<Fault>) {
-        (self.made.into_inner(), self.notes.into_inner())
+    pub(super) fn finish(&self) -> (Vec<String>, Vec<Fault>) {
+        (self.made.take(), self.notes.take())
     }
 }
 

@@ -8,9 +8,11 @@ use rustc_hash::FxHashMap;
 use super::plan::Plan;
 use super::remarks::Remarks;
 use super::sources::Written;
+use super::strings::Purpose;
 use crate::body::Usage;
 use crate::model::{AttrId, Def};
 use crate::source::Source;
+use crate::{Location, msg};
 
 pub(super) struct Printer<'a> {
     pub(super) plan: &'a Plan<'a>,
@@ -33,7 +35,7 @@ impl<'a> Printer<'a> {
         let mut in_strings: Vec<_> = in_strings
             .filter_map(|reference| {
                 let name = match reference.def {
-                    Def::Schema(_) => plan.schema_name().to_ascii_uppercase(),
+                    Def::Schema(_) => plan.schema_name.to_ascii_uppercase(),
                     Def::Decl(id) => plan.name_in_string(id),
                     Def::Attr(id) => plan.model[plan.model[id].root].name.to_ascii_uppercase(),
                     _ => return None,
@@ -171,27 +173,42 @@ impl<'a> Printer<'a> {
     }
 
     fn string(&mut self, token: Token<'_>) {
+        let (plan, old, new) = (self.plan, token.text(), self.respelled(token));
+        let location = Location { file: self.written.file, range: token.range() };
+        let purpose = plan.strings.purpose(location.file, location.range.start());
+        match purpose {
+            Purpose::Data if new != old => plan.note_at(location, msg!(flatten_string_kept, old)),
+            Purpose::Both if new != old => {
+                plan.note_at(location, msg!(flatten_string_changed, old, new = &new));
+            }
+            _ => {}
+        }
+        self.text += if purpose == Purpose::Data { old } else { &new };
+    }
+
+    /// The string literal as it must be written if it is a name.
+    fn respelled(&self, token: Token<'_>) -> String {
         let quote = TextSize::of('\'');
         let inside = TextRange::new(token.range().start() + quote, token.range().end() - quote);
         let piece = |from, to| &token.text()[TextRange::new(from, to) - token.range().start()];
         let first = self.in_strings.partition_point(|it| it.0.end() <= inside.start());
         let names = self.in_strings[first..].iter().take_while(|it| it.0.start() < inside.end());
         let mut copied = inside.start();
-        self.text.push('\'');
+        let mut text = String::from('\'');
         if names.clone().next().is_none_or(|it| it.0.start() > copied)
             && let Some(prefix) = self.schema_prefix(piece(copied, inside.end()))
         {
-            self.text += &self.plan.schema_name().to_ascii_uppercase();
+            text += &self.plan.schema_name.to_ascii_uppercase();
             copied += prefix;
         }
         // A name that is cut across literals is written whole in the first.
         for (range, name) in names {
             if range.start() >= copied {
-                self.text.extend([piece(copied, range.start()), name]);
+                text.extend([piece(copied, range.start()), name]);
             }
             copied = copied.max(range.end().min(inside.end()));
         }
-        self.text.extend([piece(copied, inside.end()), "'"]);
+        text + piece(copied, inside.end()) + "'"
     }
 
     /// The length of another schema's name at the start of a string that code completes, or that
@@ -207,6 +224,6 @@ impl<'a> Printer<'a> {
             }
             _ => return None,
         };
-        (!prefix.eq_ignore_ascii_case(self.plan.schema_name())).then(|| TextSize::of(prefix))
+        (!prefix.eq_ignore_ascii_case(self.plan.schema_name)).then(|| TextSize::of(prefix))
     }
 }

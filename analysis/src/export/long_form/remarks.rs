@@ -193,7 +193,7 @@ fn owner(model: &Model, subject: Def) -> Option<Owner> {
 
 fn respelled<'a>(plan: &'a Plan<'_>, text: &str, name: &Reference) -> Option<(TextRange, &'a str)> {
     let new = match name.def {
-        Def::Schema(_) => plan.schema_name(),
+        Def::Schema(_) => plan.schema_name,
         Def::Decl(id) => plan.name(id),
         _ => return None,
     };

@@ -3,22 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
-use crate::model::{DeclId, Model, Ty, TypeBody};
-
-pub(super) fn members(model: &Model, id: DeclId) -> &[DeclId] {
-    match model.type_def(id).map(|it| &it.body) {
-        Some(TypeBody::Select { members, .. }) => members,
-        _ => &[],
-    }
-}
-
-/// The select that a type is, or renames.
-pub(super) fn select_behind(model: &Model, id: DeclId) -> Option<DeclId> {
-    match *model.shape(&Ty::Named(id)) {
-        Ty::Named(select) if model.is_select(select) => Some(select),
-        _ => None,
-    }
-}
+use super::sources::{members, select_behind};
+use crate::model::{DeclId, Ty, TypeBody};
 
 /// The types whose values are a select's own: its members, its base and the extensions taken.
 pub(super) fn inner<'a>(
@@ -45,6 +31,8 @@ pub(super) fn take_nested(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
         tops.iter().map(|&it| (it, Vec::new())).collect();
     let (mut pending, mut rising) = (tops.clone(), Vec::new());
     while let Some(select) = pending.pop() {
+        let written = contents.sources.written(select).filter(|_| contents.has(select));
+        rising.extend(written.filter(|&it| !contents.undefined(it).is_empty()).map(|it| it.id));
         for id in inner(contents, select) {
             if is_select(id) {
                 pending.extend((!outer.contains_key(&id)).then_some(id));

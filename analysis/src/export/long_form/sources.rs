@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::db::Db;
 use crate::body::{Index, Reference, index_unit};
 use crate::export::clauses::{Clause, clauses};
-use crate::model::{DeclId, Model, SchemaId, Unit, declared_in, units};
+use crate::model::{DeclId, Model, SchemaId, Ty, TypeBody, Unit, declared_in, units};
 use crate::source::Source;
 use crate::{FileId, Location};
 
@@ -50,6 +50,7 @@ pub(super) struct Sources<'db> {
     pub(super) db: &'db dyn Db,
     pub(super) model: &'db Model,
     pub(super) root: SchemaId,
+    pub(super) schemas: FxHashSet<SchemaId>,
     clauses: FxHashMap<SchemaId, Vec<Clause<'db>>>,
     declarations: FxHashMap<SchemaId, Vec<DeclId>>,
     written: FxHashMap<DeclId, Written<'db>>,
@@ -61,6 +62,7 @@ impl<'db> Sources<'db> {
             db,
             model,
             root,
+            schemas: FxHashSet::default(),
             clauses: FxHashMap::default(),
             declarations: FxHashMap::default(),
             written: FxHashMap::default(),
@@ -75,7 +77,7 @@ impl<'db> Sources<'db> {
             let interfaced = this.clauses(schema).iter().filter_map(|it| it.from);
             pending.extend(interfaced.filter(|&it| schemas.insert(it)));
         }
-        this
+        Self { schemas, ..this }
     }
 
     fn add_file(&mut self, file: FileId) {
@@ -108,7 +110,28 @@ impl<'db> Sources<'db> {
         self.written.get(&id).copied()
     }
 
+    pub(super) fn head(&self, schema: SchemaId) -> Location {
+        let place = self.model[schema].place;
+        let item = &Source::of(self.db, place.file).parse.items()[place.item as usize];
+        Location { file: place.file, range: item.range() }
+    }
+
     pub(super) fn schema_name(&self, schema: SchemaId) -> &'db str {
         self.model[schema].name.as_deref().unwrap_or_default()
+    }
+}
+
+pub(super) fn members(model: &Model, id: DeclId) -> &[DeclId] {
+    match model.type_def(id).map(|it| &it.body) {
+        Some(TypeBody::Select { members, .. }) => members,
+        _ => &[],
+    }
+}
+
+/// The select that a type is, or renames.
+pub(super) fn select_behind(model: &Model, id: DeclId) -> Option<DeclId> {
+    match *model.shape(&Ty::Named(id)) {
+        Ty::Named(select) if model.is_select(select) => Some(select),
+        _ => None,
     }
 }

@@ -47,7 +47,10 @@ pub(super) fn convert(printer: &mut Printer<'_>, entity: ast::EntityDecl<'_>) {
         return;
     }
     let is_abstract = constraints.iter().any(|it| it.is_abstract);
-    let exprs: Vec<_> = exprs.iter().map(|it| text(plan, it, exprs.len() > 1)).collect();
+    let sources = constraints.iter().filter_map(|it| plan.sources.written(it.source));
+    let undefined = sources.flat_map(|it| plan.contents.undefined(it)).map(str::to_owned);
+    let exprs: Vec<_> =
+        exprs.iter().map(|it| text(plan, it, exprs.len() > 1)).chain(undefined).collect();
     let text = match (is_abstract, exprs.is_empty()) {
         (false, true) => String::new(),
         (true, true) => "ABSTRACT SUPERTYPE".to_owned(),

@@ -3,13 +3,24 @@
 use express_syntax::format::format;
 use express_syntax::tokenize;
 
+use super::LongForm;
 use crate::Severity;
 use crate::fixture::Fixture;
 
-fn flatten(text: &str) -> Result<String, String> {
+fn flatten_as(text: &str, name: Option<&str>) -> Result<LongForm, String> {
     let fixture = Fixture::new(text);
-    let long_form = fixture.workspace.analysis().long_form(fixture.files[0], Some("top"));
-    long_form.map(|it| it.text).map_err(|faults| faults[0].message.english())
+    let long_form = fixture.workspace.analysis().long_form(fixture.files[0], Some("top"), name);
+    long_form.map_err(|faults| faults[0].message.english())
+}
+
+fn flatten(text: &str) -> Result<String, String> {
+    flatten_as(text, None).map(|it| it.text)
+}
+
+/// The notes, and then the errors that the sources lack.
+fn remarks(text: &str) -> Vec<String> {
+    let LongForm { notes, new_errors, .. } = flatten_as(text, None).unwrap();
+    notes.iter().chain(&new_errors).map(|it| it.message.english()).collect()
 }
 
 fn words(text: &str) -> String {
@@ -267,4 +278,147 @@ fn follows_a_long_chain_of_needs() {
         "SCHEMA top; USE FROM low (e0); END_SCHEMA; SCHEMA low; {chain} ENTITY e{LENGTH}; END_ENTITY; END_SCHEMA;"
     );
     assert_eq!(flatten(&text).unwrap().matches("END_ENTITY").count(), LENGTH + 1);
+}
+
+#[test]
+fn changes_the_strings_that_are_names_and_not_those_that_are_data() {
+    let text = "SCHEMA top; USE FROM drawing; END_SCHEMA;
+        SCHEMA drawing;
+        CONSTANT
+          prefix : STRING := 'DRAWING.'; own : STRING := 'DRAWING';
+          kind : STRING := 'DRAWING'; sample : STRING := 'DRAWING.VIEW';
+        END_CONSTANT;
+        TYPE file = STRING; WHERE t1 : SELF <> 'DRAWING.VIEW'; END_TYPE;
+        ENTITY view; s : STRING; next : view;
+        DERIVE copy : STRING := 'DRAWING.' + s;
+        WHERE
+          d1 : s <> 'drawing.pdf'; d2 : s IN ['DRAWING.VIEW', kind, sample]; d3 : s LIKE 'DRAWING.' + s;
+          d4 : has(SELF, 'DRAWING.PDF'); d5 : has(SELF, 'drawing.' + s); d6 : next <> view('DRAWING.VIEW', ?);
+          n1 : 'drawing.view' IN TYPEOF(next); n2 : prefix + s IN TYPEOF(next);
+          n3 : own + '.' + s IN TYPEOF(next); n4 : has(SELF, 'DRAWING.' + 'VIEW');
+          n5 : has(SELF, 'DRAWING.' + s); n6 : SIZEOF(USEDIN(SELF, 'DRAWING.VIEW.' + s)) = 0;
+        END_ENTITY;
+        FUNCTION has(x : GENERIC; t : STRING) : LOGICAL; RETURN (t IN TYPEOF(x)); END_FUNCTION;
+        END_SCHEMA;";
+    check(
+        text,
+        &[
+            "prefix : STRING := 'TOP.'; own : STRING := 'TOP';",
+            "kind : STRING := 'DRAWING'; sample : STRING := 'DRAWING.VIEW';",
+            "SELF <> 'DRAWING.VIEW'",
+            "copy : STRING := 'DRAWING.' + s",
+            "s <> 'drawing.pdf'; d2 : s IN ['DRAWING.VIEW',",
+            "LIKE 'DRAWING.' + s",
+            "d4 : has(SELF, 'DRAWING.PDF'); d5 : has(SELF, 'drawing.' + s)",
+            "view('DRAWING.VIEW', ?)",
+            "n1 : 'TOP.view'",
+            "n4 : has(SELF, 'TOP.' + 'VIEW'); n5 : has(SELF, 'TOP.' + s)",
+            "'TOP.VIEW.' + s",
+        ],
+    );
+    assert!(remarks(text).iter().any(|it| it.starts_with("`'drawing.pdf'` starts with")));
+    let both = text.replace("d1 : s <> 'drawing.pdf'", "d1 : s <> prefix");
+    assert!(remarks(&both).iter().any(|it| it.starts_with("`'DRAWING.'` becomes `'TOP.'`")));
+}
+
+#[test]
+fn takes_another_name_in_its_strings_and_tags_too() {
+    let text = "SCHEMA top; CONSTANT prefix : STRING := 'TOP.'; END_CONSTANT;
+        ENTITY e; s : STRING; WHERE w1 : 'TOP.E' IN TYPEOF(SELF); w2 : prefix + s IN TYPEOF(SELF);
+        w3 : s <> 'top.txt'; END_ENTITY; (*\"top.e\" An entity. *) END_SCHEMA;";
+    let long_form = flatten_as(text, Some("top_lf")).unwrap().text;
+    for piece in ["SCHEMA top_lf;", "'TOP_LF.';", "'TOP_LF.E'", "'top.txt'", "\"top_lf.e\""] {
+        assert!(long_form.contains(piece), "{piece} in\n{long_form}");
+    }
+}
+
+#[test]
+fn an_extension_allows_an_instance_that_is_also_of_another_extension() {
+    let with = |entities: &str| {
+        format!(
+            "SCHEMA top; TYPE base = EXTENSIBLE SELECT; END_TYPE; ENTITY user; k : xs; END_ENTITY;
+            TYPE xs = SELECT BASED_ON base WITH (x); END_TYPE;
+            TYPE ys = SELECT BASED_ON base WITH (y); END_TYPE; {entities} END_SCHEMA;"
+        )
+    };
+    let apart = "ENTITY x; END_ENTITY; ENTITY y; END_ENTITY;";
+    let common_subtype = format!("{apart} ENTITY xy SUBTYPE OF (x, y); END_ENTITY;");
+    let complex = "ENTITY p; END_ENTITY;
+        ENTITY x SUBTYPE OF (p); END_ENTITY; ENTITY y SUBTYPE OF (p); END_ENTITY;";
+    check(&with(apart), &["NOT ('TOP.Y' IN TYPEOF(SELF))"]);
+    for entities in [&common_subtype, complex] {
+        check(&with(entities), &["SIZEOF(['TOP.X'] * TYPEOF(SELF)) > 0", "!NOT"]);
+    }
+}
+
+#[test]
+fn keeps_an_undefined_name_that_pruning_would_hide() {
+    let low = "SCHEMA low; TYPE item = EXTENSIBLE SELECT; END_TYPE; ENTITY tag; subject : item; END_ENTITY;
+        ENTITY pump; END_ENTITY; END_SCHEMA;";
+    for declaration in [
+        "TYPE t = SELECT BASED_ON item WITH (pump, gone); END_TYPE;",
+        "TYPE t = SELECT (gone); END_TYPE;",
+        "USE FROM low (gone); TYPE t = SELECT (pump, gone); END_TYPE;",
+        "REFERENCE FROM lost (gone); TYPE t = SELECT (pump, gone); END_TYPE;",
+        "TYPE t = SELECT BASED_ON gone WITH (pump); END_TYPE;",
+        "TYPE t = EXTENSIBLE ENUMERATION BASED_ON gone; END_TYPE;",
+        "ENTITY e SUPERTYPE OF (ONEOF (f, gone)); END_ENTITY; ENTITY f SUBTYPE OF (e); END_ENTITY;",
+        "ENTITY e SUPERTYPE OF (gone); END_ENTITY;",
+        "SUBTYPE_CONSTRAINT c FOR pump; TOTAL_OVER (gone); END_SUBTYPE_CONSTRAINT;",
+    ] {
+        let text = format!("SCHEMA top; USE FROM low; {declaration} END_SCHEMA; {low}");
+        let long_form = flatten_as(&text, None).unwrap();
+        let found = Fixture::new(&long_form.text).diagnostics();
+        let errors = found.iter().filter(|it| it.severity == Severity::Error);
+        let names: Vec<_> = errors.map(|it| &long_form.text[it.range]).collect();
+        assert_eq!((names, long_form.new_errors), (vec!["gone"], vec![]), "{}", long_form.text);
+    }
+}
+
+#[test]
+fn takes_an_extension_with_its_member_or_says_that_it_does_not() {
+    let with = |clause: &str| {
+        format!(
+            "SCHEMA top; USE FROM looks (hiding, layer); {clause}; END_SCHEMA;
+            SCHEMA looks; TYPE hidden = EXTENSIBLE SELECT (layer); END_TYPE; ENTITY layer; END_ENTITY;
+            TYPE shade = EXTENSIBLE ENUMERATION OF (dark); END_TYPE;
+            ENTITY hiding; item : hidden; s : shade; END_ENTITY; END_SCHEMA;
+            SCHEMA notes; REFERENCE FROM looks (hidden, shade); ENTITY note; END_ENTITY;
+            TYPE hidden_note = SELECT BASED_ON hidden WITH (note); END_TYPE;
+            TYPE tint = ENUMERATION BASED_ON shade WITH (pale); END_TYPE; END_SCHEMA;"
+        )
+    };
+    let text = with("USE FROM notes (note)");
+    check(&text, &["hidden = SELECT (layer, note)", "ENUMERATION OF (dark)"]);
+    assert_eq!(remarks(&text), ["the extension `tint` is not interfaced, so `shade` lacks `pale`"]);
+    assert_eq!(remarks(&with("USE FROM notes (note, tint)")), [""; 0]);
+}
+
+#[test]
+fn says_which_of_two_schemas_of_one_name_it_takes() {
+    let with = |second: &str| {
+        remarks(&format!(
+            "--- top.exp\nSCHEMA top; USE FROM b; END_SCHEMA;
+            --- v1/b.exp\nSCHEMA b; ENTITY old; END_ENTITY; END_SCHEMA;
+            --- v2/b.exp\nSCHEMA b; ENTITY {second}; END_ENTITY; END_SCHEMA;"
+        ))
+    };
+    let notes = [
+        "several schemas are called `b`, and the long form uses this one",
+        "this schema `b` differs, and is not used",
+    ];
+    assert_eq!(with("new"), notes);
+    assert_eq!(with("old"), [""; 0]);
+    let twice = "SCHEMA top; ENTITY a; END_ENTITY; END_SCHEMA; SCHEMA top; END_SCHEMA;";
+    assert_eq!(remarks(twice), notes.map(|it| it.replace("`b`", "`top`")));
+}
+
+#[test]
+fn traces_an_error_that_the_sources_lack_to_its_place_in_them() {
+    let text = "SCHEMA top; TYPE cargo = EXTENSIBLE GENERIC_ENTITY SELECT (sack); END_TYPE;
+        ENTITY sack; END_ENTITY; ENTITY cask; END_ENTITY; ENTITY hold; load : cargo; old : gone; END_ENTITY;
+        ENTITY wet_hold SUBTYPE OF (hold); spare : cask; SELF\\hold.load : cask; END_ENTITY; END_SCHEMA;";
+    let errors = flatten_as(text, None).unwrap().new_errors;
+    let starts: Vec<usize> = errors.iter().map(|it| it.location.range.start().into()).collect();
+    assert_eq!(starts, [text.rfind("cask").unwrap()], "{errors:?}");
 }

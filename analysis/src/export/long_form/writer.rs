@@ -19,7 +19,6 @@ struct Writer<'a> {
     remarks: Remarks,
     sizes: Sizes,
     redeclarations: Redeclarations,
-    /// The extensions and constraints that each declaration has taken the place of.
     absorbed: FxHashMap<DeclId, Vec<Written<'a>>>,
 }
 
@@ -68,7 +67,8 @@ pub(super) fn write<'a>(plan: &'a Plan<'a>) -> String {
     text
 }
 
-fn absorbed<'a>(plan: &Plan<'a>) -> FxHashMap<DeclId, Vec<Written<'a>>> {
+/// The extensions and constraints that each declaration has taken the place of.
+pub(super) fn absorbed<'a>(plan: &Plan<'a>) -> FxHashMap<DeclId, Vec<Written<'a>>> {
     let mut all: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for &id in &plan.contents.taken {
         let constraints = subtypes::constraints(plan, id).into_iter().map(|it| (id, it.source));
@@ -94,9 +94,10 @@ impl<'a> Writer<'a> {
         let (file, Attached { before, after, .. }) =
             (sources.model[sources.root].place.file, head(sources.root));
         let [before, after] = [before, after].map(|it| self.remarks.joined(file, it));
-        let mut text = format!("{before}SCHEMA {};{after}\n", self.plan.schema_name());
+        let mut text = format!("{before}SCHEMA {};{after}\n", self.plan.schema_name);
         let version = |schema| head(schema).node.child_token(SyntaxKind::StringLiteral);
-        if schemas.len() > 1 || version(sources.root).is_some() {
+        let is_renamed = self.plan.schema_name != sources.schema_name(sources.root);
+        if schemas.len() > 1 || is_renamed || version(sources.root).is_some() {
             text += "\n(* Original schemas:\n";
             for &schema in schemas {
                 // An asterisk could end the remark.
