@@ -1,107 +1,63 @@
-//! Builds green nodes bottom-up, sharing every token and one-token node that repeats.
+//! Builds green nodes from the bottom up.
 //!
-//! The lexer lays the text out as a row of *pieces*, its tokens and trivia. The parser only moves
-//! along the row, and pieces are first touched when a node is finished.
+//! All tokens, trivia included, are appended to a list as they are lexed. To consume one, the parser
+//! only counts it. The tokens are copied from the list when the node around them is finished.
 
-use rowan::{GreenNode, GreenToken, NodeOrToken};
+use rowan::{GreenNode, NodeOrToken};
 
 use crate::SyntaxKind;
-
-/// A distinct token of the text being parsed, or a node of one alone.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Id(u32);
-
-impl Id {
-    pub(crate) const NONE: Self = Self(u32::MAX);
-}
+use crate::interner::{GreenElement, Interned, Interner};
 
 /// Where a node starts. Finishing it again wraps the finished node.
 #[derive(Clone, Copy)]
 pub(crate) struct Marker(usize);
 
-#[derive(Default)]
-pub(crate) struct Builder {
-    shared: Vec<NodeOrToken<GreenNode, GreenToken>>,
-    /// For each token, the last nodes made of it alone: any other, and a `Name`.
-    leaves: Vec<[(SyntaxKind, Id); 2]>,
-    pub(crate) pieces: Vec<Id>,
-    /// How many pieces are in the tree.
-    pub(crate) taken: u32,
-    /// What has no parent yet, but for the pieces from `stacked` on.
-    open: Vec<NodeOrToken<GreenNode, GreenToken>>,
-    stacked: u32,
+pub(crate) struct Builder<'t> {
+    pub(crate) interner: Interner<'t>,
+    pub(crate) lexed: Vec<Interned>,
+    /// How many of `lexed` the parser has consumed.
+    pub(crate) consumed: u32,
+    /// The tokens and finished nodes that wait for a parent.
+    children: Vec<GreenElement>,
+    /// How many of `lexed` have been copied to `children`.
+    copied: u32,
 }
 
-impl Builder {
-    pub(crate) fn with_capacity(distinct_tokens: usize) -> Self {
-        let most = 4 * distinct_tokens;
-        Self {
-            shared: Vec::with_capacity(most),
-            leaves: Vec::with_capacity(most),
-            ..Self::default()
-        }
+impl<'t> Builder<'t> {
+    pub(crate) fn new(interner: Interner<'t>) -> Self {
+        Self { interner, lexed: Vec::new(), consumed: 0, children: Vec::new(), copied: 0 }
     }
 
-    pub(crate) fn new_token(&mut self, kind: SyntaxKind, text: &str) -> Id {
-        self.share(GreenToken::new(kind.raw(), text).into())
-    }
-
-    /// Starts a new row. Nothing may be open.
+    /// Forgets the lexed tokens. No node may be unfinished.
     pub(crate) fn clear(&mut self) {
-        self.pieces.clear();
-        (self.taken, self.stacked) = (0, 0);
+        self.lexed.clear();
+        (self.consumed, self.copied) = (0, 0);
     }
 
+    /// Puts the lexed token at `index` into a node of `kind`, alone.
     #[inline]
-    fn share(&mut self, element: NodeOrToken<GreenNode, GreenToken>) -> Id {
-        self.shared.push(element);
-        self.leaves.push([(SyntaxKind::Eof, Id::NONE); 2]);
-        Id(self.shared.len() as u32 - 1)
-    }
-
-    /// Puts a piece into a node of `kind`, alone.
-    #[inline(always)]
-    pub(crate) fn wrap(&mut self, piece: u32, kind: SyntaxKind) {
-        let id = &mut self.pieces[piece as usize];
-        match self.leaves[id.0 as usize][usize::from(kind == SyntaxKind::Name)] {
-            (known, leaf) if known == kind => *id = leaf,
-            _ => self.wrap_anew(piece, kind),
-        }
-    }
-
-    #[cold]
-    fn wrap_anew(&mut self, piece: u32, kind: SyntaxKind) {
-        let token = self.pieces[piece as usize].0 as usize;
-        let is_name = matches!(kind, SyntaxKind::Name | SyntaxKind::NameRef);
-        let child = match &self.shared[token] {
-            NodeOrToken::Token(word) if is_name && word.kind() != SyntaxKind::Ident.raw() => {
-                GreenToken::new(SyntaxKind::Ident.raw(), word.text()).into()
-            }
-            other => other.clone(),
-        };
-        let leaf = self.share(GreenNode::new(kind.raw(), [child]).into());
-        self.leaves[token][usize::from(kind == SyntaxKind::Name)] = (kind, leaf);
-        self.pieces[piece as usize] = leaf;
+    pub(crate) fn wrap(&mut self, index: u32, kind: SyntaxKind) {
+        let token = &mut self.lexed[index as usize];
+        *token = self.interner.node_around(*token, kind);
     }
 
     #[inline]
     pub(crate) fn marker(&self) -> Marker {
-        Marker(self.open.len() + (self.taken - self.stacked) as usize)
+        Marker(self.children.len() + (self.consumed - self.copied) as usize)
     }
 
     #[inline(never)]
     pub(crate) fn finish(&mut self, marker: Marker, kind: SyntaxKind) {
-        let (pieces, shared) =
-            (&self.pieces[self.stacked as usize..self.taken as usize], &*self.shared);
-        self.open.extend(pieces.iter().map(|id| shared[id.0 as usize].clone()));
-        self.stacked = self.taken;
-        let node = GreenNode::new(kind.raw(), self.open.drain(marker.0..));
-        self.open.push(NodeOrToken::Node(node));
+        let tokens = &self.lexed[self.copied as usize..self.consumed as usize];
+        self.children.extend(self.interner.elements(tokens));
+        self.copied = self.consumed;
+        let node = GreenNode::new(kind.raw(), self.children.drain(marker.0..));
+        self.children.push(NodeOrToken::Node(node));
     }
 
-    /// Makes a node of all that is open.
+    /// Makes a node of all that was consumed and has no parent.
     pub(crate) fn take(&mut self, kind: SyntaxKind) -> GreenNode {
         self.finish(Marker(0), kind);
-        self.open.pop().and_then(NodeOrToken::into_node).expect("it was just made")
+        self.children.pop().and_then(NodeOrToken::into_node).expect("it was just made")
     }
 }

@@ -75,8 +75,8 @@ pub enum Place {
     OrIn(SyntaxKind, Part),
 }
 
-/// A piece of the grammar that an error can name. `Any` and `New` mark one that is yet to be
-/// written, where another variant means the one just read.
+/// A part of the grammar that an error message can name. A variant that starts with `Any` or `New`
+/// is worded as "an entity", and the one without it as "the entity".
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Part {
     Token(SyntaxKind),

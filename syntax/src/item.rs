@@ -1,4 +1,4 @@
-//! The unit of parsing and of checking.
+//! A top-level node of a file. Each is parsed, and later checked, apart from the others.
 
 use std::hash::BuildHasher;
 
@@ -19,7 +19,7 @@ pub struct Item {
     pub(crate) range: TextRange,
     name_hash: u64,
     errors: Vec<SyntaxError>,
-    /// In it or before it.
+    /// Whether it or its leading trivia holds a remark.
     pub(crate) has_remarks: bool,
     is_ascii: bool,
     /// The parse of this item depends on no text further than this from its start.
@@ -60,7 +60,7 @@ impl Item {
         self.name_hash
     }
 
-    /// Whether it and all that leads it are ASCII.
+    /// Whether it and its leading trivia are ASCII.
     pub fn is_ascii(&self) -> bool {
         self.is_ascii
     }

@@ -169,11 +169,7 @@ impl SyntaxKind {
 
     #[inline]
     pub(crate) fn from_raw(raw: rowan::SyntaxKind) -> Self {
-        if usize::from(raw.0) >= Self::ALL.len() {
-            return Self::Error;
-        }
-        // SAFETY: the kinds are a `u16` each, and numbered from zero without a gap.
-        unsafe { std::mem::transmute::<u16, Self>(raw.0) }
+        Self::ALL.get(usize::from(raw.0)).copied().unwrap_or(Self::Error)
     }
 
     pub(crate) fn raw(self) -> rowan::SyntaxKind {

@@ -45,8 +45,8 @@ impl Parse {
         }
     }
 
-    /// Guesses where items end and parses from each guess. A share counts only if the items
-    /// before it do end there.
+    /// Cuts the text into shares where items seem to end, and parses the shares at once. If the
+    /// item before a cut does not really end there, the text after it is parsed again.
     fn in_shares(text: &str, shares: usize, run: impl Fn(&(dyn Fn() + Sync))) -> Self {
         let share_len = text.len() / shares;
         let guesses = (1..shares).filter_map(|n| guess_item_end(text, n * share_len, share_len));
@@ -62,7 +62,7 @@ impl Parse {
                 && let Some(&start) = starts.get(share)
             {
                 let run = run_from(&mut parser, start, share);
-                // Shares that lie inside the run's last item would each read to its end again.
+                // Skip the shares inside the last item, or each of them would read to its end again.
                 let end = run[run.len() - 1].range.end();
                 untaken.fetch_max(starts.partition_point(|&it| it < end), Ordering::Relaxed);
                 runs.lock().unwrap_or_else(PoisonError::into_inner).push((share, run));
@@ -119,7 +119,7 @@ impl Parse {
         self.items.iter().enumerate().filter(move |it| it.1.kind() == kind)
     }
 
-    /// The stretches of the text outside which there is no remark.
+    /// The ranges of the items that have remarks, with neighbours joined.
     pub fn remarked_stretches(&self) -> impl Iterator<Item = TextRange> {
         let runs = self.items.chunk_by(|a, b| a.has_remarks == b.has_remarks);
         runs.filter(|run| run[0].has_remarks)
@@ -159,8 +159,8 @@ impl Parse {
     }
 }
 
-/// Not a work-stealing pool: callers parse inside salsa queries, and a thread that waits there must
-/// not pick up another query.
+/// This avoids a work-stealing pool. Callers parse inside salsa queries, and a thread that waits
+/// there must not pick up another query.
 fn run_on_new_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     thread::scope(|scope| {
         for _ in 1..threads {

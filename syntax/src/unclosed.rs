@@ -26,7 +26,7 @@ pub fn unclosed_block(text: &str, item: &Item, error: SyntaxError) -> Option<Unc
     let Fault::Unclosed { opener, closer } = error.fault else { return None };
     let start = item.range().start();
     let mut block = item.node().path_to(start + opener.start()).last()?;
-    while let Some(inner) = contents(block).find_map(|it| taker(text, block, it.into_node()?)) {
+    while let Some(inner) = contents(block).find_map(|it| closed_too_late(text, block, it.into_node()?)) {
         block = inner;
     }
     let opener = block.child_tokens().next()?.range();
@@ -63,8 +63,9 @@ fn goes_with_opener(kind: SyntaxKind) -> bool {
     matches!(kind, ElseKw | EndKw | EndIfKw | EndCaseKw | EndRepeatKw | EndAliasKw)
 }
 
-/// `inner` or its statement, if that has taken a keyword that is lined up with `outer`.
-fn taker<'a>(text: &str, outer: Node<'_>, inner: Node<'a>) -> Option<Node<'a>> {
+/// `inner`, or the statement of that CASE branch, if it was closed by a keyword that is indented as
+/// if it closed `outer`.
+fn closed_too_late<'a>(text: &str, outer: Node<'_>, inner: Node<'a>) -> Option<Node<'a>> {
     let inner = if inner.kind() == CaseArm { inner.children().last()? } else { inner };
     if inner.kind() != outer.kind() {
         return None;

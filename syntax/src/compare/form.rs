@@ -40,7 +40,7 @@ impl Form {
         self.0.is_empty()
     }
 
-    /// Equal also where brackets change the meaning, for text in which they cannot be trusted.
+    /// A form that ignores all brackets, for scanned text in which they cannot be trusted.
     pub fn without_brackets(&self) -> Self {
         Self(self.0.replace("( ", "").replace(") ", ""))
     }

@@ -29,7 +29,7 @@ pub enum Noun {
 #[derive(Clone)]
 pub struct Part<'a> {
     pub noun: Noun,
-    /// None for the one part of its kind, a statement, and a rule without a label.
+    /// None for a statement, a rule without a label, and a part that a declaration has only once.
     pub name: Option<Token<'a>>,
     /// Its name as it is written, or else all of it.
     pub place: TextRange,
@@ -158,7 +158,7 @@ fn underlying_type<'a>(decl: ast::TypeDecl<'a>, parts: &mut Vec<Part<'a>>) {
     }
     let list = ty.node().children().find(|it| it.kind() == NameList);
     parts.extend(list.into_iter().flat_map(|it| listed(Noun::Item, it)));
-    // `OF` and `WITH` come and go with the list.
+    // `OF` and `WITH` are written only if there is a list, so they are no difference of their own.
     let head = ty.node().elements().take_while(|it| !matches!(kind(it), NameList | OfKw | WithKw));
     parts.push(Part::unnamed(Noun::UnderlyingType, head));
 }

@@ -51,7 +51,7 @@ fn ends_operand(token: Token<'_>) -> bool {
 pub fn quote_difference(versions: [(&[Token<'_>], &dyn Spelling); 2]) -> [String; 2] {
     let [one, other] = versions.map(|(tokens, spelling)| words(tokens, spelling));
     let same = one.iter().zip(&other).take_while(|(a, b)| a.1 == b.1).count();
-    // If only the brackets differ, they may be anywhere.
+    // If only the brackets differ, the difference may be anywhere.
     let differs = same < one.len().max(other.len());
     [(versions[0].0, one), (versions[1].0, other)].map(|(tokens, words)| {
         let before = &tokens[..words.get(same).map_or(tokens.len(), |word| word.0)];

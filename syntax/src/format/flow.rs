@@ -165,7 +165,7 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// An item that breaks off may hold the trivia after it, which then stays as it is too.
+/// An item with a syntax error may include the trivia after it, which is then not formatted either.
 fn ends_in_trivia(item: &Item) -> bool {
     !item.errors().is_empty()
         && item.node().tokens().last().is_some_and(|token| token.kind().is_trivia())

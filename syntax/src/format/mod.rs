@@ -58,7 +58,7 @@ fn apply(text: &str, edits: &[Edit]) -> String {
     result + &text[copied..]
 }
 
-/// All but the byte order mark and the Ctrl-Z that ends an old file.
+/// The text without its byte order mark, and without the Ctrl-Z that ends an old file.
 fn content_range(text: &str) -> TextRange {
     let start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
     let padding = text.trim_end_matches(|c: char| c == CTRL_Z || c.is_ascii_whitespace()).len();

@@ -8,7 +8,7 @@ use super::flow::{Flow, Gap, Piece, Remark, Word};
 use super::style::{INDENT, LINE_WIDTH, Wrap, closes_block};
 use crate::SyntaxKind;
 
-/// Deeper lines stay here, so that they keep room for text.
+/// No line is indented further than this, so that there is always room for text.
 const DEEPEST_INDENT: usize = 60;
 /// Two line ends make a blank line.
 const BLANK: usize = 2;
@@ -134,7 +134,7 @@ impl Printer<'_> {
     fn remark_on_new_line(&mut self, remark: &Remark, line_ends: usize, indent: usize) {
         self.end_lines(line_ends);
         if remark.word.spans_lines {
-            // Its later lines cannot move, so its first does not either.
+            // The later lines of a remark keep their indentation, so its first line does too.
             self.text += remark.margin;
         } else {
             self.text.extend(std::iter::repeat_n(' ', indent));

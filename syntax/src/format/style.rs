@@ -171,7 +171,7 @@ impl<'a> Parent<'a> {
             (ArgList | ParenExpr | ReturnStmt | SupertypeParen | QueryExpr, _, RParen)
             | (AggregateExpr, _, RBracket)
             | (IfStmt, _, ThenKw) => (Wrap::Together, 0),
-            // Deeper than the condition, to tell the two apart.
+            // The source is indented further than the condition, to tell the two apart.
             (QueryExpr, QueryFrom, _) => (Wrap::IfNeeded, 2 * INDENT),
             (QualifiedExpr, _, AttrQualifier | GroupQualifier) => (Wrap::IfNeeded, INDENT),
             (BinaryExpr | SupertypeAnd | SupertypeAndOr, _, operator)

@@ -129,7 +129,7 @@ fn name_into(p: &mut Parser, node: SyntaxKind, expected: Part) {
     if p.at(Ident) { p.bump_into(node) } else { other_word_into(p, node, expected) }
 }
 
-/// An illegal name is reported where it is declared; its uses pass.
+/// An illegal name is reported where it is declared, and not again where it is used.
 #[inline(never)]
 fn other_word_into(p: &mut Parser, node: SyntaxKind, expected: Part) {
     match p.current() {

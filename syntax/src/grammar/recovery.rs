@@ -44,7 +44,7 @@ pub(super) fn at_misused_keyword(p: &mut Parser) -> bool {
         && !heads_section(p)
 }
 
-/// A section's keyword alone on its line is no name, even if the first clause has lost its own.
+/// Whether a section's keyword ends its line here. Then it is not a name, even if a `:` comes next.
 fn heads_section(p: &mut Parser) -> bool {
     matches!(p.current(), DeriveKw | InverseKw | UniqueKw | WhereKw | LocalKw)
         && p.lookahead_with_indentation().next().is_some_and(|(_, it)| it.is_some())
@@ -71,7 +71,7 @@ pub(super) fn starts_statement(kind: SyntaxKind) -> bool {
 pub(super) fn at_clause_end(p: &mut Parser) -> bool {
     match p.current() {
         Semicolon => true,
-        // Inside a line it belongs to `LIST OF UNIQUE`.
+        // In the middle of a line, UNIQUE is part of `LIST OF UNIQUE`.
         UniqueKw => p.at_line_start(),
         kind => ends_block(kind) || starts_statement(kind) || at_section_end(p),
     }
@@ -113,8 +113,8 @@ pub(super) fn clauses(
     }
 }
 
-/// Whether the clause here has the marks of another kind than `kind`. After an error, that shows
-/// that the fault was a section's missing keyword.
+/// Whether the clause here looks like one of another section than `kind`'s. After an error, that
+/// shows that the section's keyword was left out.
 fn at_clause_of_other_section(p: &mut Parser, kind: SyntaxKind) -> bool {
     let tokens = p.lookahead().take(LONGEST_SCAN).take_while(|&it| it != Semicolon);
     let mut shape = None;

@@ -25,7 +25,7 @@ pub(super) fn body(p: &mut Parser) {
             if ends_block(p.current()) {
                 skip_stray_keyword(p);
             } else if p.has_errors() && matches!(p.peek(), Colon | Comma) {
-                // The parameters or variables that follow a lost bracket or `LOCAL`.
+                // These are parameters or variables whose opening bracket or `LOCAL` is missing.
                 p.muted(statement);
             } else if !skip_unmarked_remark(p) {
                 statement(p);
@@ -80,7 +80,7 @@ fn at_next_case(p: &mut Parser) -> bool {
     };
     let tokens = [p.current()].into_iter().chain(p.lookahead());
     let mut rest = tokens.take(LONGEST_SCAN).skip_while(is_label_part);
-    // `x : y;` is rather an assignment that lacks its `=`.
+    // `x : y;` is more likely an assignment that lacks its `=`.
     rest.next() == Some(Colon)
         && rest.next().is_some_and(|first| {
             starts_statement(first) || is_name(first) && rest.next() != Some(Semicolon)

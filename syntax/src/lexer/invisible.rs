@@ -44,7 +44,8 @@ impl Invisible {
     }
 }
 
-/// The token that starts `text`, given the one that starts it if all characters count.
+/// The token that starts `text` when invisible characters are ignored. The second argument is the
+/// token that the plain lexer found there.
 #[cold]
 pub(super) fn first_token(text: &str, (kind, len): (SyntaxKind, usize)) -> (SyntaxKind, usize) {
     let blank = text.len() - text.trim_start_matches(|it| Invisible::of(it).is_some()).len();

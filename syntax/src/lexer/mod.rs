@@ -1,18 +1,17 @@
 //! Cuts text into tokens. Every byte belongs to one token, and no state passes between tokens.
 
-mod blocks;
 mod invisible;
 mod plain;
+mod runs;
 #[cfg(test)]
 mod tests;
 
 use rowan::{TextRange, TextSize};
 
-pub use blocks::line_starts;
-pub(crate) use blocks::{Block, ascii_word_len, first_block, repeat_len};
 pub use invisible::Invisible;
 pub use plain::is_word_byte;
 pub(crate) use plain::line_len;
+pub use runs::line_starts;
 
 use crate::SyntaxKind::{self, *};
 use crate::keyword;
@@ -34,7 +33,7 @@ pub fn tokenize(text: &str) -> impl Iterator<Item = (SyntaxKind, TextRange)> + '
 }
 
 /// The kind and length of the token that starts `text`. Keywords may come back as `Ident`.
-#[inline]
+#[inline(always)]
 pub(crate) fn first_token(text: &str) -> (SyntaxKind, usize) {
     let token = plain::first_token(text);
     let is_near_foreign_text =

@@ -1,6 +1,6 @@
 //! The tokens of text that has no invisible characters.
 
-use super::blocks;
+use super::runs;
 use crate::SyntaxKind::{self, *};
 use crate::keyword;
 
@@ -8,66 +8,60 @@ use crate::keyword;
 pub(super) const STRING_REACH: usize = 1024;
 
 /// The kind and length of the token that starts `text`. Keywords come back as `Ident`.
-#[inline]
+#[inline(always)]
 pub(super) fn first_token(text: &str) -> (SyntaxKind, usize) {
     let bytes = text.as_bytes();
-    match bytes {
-        [] => (Eof, 0),
-        [b'a'..=b'z' | b'A'..=b'Z', ..] => {
-            let len = blocks::ascii_word_len(bytes);
+    let [first, rest @ ..] = bytes else { return (Eof, 0) };
+    match (first, rest) {
+        (b'a'..=b'z' | b'A'..=b'Z', _) => {
+            let len = runs::ascii_word_len(bytes);
             match bytes.get(len) {
                 Some(0x80..) if word_len(text) > len => (BadWord, word_len(text)),
                 _ => (Ident, len),
             }
         }
-        [0..=b' ', ..] if let len @ 1.. = blocks::blank_len(bytes) => (Whitespace, len),
-        [b'0'..=b'9', ..] => number(text),
-        [b'(', b'*', ..] => embedded_remark(bytes),
-        [b'-', b'-', ..] => (TailRemark, line_len(bytes)),
-        [b'\'', ..] => string(bytes),
-        [b'"', ..] => encoded_string(bytes),
-        [b'%', b'0' | b'1', ..] => {
-            let len = 1 + run(&bytes[1..], is_word_byte);
+        (b'(', [b'*', ..]) => embedded_remark(bytes),
+        (b'-', [b'-', ..]) => (TailRemark, line_len(bytes)),
+        (b'\'', _) => string(bytes),
+        (b'"', _) => encoded_string(bytes),
+        (b'%', [b'0' | b'1', ..]) => {
+            let len = 1 + run(rest, is_word_byte);
             let is_binary = bytes[1..len].iter().all(|digit| matches!(digit, b'0' | b'1'));
             (if is_binary { BinaryLiteral } else { BadWord }, len)
         }
-        [b':', b'<', b'>', b':', ..] => (InstanceNotEqual, 4),
-        [b':', b'=', b':', ..] => (InstanceEqual, 3),
-        [b':', b'=', ..] => (Assign, 2),
-        [b'<', b'>', ..] => (NotEqual, 2),
-        [b'<', b'=', ..] => (LessEqual, 2),
-        [b'<', b'*', ..] => (QueryFrom, 2),
-        [b'>', b'=', ..] => (GreaterEqual, 2),
-        [b'|', b'|', ..] => (DoublePipe, 2),
-        [b'*', b'*', ..] => (DoubleStar, 2),
-        [first, ..] => mark(*first).map_or_else(|| foreign(text), |kind| (kind, 1)),
+        (b':', [b'<', b'>', b':', ..]) => (InstanceNotEqual, 4),
+        (b':', [b'=', b':', ..]) => (InstanceEqual, 3),
+        (b':', [b'=', ..]) => (Assign, 2),
+        (b'<', [b'>', ..]) => (NotEqual, 2),
+        (b'<', [b'=', ..]) => (LessEqual, 2),
+        (b'<', [b'*', ..]) => (QueryFrom, 2),
+        (b'>', [b'=', ..]) => (GreaterEqual, 2),
+        (b'|', [b'|', ..]) => (DoublePipe, 2),
+        (b'*', [b'*', ..]) => (DoubleStar, 2),
+        (b';', _) => (Semicolon, 1),
+        (b':', _) => (Colon, 1),
+        (b',', _) => (Comma, 1),
+        (b'.', _) => (Dot, 1),
+        (b'\\', _) => (Backslash, 1),
+        (b'(', _) => (LParen, 1),
+        (b')', _) => (RParen, 1),
+        (b'[', _) => (LBracket, 1),
+        (b']', _) => (RBracket, 1),
+        (b'{', _) => (LBrace, 1),
+        (b'}', _) => (RBrace, 1),
+        (b'?', _) => (Question, 1),
+        (b'|', _) => (Pipe, 1),
+        (b'+', _) => (Plus, 1),
+        (b'-', _) => (Minus, 1),
+        (b'*', _) => (Star, 1),
+        (b'/', _) => (Slash, 1),
+        (b'=', _) => (Equal, 1),
+        (b'<', _) => (Less, 1),
+        (b'>', _) => (Greater, 1),
+        (b' ' | b'\t'..=b'\r' | 0x1a, _) => (Whitespace, runs::blank_len(bytes)),
+        (b'0'..=b'9', _) => number(text),
+        _ => foreign(text),
     }
-}
-
-fn mark(byte: u8) -> Option<SyntaxKind> {
-    Some(match byte {
-        b';' => Semicolon,
-        b':' => Colon,
-        b',' => Comma,
-        b'.' => Dot,
-        b'\\' => Backslash,
-        b'(' => LParen,
-        b')' => RParen,
-        b'[' => LBracket,
-        b']' => RBracket,
-        b'{' => LBrace,
-        b'}' => RBrace,
-        b'?' => Question,
-        b'|' => Pipe,
-        b'+' => Plus,
-        b'-' => Minus,
-        b'*' => Star,
-        b'/' => Slash,
-        b'=' => Equal,
-        b'<' => Less,
-        b'>' => Greater,
-        _ => return None,
-    })
 }
 
 /// Text that no token of the language starts with.
@@ -96,16 +90,7 @@ pub(super) fn run(bytes: &[u8], belongs: impl Fn(u8) -> bool) -> usize {
 /// Whether it is a letter, a digit or an underscore, in ASCII.
 #[inline]
 pub fn is_word_byte(byte: u8) -> bool {
-    static WORD_BYTES: [bool; 256] = {
-        let mut table = [false; 256];
-        let mut byte = 0;
-        while byte < 128u8 {
-            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-            byte += 1;
-        }
-        table
-    };
-    WORD_BYTES[usize::from(byte)]
+    byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
 fn word_len(text: &str) -> usize {
@@ -162,7 +147,7 @@ fn string(bytes: &[u8]) -> (SyntaxKind, usize) {
     let mut at = 1;
     let mut first_line_end = None;
     loop {
-        at += blocks::string_line_len(&bytes[at..]);
+        at += memchr::memchr3(b'\'', b'\n', b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
         // The grammar lets a string span lines, but a lost quote is likelier when a line ends
         // like a statement or the next quote looks like an opening one.
         let unclosed = (UnclosedString, first_line_end.unwrap_or(at));

@@ -25,14 +25,14 @@ pub(crate) struct Parser<'t> {
     current: SyntaxKind,
     item_start: TextSize,
     errors: Vec<SyntaxError>,
-    /// Errors in how a token is written, which leave its meaning plain and so explain no others.
+    /// Errors in the characters of a token whose meaning is still clear. They do not stop the parser.
     slips: Vec<SyntaxError>,
     pub(crate) depth: u32,
     /// How many CASE statements are open.
     pub(crate) open_cases: u32,
     /// Whether a WHERE clause is open.
     pub(crate) in_rules: bool,
-    /// In a nested algorithm that may lack its closer, the indentation at which it is over.
+    /// Set in a nested algorithm that may lack its END keyword. A line indented this little ends it.
     pub(crate) margin: Option<usize>,
 }
 
@@ -282,7 +282,7 @@ impl<'t> Parser<'t> {
         self.current == Error
     }
 
-    /// Stops without a report, where the fault has one already.
+    /// Stops without a report, for a mistake that has been reported already.
     pub(crate) fn halt(&mut self) {
         self.current = Error;
     }
@@ -316,7 +316,7 @@ impl<'t> Parser<'t> {
         self.errors.push(SyntaxError { range, fault });
     }
 
-    /// Reports what an earlier error in this declaration would explain, unless there was one.
+    /// Reports the error only if it is the declaration's first, since an earlier one would explain it.
     pub(crate) fn report_first(&mut self, fault: Fault) {
         if self.errors.is_empty() {
             self.report(fault);
@@ -361,7 +361,8 @@ impl<'t> Parser<'t> {
     }
 }
 
-/// Looks at no text before `previous`, on which an item's parse must not depend.
+/// The indentation of `token`, if a line ends between the two. It reads only the text between them,
+/// because an item's parse must not depend on earlier text.
 fn indentation_between(text: &str, previous: TextRange, token: TextRange) -> Option<usize> {
     let gap = &text.as_bytes()[previous.end().into()..token.start().into()];
     gap.iter().rev().position(|byte| matches!(byte, b'\n' | b'\r'))
