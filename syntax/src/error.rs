@@ -8,11 +8,11 @@ use crate::SyntaxKind;
 pub struct SyntaxError {
     /// The faulty token or, where something is missing, the token before the gap.
     pub range: TextRange,
-    pub fault: Fault,
+    pub kind: ErrorKind,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Fault {
+pub enum ErrorKind {
     Unexpected {
         expected: Expected,
         found: SyntaxKind,
@@ -60,12 +60,12 @@ pub enum Fault {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Expected {
     Part(Part),
-    Token(SyntaxKind, Place),
+    Token(SyntaxKind, TokenContext),
 }
 
 /// Where an expected token belongs, and what may go with it or in its place.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum TokenContext {
     After(Part),
     Before(Part),
     Between(Part),

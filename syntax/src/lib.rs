@@ -46,7 +46,7 @@ mod stream;
 mod tree;
 mod unclosed;
 
-pub use error::{Expected, Fault, Part, Place, SyntaxError};
+pub use error::{ErrorKind, Expected, Part, SyntaxError, TokenContext};
 pub use item::Item;
 pub use kind::{SyntaxKind, is_reserved, keyword};
 pub use lexer::{Invisible, is_word_byte, line_starts, tokenize};

@@ -6,7 +6,7 @@
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
-use crate::error::{Fault, SyntaxError};
+use crate::error::{ErrorKind, SyntaxError};
 use crate::item::Item;
 use crate::{Element, Node, Token};
 
@@ -21,12 +21,14 @@ pub struct UnclosedBlock {
     pub insertion: String,
 }
 
-/// Explains a [`Fault::Unclosed`] of `item`. All ranges in the result are those of `text`.
+/// Explains a [`ErrorKind::Unclosed`] of `item`. All ranges in the result are those of `text`.
 pub fn unclosed_block(text: &str, item: &Item, error: SyntaxError) -> Option<UnclosedBlock> {
-    let Fault::Unclosed { opener, closer } = error.fault else { return None };
+    let ErrorKind::Unclosed { opener, closer } = error.kind else { return None };
     let start = item.range().start();
     let mut block = item.node().path_to(start + opener.start()).last()?;
-    while let Some(inner) = contents(block).find_map(|it| closed_too_late(text, block, it.into_node()?)) {
+    while let Some(inner) =
+        contents(block).find_map(|it| closed_too_late(text, block, it.into_node()?))
+    {
         block = inner;
     }
     let opener = block.child_tokens().next()?.range();

@@ -6,7 +6,7 @@ mod order;
 mod tests;
 mod wording;
 
-use express_syntax::{Fault, Item, SyntaxError, TextRange, UnclosedBlock, unclosed_block};
+use express_syntax::{ErrorKind, Item, SyntaxError, TextRange, UnclosedBlock, unclosed_block};
 
 use crate::source::Source;
 use crate::{Diagnostic, Fix, Message, Related, Rule, TextEdit, msg};
@@ -19,7 +19,7 @@ pub(crate) fn syntax_errors(source: Source<'_>) -> Vec<Diagnostic> {
     let errors =
         items.iter().flat_map(|item| item.errors().iter().map(move |&error| (item, error)));
     let mut diagnostics: Vec<_> = errors
-        .filter(|(_, error)| error.fault != Fault::SplitToken)
+        .filter(|(_, error)| error.kind != ErrorKind::SplitToken)
         .take(MOST_ERRORS)
         .map(|(item, error)| from_parser(source, item, error))
         .collect();
@@ -36,14 +36,14 @@ fn from_parser(source: Source<'_>, item: &Item, error: SyntaxError) -> Diagnosti
         return unclosed(source, block);
     }
     let range = error.range + item.range().start();
-    let message = wording::fault(error.fault, &source.text[range]);
+    let message = wording::fault(error.kind, &source.text[range]);
     let mut diagnostic = Diagnostic::new(Rule::SyntaxError, range, message);
-    match error.fault {
-        Fault::MissingSemicolon { .. } => {
+    match error.kind {
+        ErrorKind::MissingSemicolon { .. } => {
             let end = TextRange::empty(range.end());
             diagnostic.fixes.push(suggestion(msg!(syntax_insert, text = ";"), end, ";"));
         }
-        Fault::DashForRemark { may_be_minus } => {
+        ErrorKind::DashForRemark { may_be_minus } => {
             let remark = suggestion(msg!(syntax_write_remark_mark), range, "--");
             diagnostic.fixes.push(Fix { safe: !may_be_minus, ..remark });
             diagnostic

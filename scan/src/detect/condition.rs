@@ -4,7 +4,7 @@
 //! the items that have errors.
 
 use crate::costs;
-use express_syntax::{Fault, Item, Parse, SyntaxKind, TextRange, Token, is_reserved};
+use express_syntax::{ErrorKind, Item, Parse, SyntaxKind, TextRange, Token, is_reserved};
 
 use crate::language::slips::{likely_reading, slips};
 use crate::page::glyph::{FOREIGN, ascii_shapes};
@@ -56,8 +56,8 @@ pub fn condition(text: &str, parse: &Parse, is_known: &dyn Fn(&str) -> bool) -> 
 
 /// The parser reads past what a word processor does to code, which is no sign of scanning.
 fn is_broken(item: &Item) -> bool {
-    let is_read = |fault| matches!(fault, Fault::SplitToken | Fault::DashForRemark { .. });
-    item.errors().iter().any(|error| !is_read(error.fault))
+    let is_read = |fault| matches!(fault, ErrorKind::SplitToken | ErrorKind::DashForRemark { .. });
+    item.errors().iter().any(|error| !is_read(error.kind))
 }
 
 /// The runs of items with errors. A misread keyword may have cut one declaration into several.

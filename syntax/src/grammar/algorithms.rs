@@ -9,8 +9,8 @@ use super::statements::body;
 use super::types::type_expr;
 use super::{comma_list, declaration, name, name_ref_list, where_clause};
 use crate::SyntaxKind::{self, *};
-use crate::error::Place::*;
-use crate::error::{Fault, Part};
+use crate::error::TokenContext::*;
+use crate::error::{ErrorKind, Part};
 use crate::parser::{MAX_NESTING, Parser};
 
 pub(super) fn function_decl(p: &mut Parser) -> SyntaxKind {
@@ -23,7 +23,7 @@ pub(super) fn function_decl(p: &mut Parser) -> SyntaxKind {
     end_clause(p, Part::ResultType);
     algorithm_head(p, indentation);
     if p.at(EndFunctionKw) {
-        p.report_first(Fault::EmptyFunction);
+        p.report_first(ErrorKind::EmptyFunction);
     }
     body(p);
     end_declaration(p, opener, EndFunctionKw);
@@ -84,7 +84,7 @@ fn parameters(p: &mut Parser, may_be_var: bool) {
 
 fn parameter(p: &mut Parser, may_be_var: bool) {
     if p.at(VarKw) && !may_be_var {
-        p.report(Fault::VarOutsideProcedure);
+        p.report(ErrorKind::VarOutsideProcedure);
     }
     p.eat(VarKw);
     comma_list(p, |p| name(p, Part::NewParameterName));
@@ -118,7 +118,7 @@ fn algorithm_head(p: &mut Parser, indentation: Option<usize>) {
             _ => 0,
         };
         if rank < last_rank || (rank == last_rank && rank > 0) {
-            p.report_first(Fault::AlgorithmHeadOrder);
+            p.report_first(ErrorKind::AlgorithmHeadOrder);
         }
         last_rank = rank;
         if p.at(LocalKw) {
@@ -193,7 +193,7 @@ fn has_statements_later(p: &mut Parser) -> bool {
 fn local_block(p: &mut Parser) {
     let opener = p.open();
     if p.at(EndLocalKw) {
-        p.report_first(Fault::EmptyLocalBlock);
+        p.report_first(ErrorKind::EmptyLocalBlock);
     }
     // Without END_LOCAL the statements follow at once, and must not be read as variables.
     while !at_section_end(p) && !at_statement(p) {

@@ -5,8 +5,8 @@ use super::recovery::{at_declaration_boundary, clauses, end_clause, end_declarat
 use super::types::{bounds, type_expr};
 use super::{bracketed_list, comma_list, name, name_ref, name_ref_list, rule_label, where_clause};
 use crate::SyntaxKind::{self, *};
-use crate::error::Place::*;
-use crate::error::{Fault, Part};
+use crate::error::TokenContext::*;
+use crate::error::{ErrorKind, Part};
 use crate::parser::Parser;
 
 const SECTION_ORDER: [SyntaxKind; 4] = [DeriveKw, InverseKw, UniqueKw, WhereKw];
@@ -20,7 +20,7 @@ pub(super) fn entity_decl(p: &mut Parser) -> SyntaxKind {
     let mut last = None;
     while let Some(rank) = SECTION_ORDER.iter().position(|&section| p.at(section)) {
         if last >= Some(rank) {
-            p.report_first(Fault::EntitySectionOrder);
+            p.report_first(ErrorKind::EntitySectionOrder);
         }
         last = Some(rank);
         match p.current() {
@@ -47,7 +47,7 @@ fn entity_head(p: &mut Parser) {
             name_ref_list(p, Part::Supertypes);
         });
         if p.at(AbstractKw) || p.at(SupertypeKw) {
-            p.report(Fault::SupertypeAfterSubtype);
+            p.report(ErrorKind::SupertypeAfterSubtype);
             supertype_clause(p);
         }
     }
@@ -70,7 +70,7 @@ fn supertype_paren(p: &mut Parser) {
         p.expect(LParen, Before(Part::Subtypes));
         supertype_expression(p);
         if p.at(Comma) {
-            p.stop_with(Fault::CommaBetweenSubtypes);
+            p.stop_with(ErrorKind::CommaBetweenSubtypes);
         }
         p.expect(RParen, After(Part::Subtypes));
     });
@@ -140,7 +140,7 @@ fn inverse_attr(p: &mut Parser) {
     match p.current() {
         kind @ (SetKw | BagKw | ListKw | ArrayKw) => p.node(AggregateType, |p| {
             if matches!(kind, ListKw | ArrayKw) {
-                p.report(Fault::OrderedInverse);
+                p.report(ErrorKind::OrderedInverse);
             }
             p.bump();
             bounds(p);

@@ -4,8 +4,8 @@ use super::recovery::nested;
 use super::{comma_list, is_name, name, name_ref};
 use crate::SyntaxKind::{self, *};
 use crate::builder::Marker;
-use crate::error::Place::*;
-use crate::error::{Fault, Part};
+use crate::error::TokenContext::*;
+use crate::error::{ErrorKind, Part};
 use crate::parser::Parser;
 
 /// How tightly a binary operator binds.
@@ -50,7 +50,7 @@ fn operators_above(p: &mut Parser, floor: Level) {
                 break;
             }
             if matches!(chain, Level::Relation | Level::Power) {
-                p.stop_with(Fault::ChainedOperator);
+                p.stop_with(ErrorKind::ChainedOperator);
                 break;
             }
         }
@@ -84,7 +84,7 @@ fn simple_factor(p: &mut Parser) {
                 p.finish(marker, CallExpr);
             }
         }
-        Dot if p.peek() == IntegerLiteral => p.stop_with(Fault::RealWithoutDigit),
+        Dot if p.peek() == IntegerLiteral => p.stop_with(ErrorKind::RealWithoutDigit),
         _ => p.stop(Part::Expression),
     }
     qualifiers(p, marker);

@@ -10,8 +10,8 @@ mod tests;
 mod types;
 
 use crate::SyntaxKind::{self, *};
-use crate::error::Place::*;
-use crate::error::{Fault, Part};
+use crate::error::TokenContext::*;
+use crate::error::{ErrorKind, Part};
 use crate::parser::Parser;
 use expressions::expression;
 use recovery::{at_declaration, at_misused_keyword, clauses, end_clause, end_declaration};
@@ -137,7 +137,7 @@ fn other_word_into(p: &mut Parser, node: SyntaxKind, expected: Part) {
         BuiltIn | BadWord if node == NameRef => {}
         BadWord => p.report(p.unexpected(expected)),
         kind if node == Name && (kind == BuiltIn || at_misused_keyword(p)) => {
-            p.report(Fault::ReservedName);
+            p.report(ErrorKind::ReservedName);
         }
         _ => return p.stop(expected),
     }

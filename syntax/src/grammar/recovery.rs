@@ -4,7 +4,7 @@ use rowan::TextRange;
 
 use super::is_name;
 use crate::SyntaxKind::{self, *};
-use crate::error::{Fault, Part, Place};
+use crate::error::{ErrorKind, Part, TokenContext};
 use crate::parser::{MAX_NESTING, Parser};
 
 /// How many tokens are looked through to tell what kind of clause starts at a place.
@@ -142,14 +142,14 @@ pub(super) fn skip_unmarked_remark(p: &mut Parser) -> bool {
         && is_word(p.peek())
         && !matches!(p.peek(), InKw | LikeKw | AndKw | OrKw | XorKw);
     if is_remark {
-        p.report(Fault::UnmarkedRemark);
+        p.report(ErrorKind::UnmarkedRemark);
         p.skip_until(|p| !p.at(BadWord));
     }
     is_remark
 }
 
 pub(super) fn skip_stray_keyword(p: &mut Parser) {
-    p.report_first(Fault::StrayKeyword);
+    p.report_first(ErrorKind::StrayKeyword);
     p.node(Error, |p| {
         p.bump();
         p.eat(Semicolon);
@@ -167,9 +167,9 @@ pub(super) fn end_clause(p: &mut Parser, clause: Part) {
 #[cold]
 fn end_faulty_clause(p: &mut Parser, clause: Part) {
     if !p.is_stopped() && at_next_clause(p) {
-        return p.report_missing(Fault::MissingSemicolon { after: clause });
+        return p.report_missing(ErrorKind::MissingSemicolon { after: clause });
     }
-    p.expect(Semicolon, Place::After(clause));
+    p.expect(Semicolon, TokenContext::After(clause));
     skip_clause(p);
 }
 
@@ -186,7 +186,7 @@ pub(super) fn nested(p: &mut Parser, production: impl FnOnce(&mut Parser)) {
         production(p);
         p.depth -= 1;
     } else if !p.is_stopped() {
-        p.report_first(Fault::TooDeep);
+        p.report_first(ErrorKind::TooDeep);
         p.skip_until(at_declaration_boundary);
         p.halt();
     }
@@ -212,10 +212,10 @@ pub(super) fn end_declaration(p: &mut Parser, opener: TextRange, closer: SyntaxK
     }
     let after = Part::Token(closer);
     if p.at_line_start() || p.peek() != Semicolon || at_declaration(p) {
-        return p.report_missing(Fault::MissingSemicolon { after });
+        return p.report_missing(ErrorKind::MissingSemicolon { after });
     }
     // As in `END_ENTITY pump;`.
-    p.expect(Semicolon, Place::After(after));
+    p.expect(Semicolon, TokenContext::After(after));
     p.skip_until(|p| p.at(Semicolon));
     p.eat(Semicolon);
 }
@@ -231,7 +231,7 @@ pub(super) fn end_block(p: &mut Parser, opener: TextRange, closer: SyntaxKind) {
 
 fn report_unclosed(p: &mut Parser, opener: TextRange, closer: SyntaxKind) {
     if !p.has_errors() {
-        p.report_missing(Fault::Unclosed { opener, closer });
+        p.report_missing(ErrorKind::Unclosed { opener, closer });
     }
 }
 

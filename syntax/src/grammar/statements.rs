@@ -7,8 +7,8 @@ use super::recovery::{
 };
 use super::{comma_list, is_name, name, name_ref};
 use crate::SyntaxKind::{self, *};
-use crate::error::Place::*;
-use crate::error::{Fault, Part, Place};
+use crate::error::TokenContext::*;
+use crate::error::{ErrorKind, Part, TokenContext};
 use crate::parser::Parser;
 
 /// The statements of an algorithm.
@@ -118,8 +118,8 @@ fn lone_keyword(p: &mut Parser) {
 }
 
 /// Reads the keyword that ends a statement's head. After an error, skips to it.
-fn end_head(p: &mut Parser, keyword: SyntaxKind, place: Place) {
-    p.expect(keyword, place);
+fn end_head(p: &mut Parser, keyword: SyntaxKind, context: TokenContext) {
+    p.expect(keyword, context);
     if p.is_stopped() {
         p.skip_until(|p| p.at(keyword) || at_clause_end(p));
         p.eat(keyword);
@@ -178,7 +178,7 @@ fn case(p: &mut Parser) {
             break;
         }
         if has_default {
-            p.report_first(Fault::BranchAfterOtherwise);
+            p.report_first(ErrorKind::BranchAfterOtherwise);
         }
         p.node(CaseArm, |p| {
             has_default = p.eat(OtherwiseKw);

@@ -10,7 +10,7 @@ fn outline(expression: &str) -> String {
 /// Each error's text, and the name of its fault.
 fn errors(text: &str) -> Vec<String> {
     let describe = |error: SyntaxError| {
-        let fault = format!("{:?}", error.fault);
+        let fault = format!("{:?}", error.kind);
         format!("{}: {}", &text[error.range], fault.split(' ').next().unwrap())
     };
     Parse::new(text).errors().map(describe).collect()

@@ -4,8 +4,8 @@ use super::expressions::simple_expression;
 use super::recovery::{end_clause, end_declaration, nested};
 use super::{bracketed_list, name, name_ref, name_ref_list, where_clause};
 use crate::SyntaxKind::{self, *};
-use crate::error::Place::*;
-use crate::error::{Fault, Part};
+use crate::error::TokenContext::*;
+use crate::error::{ErrorKind, Part};
 use crate::parser::Parser;
 
 pub(super) fn type_decl(p: &mut Parser) -> SyntaxKind {
@@ -37,7 +37,7 @@ fn underlying_type(p: &mut Parser) {
         return p.finish(marker, EnumType);
     }
     if p.at(GenericEntityKw) && !is_extensible {
-        p.report(Fault::GenericEntityNotExtensible);
+        p.report(ErrorKind::GenericEntityNotExtensible);
     }
     p.eat(GenericEntityKw);
     p.expect(SelectKw, OrAfter(EnumerationKw, Part::Token(ExtensibleKw)));
@@ -80,7 +80,7 @@ pub(super) fn type_expr(p: &mut Parser) {
             type_label(p);
         }),
         EnumerationKw | SelectKw => {
-            p.stop_with(Fault::AnonymousType);
+            p.stop_with(ErrorKind::AnonymousType);
         }
         _ => name_ref(p, Part::Type),
     }
@@ -111,11 +111,11 @@ fn aggregate_type(p: &mut Parser) {
     }
     p.expect(OfKw, Before(Part::ElementType));
     if p.at(OptionalKw) && kind != ArrayKw {
-        p.report(Fault::OptionalOutsideArray);
+        p.report(ErrorKind::OptionalOutsideArray);
     }
     p.eat(OptionalKw);
     if p.at(UniqueKw) && !matches!(kind, ArrayKw | ListKw) {
-        p.report(Fault::UniqueInUnordered);
+        p.report(ErrorKind::UniqueInUnordered);
     }
     p.eat(UniqueKw);
     nested(p, type_expr);

@@ -3,7 +3,7 @@
 use rowan::TextSize;
 
 use crate::SyntaxKind::{self, *};
-use crate::error::Fault;
+use crate::error::ErrorKind;
 
 /// How many bytes of a line are looked at.
 pub(super) const REACH: usize = 256;
@@ -33,7 +33,7 @@ pub(super) fn mark_len(line: &str) -> TextSize {
 }
 
 /// The fault, if `text` starts with a dash that opens a remark.
-pub(super) fn judge(text: &str, context: Context) -> Option<Fault> {
+pub(super) fn judge(text: &str, context: Context) -> Option<ErrorKind> {
     let rest = text[..text.floor_char_boundary(REACH)].strip_prefix(is_dash)?;
     let line = rest.split(['\n', '\r']).next().unwrap_or_default();
     let is_spaced = line.chars().next().is_none_or(|it| it.is_whitespace() || is_dash(it));
@@ -51,5 +51,5 @@ pub(super) fn judge(text: &str, context: Context) -> Option<Fault> {
         }
         _ => return None,
     };
-    (is_spaced || !may_be_minus).then_some(Fault::DashForRemark { may_be_minus })
+    (is_spaced || !may_be_minus).then_some(ErrorKind::DashForRemark { may_be_minus })
 }

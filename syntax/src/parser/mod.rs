@@ -10,7 +10,7 @@ use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
 use crate::builder::Marker;
-use crate::error::{Expected, Fault, Part, Place, SyntaxError};
+use crate::error::{ErrorKind, Expected, Part, SyntaxError, TokenContext};
 use crate::item::Item;
 use crate::lexer;
 use crate::stream::Stream;
@@ -119,8 +119,8 @@ impl<'t> Parser<'t> {
             };
             let start = usize::from(self.range().start());
             self.stream.note_read_to(start + dash::REACH);
-            let Some(fault) = dash::judge(&self.text[start..], context) else { break };
-            self.take_line_as_remark(fault);
+            let Some(kind) = dash::judge(&self.text[start..], context) else { break };
+            self.take_line_as_remark(kind);
         }
         let kind = self.stream.current().kind;
         let is_sound = !matches!(
@@ -128,7 +128,7 @@ impl<'t> Parser<'t> {
             BadWord | BadCharacter | BadEncodedString | UnclosedString | UnclosedRemark
         );
         if self.stream.current().is_foreign && is_sound {
-            self.slips.push(SyntaxError { range: self.range(), fault: Fault::SplitToken });
+            self.slips.push(SyntaxError { range: self.range(), kind: ErrorKind::SplitToken });
         }
         self.resume();
     }
@@ -138,7 +138,7 @@ impl<'t> Parser<'t> {
         let found = dash::starts_with_dash(self.current_text());
         if found {
             while dash::starts_with_dash(self.current_text()) {
-                self.take_line_as_remark(Fault::DashForRemark { may_be_minus: false });
+                self.take_line_as_remark(ErrorKind::DashForRemark { may_be_minus: false });
             }
             self.inspect();
         }
@@ -146,11 +146,11 @@ impl<'t> Parser<'t> {
     }
 
     /// The remark and the trivia after it join the open node, so its error stays inside the item.
-    fn take_line_as_remark(&mut self, fault: Fault) {
+    fn take_line_as_remark(&mut self, kind: ErrorKind) {
         let start = self.range().start();
         let rest = &self.text[start.into()..];
         let line = &rest[..lexer::line_len(rest.as_bytes())];
-        self.slips.push(SyntaxError { range: TextRange::at(start, dash::mark_len(line)), fault });
+        self.slips.push(SyntaxError { range: TextRange::at(start, dash::mark_len(line)), kind });
         self.stream.take_as_remark(line.len());
         self.stream.take_trivia();
     }
@@ -239,10 +239,10 @@ impl<'t> Parser<'t> {
     }
 
     #[inline]
-    pub(crate) fn expect(&mut self, kind: SyntaxKind, place: Place) {
+    pub(crate) fn expect(&mut self, kind: SyntaxKind, context: TokenContext) {
         if !self.eat(kind) {
-            let expected = Expected::Token(kind, place);
-            self.stop_with(Fault::Unexpected { expected, found: self.current });
+            let expected = Expected::Token(kind, context);
+            self.stop_with(ErrorKind::Unexpected { expected, found: self.current });
         }
     }
 
@@ -298,34 +298,34 @@ impl<'t> Parser<'t> {
     }
 
     #[cold]
-    pub(crate) fn stop_with(&mut self, fault: Fault) {
+    pub(crate) fn stop_with(&mut self, kind: ErrorKind) {
         if !self.is_stopped() {
-            self.report(fault);
+            self.report(kind);
             self.halt();
         }
     }
 
     /// Reports the current token and reads on.
     #[cold]
-    pub(crate) fn report(&mut self, fault: Fault) {
+    pub(crate) fn report(&mut self, kind: ErrorKind) {
         let range = match self.stream.current().kind {
             Eof => self.previous(),
             UnclosedRemark => TextRange::at(self.range().start(), TextSize::of("(*")),
             _ => self.range(),
         };
-        self.errors.push(SyntaxError { range, fault });
+        self.errors.push(SyntaxError { range, kind });
     }
 
     /// Reports the error only if it is the declaration's first, since an earlier one would explain it.
-    pub(crate) fn report_first(&mut self, fault: Fault) {
+    pub(crate) fn report_first(&mut self, kind: ErrorKind) {
         if self.errors.is_empty() {
-            self.report(fault);
+            self.report(kind);
         }
     }
 
     /// Reports that something belongs right after the previous token.
-    pub(crate) fn report_missing(&mut self, fault: Fault) {
-        self.errors.push(SyntaxError { range: self.previous(), fault });
+    pub(crate) fn report_missing(&mut self, kind: ErrorKind) {
+        self.errors.push(SyntaxError { range: self.previous(), kind });
     }
 
     /// Runs `production` on text whose errors an earlier one explains.
@@ -343,8 +343,11 @@ impl<'t> Parser<'t> {
         !self.errors.is_empty()
     }
 
-    pub(crate) fn unexpected(&self, expected: Part) -> Fault {
-        Fault::Unexpected { expected: Expected::Part(expected), found: self.stream.current().kind }
+    pub(crate) fn unexpected(&self, expected: Part) -> ErrorKind {
+        ErrorKind::Unexpected {
+            expected: Expected::Part(expected),
+            found: self.stream.current().kind,
+        }
     }
 
     /// Puts the tokens before the next place where `is_end` holds into an `Error` node.

@@ -1,7 +1,7 @@
 //! The parser's faults as messages.
 
 use express_syntax::SyntaxKind::{self, *};
-use express_syntax::{Expected, Fault, MAX_NESTING, Part, Place};
+use express_syntax::{ErrorKind, Expected, MAX_NESTING, Part, TokenContext};
 
 use crate::{Message, msg};
 
@@ -9,39 +9,39 @@ use crate::{Message, msg};
 const LONGEST_QUOTE: usize = 40;
 
 /// `text` is what the error points at.
-pub(super) fn fault(fault: Fault, text: &str) -> Message {
+pub(super) fn fault(fault: ErrorKind, text: &str) -> Message {
     let first_line = text.lines().next().unwrap_or_default();
     let found: String =
         first_line.chars().take(LONGEST_QUOTE).filter(|it| !it.is_control()).collect();
     match fault {
-        Fault::Unexpected { expected, found: kind } => unexpected(expected, kind, text, found),
-        Fault::MissingSemicolon { after } => {
-            msg!(syntax_missing, expected = placed(Semicolon, Place::After(after)))
+        ErrorKind::Unexpected { expected, found: kind } => unexpected(expected, kind, text, found),
+        ErrorKind::MissingSemicolon { after } => {
+            msg!(syntax_missing, expected = placed(Semicolon, TokenContext::After(after)))
         }
-        Fault::Unclosed { closer, .. } => {
+        ErrorKind::Unclosed { closer, .. } => {
             msg!(syntax_closer_belongs_here, closer = spelling(closer))
         }
-        Fault::SplitToken => msg!(syntax_split_token),
-        Fault::DashForRemark { .. } => msg!(syntax_dash_for_remark, found),
-        Fault::TooDeep => msg!(syntax_too_deep, limit = MAX_NESTING),
-        Fault::ReservedName => msg!(syntax_reserved_name, found),
-        Fault::StrayKeyword => msg!(syntax_stray_keyword, found),
-        Fault::SupertypeAfterSubtype => msg!(syntax_supertype_after_subtype, found),
-        Fault::AnonymousType => msg!(syntax_anonymous_type, found),
-        Fault::ChainedOperator => msg!(syntax_chained_operator, found),
-        Fault::EmptyFunction => msg!(syntax_empty_function),
-        Fault::EmptyLocalBlock => msg!(syntax_empty_local_block),
-        Fault::VarOutsideProcedure => msg!(syntax_var_outside_procedure),
-        Fault::AlgorithmHeadOrder => msg!(syntax_algorithm_head_order),
-        Fault::EntitySectionOrder => msg!(syntax_entity_section_order),
-        Fault::CommaBetweenSubtypes => msg!(syntax_comma_between_subtypes),
-        Fault::OrderedInverse => msg!(syntax_ordered_inverse),
-        Fault::GenericEntityNotExtensible => msg!(syntax_generic_entity_not_extensible),
-        Fault::OptionalOutsideArray => msg!(syntax_optional_outside_array),
-        Fault::UniqueInUnordered => msg!(syntax_unique_in_unordered),
-        Fault::BranchAfterOtherwise => msg!(syntax_branch_after_otherwise),
-        Fault::RealWithoutDigit => msg!(syntax_real_without_digit),
-        Fault::UnmarkedRemark => msg!(syntax_unmarked_remark),
+        ErrorKind::SplitToken => msg!(syntax_split_token),
+        ErrorKind::DashForRemark { .. } => msg!(syntax_dash_for_remark, found),
+        ErrorKind::TooDeep => msg!(syntax_too_deep, limit = MAX_NESTING),
+        ErrorKind::ReservedName => msg!(syntax_reserved_name, found),
+        ErrorKind::StrayKeyword => msg!(syntax_stray_keyword, found),
+        ErrorKind::SupertypeAfterSubtype => msg!(syntax_supertype_after_subtype, found),
+        ErrorKind::AnonymousType => msg!(syntax_anonymous_type, found),
+        ErrorKind::ChainedOperator => msg!(syntax_chained_operator, found),
+        ErrorKind::EmptyFunction => msg!(syntax_empty_function),
+        ErrorKind::EmptyLocalBlock => msg!(syntax_empty_local_block),
+        ErrorKind::VarOutsideProcedure => msg!(syntax_var_outside_procedure),
+        ErrorKind::AlgorithmHeadOrder => msg!(syntax_algorithm_head_order),
+        ErrorKind::EntitySectionOrder => msg!(syntax_entity_section_order),
+        ErrorKind::CommaBetweenSubtypes => msg!(syntax_comma_between_subtypes),
+        ErrorKind::OrderedInverse => msg!(syntax_ordered_inverse),
+        ErrorKind::GenericEntityNotExtensible => msg!(syntax_generic_entity_not_extensible),
+        ErrorKind::OptionalOutsideArray => msg!(syntax_optional_outside_array),
+        ErrorKind::UniqueInUnordered => msg!(syntax_unique_in_unordered),
+        ErrorKind::BranchAfterOtherwise => msg!(syntax_branch_after_otherwise),
+        ErrorKind::RealWithoutDigit => msg!(syntax_real_without_digit),
+        ErrorKind::UnmarkedRemark => msg!(syntax_unmarked_remark),
     }
 }
 
@@ -75,18 +75,18 @@ pub(super) fn spelling(token: SyntaxKind) -> &'static str {
     token.text().unwrap_or_default()
 }
 
-fn placed(token: SyntaxKind, place: Place) -> Message {
+fn placed(token: SyntaxKind, place: TokenContext) -> Message {
     let token = spelling(token);
     match place {
-        Place::After(it) => msg!(expected_after, token, part = part(it)),
-        Place::Before(it) => msg!(expected_before, token, part = part(it)),
-        Place::Between(it) => msg!(expected_between, token, part = part(it)),
-        Place::And(it) => msg!(expected_and, token, part = part(it)),
-        Place::Or(it) => msg!(expected_or, token, part = part(it)),
-        Place::OrAfter(other, it) => {
+        TokenContext::After(it) => msg!(expected_after, token, part = part(it)),
+        TokenContext::Before(it) => msg!(expected_before, token, part = part(it)),
+        TokenContext::Between(it) => msg!(expected_between, token, part = part(it)),
+        TokenContext::And(it) => msg!(expected_and, token, part = part(it)),
+        TokenContext::Or(it) => msg!(expected_or, token, part = part(it)),
+        TokenContext::OrAfter(other, it) => {
             msg!(expected_or_after, token, other = spelling(other), part = part(it))
         }
-        Place::OrIn(other, it) => {
+        TokenContext::OrIn(other, it) => {
             msg!(expected_or_in, token, other = spelling(other), part = part(it))
         }
     }
