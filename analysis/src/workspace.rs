@@ -7,17 +7,15 @@ use express_syntax::Parse;
 use rayon::prelude::*;
 use salsa::Setter;
 
-use crate::base::bulky;
 use crate::base::db::{Database, Db, Project};
-use crate::lints::{Reports, forget_reports};
-use crate::model::{Signatures, links, units};
+use crate::model::{Unit, file_signature, links, model_of, signature, units};
 use crate::{Diagnostic, FileId, FileKind, Glossary, Rule, lints};
 
 /// Callers refuse larger files.
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 
-/// Fewer declarations than this are not worth handing to another core.
-const UNITS_PER_TASK: usize = 32;
+/// Fewer items than this are not worth handing to another core.
+const ITEMS_PER_TASK: usize = 32;
 /// Files differ greatly in size, so that large tasks would leave a core idle.
 const FILES_PER_TASK: usize = 4;
 
@@ -43,7 +41,7 @@ impl Workspace {
     }
 
     pub(crate) fn on(db: Database, glossary: Glossary) -> Self {
-        Self { project: Project::new(&db, Vec::new(), glossary, Vec::new(), false), db }
+        Self { project: Project::new(&db, Vec::new(), glossary, Vec::new()), db }
     }
 
     pub fn add_files(&mut self, files: Vec<SourceFile>) -> Vec<FileId> {
@@ -108,14 +106,7 @@ impl Workspace {
         self.project.set_files(&mut self.db).to(others);
         // Salsa keeps an input for ever. Emptied, it lets go of its declarations.
         self.set_text(file, Arc::default());
-        units(&self.db, file);
-        Signatures::of(&self.db, file);
-        forget_reports(&self.db, file);
-    }
-
-    /// Makes checks a little slower, so that an edit repeats only those that it bears on.
-    pub fn expect_edits(&mut self) {
-        self.project.set_expects_edits(&mut self.db).to(true);
+        file_signature(&self.db, file);
     }
 
     pub fn set_glossary(&mut self, glossary: Glossary) {
@@ -166,16 +157,10 @@ impl Analysis {
     /// The file's diagnostics in source order, at their default levels, without suppressed ones.
     pub fn diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
         self.make_signatures(file);
-        let pending = Reports::of(&self.db, file).pending();
-        self.on_all_cores(&pending, |db, items| {
-            let reports = Reports::of(db, file);
-            for &item in items {
-                reports.make(item);
-            }
-        });
-        let diagnostics = lints::file_diagnostics(&self.db, file).clone();
-        bulky::free_outdated();
-        diagnostics
+        // Built first, so that no core waits for another to build it.
+        model_of(&self.db, file);
+        self.on_all_cores(file, |db, unit| _ = lints::report(db, unit));
+        lints::file_diagnostics(&self.db, file).clone()
     }
 
     /// The diagnostics of each file, on all cores. `done` is called once for each file.
@@ -199,20 +184,20 @@ impl Analysis {
     }
 
     fn make_signatures(&self, file: FileId) {
-        self.on_all_cores(&Signatures::of(&self.db, file).pending(), |db, items| {
-            let signatures = Signatures::of(db, file);
-            for &item in items {
-                signatures.make(item);
-            }
-        });
+        self.on_all_cores(file, |db, unit| _ = signature(db, unit));
     }
 
-    /// Works ahead of the query that will ask for the results. Inside one, a thread that waits
-    /// could take up another task that needs the same query.
-    fn on_all_cores(&self, items: &[usize], work: impl Fn(&dyn Db, &[usize]) + Sync) {
-        if items.len() > UNITS_PER_TASK {
-            let tasks = items.par_chunks(UNITS_PER_TASK).with_max_len(1);
-            tasks.for_each_with(self.clone(), |this, items| work(&this.db, items));
+    /// Runs a query for each item of a file, before the query that will gather the results. That one
+    /// cannot start tasks itself: a thread that waits in it could take up a task that needs it too.
+    fn on_all_cores(&self, file: FileId, query: for<'db> fn(&'db dyn Db, Unit<'db>)) {
+        let items = units(&self.db, file).len();
+        if items > ITEMS_PER_TASK {
+            let starts = (0..items).into_par_iter().step_by(ITEMS_PER_TASK).with_max_len(1);
+            starts.for_each_with(self.clone(), |this, start| {
+                for &unit in units(&this.db, file)[start..].iter().take(ITEMS_PER_TASK) {
+                    query(&this.db, unit);
+                }
+            });
         }
     }
 }

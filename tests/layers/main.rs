@@ -100,7 +100,7 @@ fn no_layer_uses_a_later_one() {
 
 #[test]
 fn no_modules_form_a_cycle() {
-    let roots = LAYERS.map(|it| it.0).into_iter().chain(["syntax/src/lib.rs"]);
+    let roots = LAYERS.map(|it| it.0).into_iter().chain(["syntax/src/lib.rs", "model/src/lib.rs"]);
     let faults: Vec<_> = roots.flat_map(|root| cyclic_modules(&read(root))).collect();
     assert!(faults.is_empty(), "{faults:#?}");
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use express_model::FileKey;
 use express_syntax::Parse;
+use salsa::plumbing::{AsId, FromId};
 
 use crate::{Glossary, Rule};
 
@@ -45,6 +47,25 @@ pub struct FileId {
     pub(crate) is_typed_in: bool,
 }
 
+impl From<FileId> for FileKey {
+    fn from(file: FileId) -> Self {
+        Self(file.as_id().as_bits())
+    }
+}
+
+/// Every key in a model of this crate was made from a [`FileId`].
+impl From<FileKey> for FileId {
+    fn from(key: FileKey) -> Self {
+        Self::from_id(salsa::Id::from_bits(key.0))
+    }
+}
+
+impl PartialEq<FileId> for FileKey {
+    fn eq(&self, file: &FileId) -> bool {
+        *self == Self::from(*file)
+    }
+}
+
 #[salsa::input(singleton)]
 pub(crate) struct Project {
     #[returns(deref)]
@@ -53,7 +74,4 @@ pub(crate) struct Project {
     /// The rules with a group that someone has asked for.
     #[returns(deref)]
     pub(crate) optional_rules: Vec<Rule>,
-    /// Whether checks note what they read, so that an edit repeats only those that it bears on.
-    #[returns(copy)]
-    pub(crate) expects_edits: bool,
 }

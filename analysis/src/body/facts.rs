@@ -11,12 +11,12 @@ use super::expr::{Access, Expr, ExprId, ExprKind, Exprs, NameSet, VariableId};
 use super::index::LocalKind;
 use super::stmt::Stmt;
 use super::text::Text;
-use crate::model::{AttrId, DeclId, Def, Model, Name, Place, SchemaId, Ty};
+use crate::model::{AttrId, DeclId, Def, ItemPlace, Model, Name, SchemaId, Ty};
 
 pub(crate) struct Body<'a> {
     pub(crate) model: &'a Model,
     pub(crate) item: Node<'a>,
-    pub(crate) place: Place,
+    pub(crate) place: ItemPlace,
     pub(crate) schema: SchemaId,
     /// Each with its name and its node; nested ones and constants too.
     pub(crate) declarations: SmallVec<[(DeclId, ast::Name<'a>, Node<'a>); 1]>,
@@ -182,7 +182,12 @@ impl<'a> Index<VariableId> for Body<'a> {
 }
 
 impl<'a> Body<'a> {
-    pub(super) fn new(model: &'a Model, item: Node<'a>, place: Place, schema: SchemaId) -> Self {
+    pub(super) fn new(
+        model: &'a Model,
+        item: Node<'a>,
+        place: ItemPlace,
+        schema: SchemaId,
+    ) -> Self {
         Self {
             model,
             item,

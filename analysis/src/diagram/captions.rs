@@ -41,7 +41,7 @@ impl<'db> Captions<'db> {
         };
         let mut tooltip = qualified_name(model, id);
         if symbol == Symbol::Enumeration {
-            let items = model.relatives(id).flat_map(|it| model.own_items(it));
+            let items = model.relatives(id).flat_map(|it| model.own_enum_items(it));
             tooltip = format!("{tooltip}\n{}", listed(items.map(ToString::to_string)));
         }
         let text = format!("{prefix}{}", decl.name);
@@ -69,9 +69,9 @@ impl<'db> Captions<'db> {
 
     pub(super) fn of_item(&mut self, enumeration: DeclId, position: u32) -> Caption {
         let model = self.relations.model;
-        let item = &model.own_items(enumeration)[position as usize];
+        let item = &model.own_enum_items(enumeration)[position as usize];
         let name = format!("{}.{item}", model[enumeration].name);
-        self.caption(Def::Item(enumeration, position), &name, item.to_string(), name.clone())
+        self.caption(Def::EnumItem(enumeration, position), &name, item.to_string(), name.clone())
     }
 
     pub(super) fn qualified(&self, attr: AttrId) -> String {

@@ -47,7 +47,7 @@ impl<'db> Candidate<'db> {
     }
 
     fn describe(self, db: &dyn Db) -> Message {
-        let path = self.model[self.id].place.file.path(db);
+        let path = FileId::from(self.model[self.id].place.file).path(db);
         let file = path.rsplit('/').next().unwrap_or(path);
         msg!(diagram_namesake, name = qualified_name(self.model, self.id), file)
     }
@@ -96,11 +96,12 @@ pub(super) fn by_name<'db>(
 
 /// Each declaration that `name` could mean, once.
 fn candidates<'db>(model: &'db Model, files: &[FileId], name: &str) -> Vec<Candidate<'db>> {
-    let schemas = model.schemas().filter(|&schema| files.contains(&model[schema].place.file));
+    let schemas =
+        model.schemas().filter(|&schema| files.contains(&model[schema].place.file.into()));
     let visible: Vec<_> = schemas.filter_map(|it| model.lookup(it, None, name).decl()).collect();
     let candidate = |id: DeclId| {
         let has_name = model[id].name.eq_ignore_ascii_case(name);
-        let nearness = if has_name && files.contains(&model[id].place.file) {
+        let nearness = if has_name && files.contains(&model[id].place.file.into()) {
             Nearness::Declared
         } else if visible.contains(&id) {
             Nearness::Interfaced

@@ -3,7 +3,7 @@
 use express_syntax::ast::{self, AstNode};
 
 use crate::base::db::Db;
-use crate::model::{ImportId, Model, Place, SchemaId};
+use crate::model::{ImportId, ItemPlace, Model, SchemaId};
 use crate::source::Source;
 use crate::{FileId, Location};
 
@@ -21,13 +21,13 @@ pub(super) struct Clause<'db> {
 pub(super) fn clauses<'db>(db: &'db dyn Db, model: &Model, file: FileId) -> Vec<Clause<'db>> {
     let clause = |(item, index): (&'db express_syntax::Item, u32)| {
         let interface = ast::Interface::cast(item.node())?;
-        let slot = model.slot(Place { file, item: index })?;
+        let resolved = model.item_at(ItemPlace { file: file.into(), item: index })?;
         Some(Clause {
-            into: slot.schema,
-            from: slot.interfaced,
+            into: resolved.schema,
+            from: resolved.interfaced,
             schema_name: interface.schema()?.text(),
             is_use: interface.is_use(),
-            imports: slot.imports().collect(),
+            imports: resolved.imports().collect(),
             location: Location { file, range: item.range() },
         })
     };

@@ -2,7 +2,7 @@
 
 use express_syntax::{TextRange, TextSize};
 
-use crate::model::{DeclKind, Place, declared_in};
+use crate::model::{DeclKind, ItemPlace, declared_in};
 use crate::semantics::{Semantics, children};
 use crate::source::Source;
 use crate::{Analysis, FileId, Location, Message, msg};
@@ -26,8 +26,10 @@ impl Analysis {
         let (model, source) = (Semantics::of(self.db(), file).model, Source::of(self.db(), file));
         let mut lenses = Vec::new();
         for (item, index) in source.parse.items().iter().zip(0..) {
-            let Some(slot) = model.slot(Place { file, item: index }) else { continue };
-            for (id, declared) in slot.decls().zip(declared_in(item.node())) {
+            let Some(resolved) = model.item_at(ItemPlace { file: file.into(), item: index }) else {
+                continue;
+            };
+            for (id, declared) in resolved.decls().zip(declared_in(item.node())) {
                 let range = source.original(declared.name.range());
                 if model.entity(id).is_some() && !children(model, id).is_empty() {
                     lenses.push(Lens { range, kind: LensKind::Subtypes });

@@ -82,6 +82,7 @@ impl Analysis {
         let (sema, def) = (name.mention.sema, name.mention.spelled());
         let home =
             sema.place(def).ok_or_else(|| msg!(rename_built_in, name = sema.name(def)))?.file;
+        let home = FileId::from(home);
         if home.is_library(self.db()) {
             let file = file_name(self.path(home));
             return Err(msg!(rename_declared_in_library, name = sema.name(def), file));

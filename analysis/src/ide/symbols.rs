@@ -4,7 +4,7 @@ use express_syntax::SyntaxKind::{SchemaEnd, SchemaHead};
 use express_syntax::ast::{self, AstNode};
 
 use super::matching::Query;
-use crate::model::{DeclId, DeclKind, Def, Place};
+use crate::model::{DeclId, DeclKind, Def, ItemPlace};
 use crate::semantics::{Semantics, SymbolKind, Target};
 use crate::source::Source;
 use crate::{Analysis, FileId};
@@ -32,14 +32,17 @@ impl Analysis {
         let mut outline: Vec<Symbol> = Vec::new();
         let mut is_in_schema = false;
         for (item, index) in source.parse.items().iter().zip(0..) {
-            let Some(slot) = sema.model.slot(Place { file, item: index }) else { continue };
+            let Some(resolved) = sema.model.item_at(ItemPlace { file: file.into(), item: index })
+            else {
+                continue;
+            };
             if item.kind() == SchemaHead {
-                let schema = sema.symbol(Def::Schema(slot.schema));
+                let schema = sema.symbol(Def::Schema(resolved.schema));
                 is_in_schema = schema.is_some();
                 outline.extend(schema);
             }
             let declared =
-                sema.outlines(&slot.decls().take(MOST_MEMBERS).collect::<Vec<_>>(), None);
+                sema.outlines(&resolved.decls().take(MOST_MEMBERS).collect::<Vec<_>>(), None);
             match outline.last_mut().filter(|_| is_in_schema) {
                 Some(schema) => {
                     schema.target.range = schema.target.range.cover(source.original(item.range()));

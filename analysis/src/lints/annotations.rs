@@ -85,7 +85,7 @@ fn candidates<'db>(sema: Semantics<'db>, outer: Option<Def>, name: &str) -> Vec<
             names
         }
         Some(Def::Decl(id)) => {
-            let items = model.own_items(id).iter().map(|it| &**it);
+            let items = model.own_enum_items(id).iter().map(|it| &**it);
             spelling::most_alike(name, model.nearby_attributes(id).chain(items))
         }
         Some(_) => Vec::new(),

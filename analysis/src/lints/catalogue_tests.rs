@@ -3,7 +3,7 @@ use std::fmt::Write;
 use crate::Rule;
 use crate::fixture::Fixture;
 use crate::lints::MAX_DIAGNOSTICS;
-use crate::model::MAX_GRAFTS;
+use crate::model::MAX_EXTRA_SUPERTYPES;
 
 #[test]
 fn each_example_breaks_its_rule() {
@@ -12,7 +12,8 @@ fn each_example_breaks_its_rule() {
         let mut fixture = match rule {
             Rule::TooManyDiagnostics => Fixture::new(&example.repeat(MAX_DIAGNOSTICS + 1)),
             Rule::TooManySupertypes => {
-                let beasts: Vec<_> = (1..=MAX_GRAFTS + 1).map(|n| format!("beast_{n}")).collect();
+                let beasts: Vec<_> =
+                    (1..=MAX_EXTRA_SUPERTYPES + 1).map(|n| format!("beast_{n}")).collect();
                 let entities = beasts.join("; END_ENTITY; ENTITY ");
                 Fixture::new(&format!(
                     "ENTITY beast_0; END_ENTITY; ENTITY {entities}; END_ENTITY; {}",

@@ -4,7 +4,7 @@ use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
 use crate::body::{Algorithm, Attribute};
-use crate::model::{DeclId, Def};
+use crate::model::{DeclId, Def, Describe};
 use crate::{Rule, Severity, msg};
 
 pub(super) fn schema(cx: &mut Context<'_, '_>, name: ast::Name<'_>) {
@@ -23,15 +23,15 @@ pub(super) fn schema(cx: &mut Context<'_, '_>, name: ast::Name<'_>) {
 
 pub(super) fn interface(cx: &mut Context<'_, '_>, interface: ast::Interface<'_>) {
     let (model, schema) = (cx.model, cx.body.schema);
-    let Some(slot) =
-        model.slot(cx.body.place).filter(|it| it.interfaced.is_some_and(|from| from != schema))
+    let Some(resolved) =
+        model.item_at(cx.body.place).filter(|it| it.interfaced.is_some_and(|from| from != schema))
     else {
         return;
     };
     let names = interface
         .items()
         .filter_map(|it| Some(it.alias().map_or(it.name()?.token(), ast::Name::token)));
-    for (name, import) in names.zip(slot.imports()) {
+    for (name, import) in names.zip(resolved.imports()) {
         let Some(binding) = model[import].binding else { continue };
         let is_other = |&it: &DeclId| it != binding.decl;
         let visible = model.lookup(schema, None, name.text()).decl().filter(is_other);
@@ -107,14 +107,14 @@ pub(super) fn items<'a>(cx: &mut Context<'_, 'a>, id: DeclId, decl: ast::TypeDec
     let Some(base) = model.type_def(id).and_then(|def| def.base) else { return };
     for item in ty.items() {
         let is_repeated =
-            model.name_id(item.text()).is_some_and(|it| model.items_named(it).len() > 1);
+            model.name_id(item.text()).is_some_and(|it| model.enum_items_named(it).len() > 1);
         if is_repeated
-            && let Some((owner, position)) = model.item(base, item.text())
+            && let Some((owner, position)) = model.enum_item(base, item.text())
             && model.bases(base).any(|it| it == owner)
         {
             let message = msg!(item_inherited, item = item.text(), base = cx.name_of(owner));
             cx.report(Rule::DuplicateName, item.range(), message)
-                .see(Def::Item(owner, position), msg!(first_here));
+                .see(Def::EnumItem(owner, position), msg!(first_here));
         }
     }
 }

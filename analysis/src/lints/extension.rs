@@ -3,7 +3,7 @@
 use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
-use crate::model::{Classes, DeclId, Def, Ty};
+use crate::model::{Classes, DeclId, Def, Describe, Ty};
 use crate::{Rule, msg};
 
 pub(super) fn check<'a>(cx: &mut Context<'_, 'a>, id: DeclId, decl: ast::TypeDecl<'a>) {

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use crate::body::Attribute;
-use crate::model::{AttrKind, Def, Fit, Ty};
+use crate::model::{AttrKind, Def, Describe, Fit, Ty};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>, inverse: &Attribute<'_>) {

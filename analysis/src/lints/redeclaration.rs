@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::context::Context;
 use crate::body::Attribute;
-use crate::model::{AttrId, AttrKind, Def, Narrowing};
+use crate::model::{AttrId, AttrKind, Def, Describe, Narrowing};
 use crate::{Message, Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>) {

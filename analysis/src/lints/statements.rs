@@ -4,7 +4,7 @@ use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
 use crate::body::{Algorithm, ExprId, ExprKind, Found, Stmt, StmtKind};
-use crate::model::{AttrKind, Def};
+use crate::model::{AttrKind, Def, Describe};
 use crate::{Rule, msg};
 
 pub(super) fn misplaced(

@@ -5,7 +5,7 @@ use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
 use crate::body::Followup;
-use crate::model::{DeclId, Def, MAX_GRAFTS, Obstacle, SupertypeExpr};
+use crate::model::{DeclId, Def, MAX_EXTRA_SUPERTYPES, Obstacle, SupertypeExpr};
 use crate::{Rule, msg};
 
 pub(super) fn entity<'a>(
@@ -32,7 +32,7 @@ pub(super) fn entity<'a>(
         cx.report(
             Rule::TooManySupertypes,
             range,
-            msg!(too_many_supertypes, name, limit = MAX_GRAFTS),
+            msg!(too_many_supertypes, name, limit = MAX_EXTRA_SUPERTYPES),
         )
         .help(msg!(help_too_many_supertypes));
     } else if let Some(obstacle) = cx.model.obstacle(id) {

@@ -13,26 +13,24 @@ use super::{
     repeated, statements, strings, subtype_attribute, supertypes, type_test, unset_local,
     unused_local,
 };
-use crate::Rule;
-use crate::base::db::Db;
+use crate::base::db::{Db, Project};
 use crate::body::{Algorithm, Callee, ExprId, ExprKind, Finding, Stmt, StmtKind, with_facts};
-use crate::model::{Content, DeclId, Model, Place};
+use crate::model::{DeclId, Unit, model_of};
 
-/// It may reach other items through `model` alone, where its reads are noted.
-pub(super) fn check_unit(
-    db: &dyn Db,
-    model: &Model,
-    content: &Content,
-    place: Place,
-    optional_rules: &[Rule],
-) -> Option<Report> {
+/// What the lints find in one item. It reaches other items only through the model, so it is worked
+/// out again only when this item or a signature changes.
+#[salsa::tracked(no_eq)]
+pub(crate) fn report<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Report {
+    let (tree, place) = (unit.tree(db), unit.place(db));
+    let (model, optional_rules) =
+        (model_of(db, place.file.into()), Project::get(db).optional_rules(db));
     // What a check would see in a declaration that does not parse is mostly the same fault again.
-    let is_sound = content.errors.is_empty();
+    let is_sound = tree.errors.is_empty();
     let wants_index = optional::needs_facts(optional_rules);
     if !is_sound && !wants_index {
-        return None;
+        return Report::default();
     }
-    with_facts(db, model, (content.node(), place), wants_index, |body, findings, index| {
+    with_facts(model, (tree.node(), place), wants_index, |body, findings, index| {
         let mut report = Report::default();
         if let Some(index) = index {
             report.optional = optional::check_item(body, model, index, is_sound, optional_rules);
@@ -45,10 +43,11 @@ pub(super) fn check_unit(
         }
         report
     })
+    .unwrap_or_default()
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Report {
+#[derive(Default)]
+pub(crate) struct Report {
     pub(super) findings: Vec<Finding>,
     /// The hashes of the names, not its own schema's, that the item relies on.
     pub(super) interfaced_names: Vec<u64>,

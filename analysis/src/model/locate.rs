@@ -3,45 +3,9 @@
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, TextRange};
 
-use super::builtins::BUILT_INS;
-use super::{AttrId, DeclId, Declared, ImportId, Model, Place, SchemaId, declared_in};
+use super::{DeclId, Declared, Def, ItemPlace, Model, declared_in};
 use crate::base::db::Db;
 use crate::source::Source;
-
-/// Something that a name can stand for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Def {
-    Schema(SchemaId),
-    Decl(DeclId),
-    /// The name that AS gives to an interfaced item.
-    Alias(ImportId),
-    Attr(AttrId),
-    /// An enumeration's item, by its position.
-    Item(DeclId, u32),
-    /// A parameter, variable, type label or rule label, by where its name is in its item.
-    Local(Place, TextRange),
-    /// A position in `BUILT_INS`.
-    BuiltIn(usize),
-}
-
-impl Model {
-    /// A model knows no local names, so `text_at` reads those from their item.
-    pub(crate) fn name_of<'a>(
-        &'a self,
-        def: Def,
-        text_at: impl FnOnce(Place, TextRange) -> &'a str,
-    ) -> &'a str {
-        match def {
-            Def::Schema(id) => self[id].name.as_deref().unwrap_or_default(),
-            Def::Decl(id) => &self[id].name,
-            Def::Alias(id) => self[id].visible_name(),
-            Def::Attr(id) => &self[id].name,
-            Def::Item(enumeration, position) => &self.own_items(enumeration)[position as usize],
-            Def::Local(place, range) => text_at(place, range),
-            Def::BuiltIn(position) => BUILT_INS[position].name,
-        }
-    }
-}
 
 /// Where something is declared, in its file's [`Source`].
 #[derive(Clone, Copy)]
@@ -52,8 +16,8 @@ pub(crate) struct Site<'db> {
     pub(crate) node: Node<'db>,
 }
 
-fn item_at(db: &dyn Db, place: Place) -> Option<(Source<'_>, Node<'_>)> {
-    let source = Source::of(db, place.file);
+fn item_at(db: &dyn Db, place: ItemPlace) -> Option<(Source<'_>, Node<'_>)> {
+    let source = Source::of(db, place.file.into());
     Some((source, source.parse.items().get(place.item as usize)?.node()))
 }
 
@@ -62,12 +26,8 @@ pub(crate) fn declared_node<'db>(
     model: &Model,
     id: DeclId,
 ) -> Option<(Source<'db>, Declared<'db>)> {
-    let place = model[id].place;
-    let (source, item) = item_at(db, place)?;
-    // An item's declarations are consecutive, and no two neighbouring items have the same place.
-    let earlier =
-        model.decls[..id.index()].iter().rev().take_while(|decl| decl.place == place).count();
-    Some((source, *declared_in(item).get(earlier)?))
+    let (source, item) = item_at(db, model[id].place)?;
+    Some((source, *declared_in(item).get(model.position_in_item(id))?))
 }
 
 pub(crate) fn locate<'db>(db: &'db dyn Db, model: &Model, def: Def) -> Option<Site<'db>> {
@@ -82,7 +42,7 @@ pub(crate) fn locate<'db>(db: &'db dyn Db, model: &Model, def: Def) -> Option<Si
         }
         Def::Alias(id) => {
             let (source, node) = item_at(db, model[id].place)?;
-            let position = model.slot(model[id].place)?.imports().position(|it| it == id)?;
+            let position = model.item_at(model[id].place)?.imports().position(|it| it == id)?;
             let item = ast::Interface::cast(node)?
                 .items()
                 .filter(|it| it.name().is_some())
@@ -102,7 +62,7 @@ pub(crate) fn locate<'db>(db: &'db dyn Db, model: &Model, def: Def) -> Option<Si
                 node: attr.node(),
             })
         }
-        Def::Item(enumeration, position) => {
+        Def::EnumItem(enumeration, position) => {
             let (source, owner) = declared_node(db, model, enumeration)?;
             let ast::Type::Enum(ty) = ast::TypeDecl::cast(owner.node)?.underlying()? else {
                 return None;

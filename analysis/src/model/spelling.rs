@@ -1,113 +1,6 @@
-//! "Did you mean": names that are spelled almost alike, at a cost that does not grow with the schema.
+//! "Did you mean": which of some like names was meant, and how sure that is.
 
-use super::reads::{self, Key, Read};
-use super::sketch::{Sketch, Vicinity};
-use super::{Model, Name};
-
-/// Up to this many names, all are looked at.
-const MOST_SCANNED: usize = 4096;
-/// Of more, this many neighbours on each side of a word are, in each of two sort orders.
-const WINDOW: usize = 256;
-/// How many of those, by a cheap measure, go on to the exact one.
-const SHORTLIST: usize = 12;
-/// Longer words are compared with nothing.
-const LONGEST_WORD: usize = 200;
-
-/// A world's names, sorted forward and backward. A slip spares one end of a word or the other, so
-/// in one of the orders the right word is near.
-pub(super) struct Dictionary {
-    forward: Vec<(Sketch, Name)>,
-    backward: Vec<(Sketch, Name)>,
-}
-
-fn folded(word: &str) -> impl DoubleEndedIterator<Item = u8> {
-    word.bytes().map(|byte| byte.to_ascii_lowercase())
-}
-
-impl Dictionary {
-    fn new<'a>(names: impl Iterator<Item = &'a Name>) -> Self {
-        let mut forward: Vec<_> = names.map(|name| (Sketch::of(name), name.clone())).collect();
-        let mut backward = Vec::new();
-        if forward.len() > MOST_SCANNED {
-            forward.sort_by_cached_key(|it| it.1.to_ascii_lowercase());
-            forward.dedup_by(|a, b| a.1 == b.1);
-            backward = forward.clone();
-            backward.sort_by_cached_key(|it| folded(&it.1).rev().collect::<Vec<_>>());
-        }
-        Self { forward, backward }
-    }
-
-    fn neighbours(&self, word: &str) -> impl Iterator<Item = &(Sketch, Name)> {
-        let around = |at: usize| at.saturating_sub(WINDOW)..self.forward.len().min(at + WINDOW);
-        if self.backward.is_empty() {
-            return self.forward.iter().chain(&[]);
-        }
-        let forward = around(self.forward.partition_point(|it| folded(&it.1).lt(folded(word))));
-        let backward =
-            around(self.backward.partition_point(|it| folded(&it.1).rev().lt(folded(word).rev())));
-        self.forward[forward].iter().chain(&self.backward[backward])
-    }
-}
-
-impl Model {
-    /// A few of the world's declared names that look most like `word`.
-    pub(crate) fn names_like(&self, word: &str) -> Vec<&str> {
-        let dictionary = self.spelling.get_or_init(|| Dictionary::new(self.all_names()));
-        let centre = Sketch::of(word);
-        let best = shortlist(centre, dictionary.neighbours(word).map(|it| (it.0, &*it.1)));
-        if self.has_many_names() {
-            // Any name may move the windows.
-            reads::note(Read::Name(Key::ALL_NAMES));
-        } else {
-            let radius = best.get(SHORTLIST - 1).map_or(u32::MAX, |worst| worst.0);
-            reads::note(Read::Vicinity(Vicinity { centre, radius }));
-            for (_, name) in &best {
-                self.name_id(name);
-            }
-        }
-        comparable(word, best)
-    }
-
-    /// Whether suggestions are drawn from only some of the names.
-    pub(super) fn has_many_names(&self) -> bool {
-        self.decls.len() + self.imports.len() > MOST_SCANNED
-    }
-}
-
-/// A few of the first `candidates` that look most like `word`.
-pub(crate) fn most_alike<'a>(
-    word: &str,
-    candidates: impl Iterator<Item = &'a str>,
-) -> Vec<&'a str> {
-    let candidates = candidates.take(MOST_SCANNED / 4).map(|it| (Sketch::of(it), it));
-    comparable(word, shortlist(Sketch::of(word), candidates))
-}
-
-/// The nearest candidates, each after its distance.
-fn shortlist<'a>(
-    sketch: Sketch,
-    candidates: impl Iterator<Item = (Sketch, &'a str)>,
-) -> Vec<(u32, &'a str)> {
-    let mut best: Vec<(u32, &str)> = Vec::new();
-    for (other, name) in candidates {
-        let distance = sketch.distance(other);
-        if best.get(SHORTLIST - 1).is_none_or(|worst| distance < worst.0)
-            && best.iter().all(|it| it.1 != name)
-        {
-            best.insert(best.partition_point(|it| it.0 <= distance), (distance, name));
-            best.truncate(SHORTLIST);
-        }
-    }
-    best
-}
-
-fn comparable<'a>(word: &str, shortlist: Vec<(u32, &'a str)>) -> Vec<&'a str> {
-    shortlist
-        .into_iter()
-        .map(|it| it.1)
-        .filter(|name| name.len().max(word.len()) <= LONGEST_WORD)
-        .collect()
-}
+pub(crate) use express_model::most_alike;
 
 pub(crate) struct Suggestion<'a> {
     pub(crate) name: &'a str,
@@ -180,8 +73,9 @@ pub(crate) fn is_typing_slip(printed: &str, name: &str) -> bool {
 }
 
 fn differ_in_underscores(a: &str, b: &str) -> bool {
-    let letters = |word| folded(word).filter(|&it| it != b'_');
-    letters(a).eq(letters(b))
+    let [a, b] =
+        [a, b].map(|word| word.bytes().filter(|&it| it != b'_').map(|it| it.to_ascii_lowercase()));
+    a.eq(b)
 }
 
 /// Whether two names differ only as `curve_2d` and `curve_3d` do.

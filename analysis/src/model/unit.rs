@@ -1,106 +1,79 @@
-//! A file's items, each with its signature.
+//! A file's items as salsa sees them, and their signatures.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
 
-use express_syntax::{Item, SyntaxKind};
+use express_model::{FileSignature, ItemPlace, Signature};
+use express_syntax::{GreenNode, Item, Node, SyntaxError, SyntaxKind, TextSize};
 
-use super::per_item::{Carry, Content, PerItem};
-use super::signatures::Signature;
-use super::{Name, Place};
 use crate::FileId;
 use crate::base::db::Db;
 use crate::source::Source;
 
-/// A top-level item, as the key of a query. It keeps its identity while its kind and name stay, wherever it moves.
+/// An item as the key of a query. It keeps its identity while its kind and name stay the same, so
+/// what was worked out for it survives edits to the rest of the file.
 #[salsa::tracked]
 pub(crate) struct Unit<'db> {
-    /// A hash of the name is enough, as units with equal keys are told apart by their order.
+    /// A hash of the name is enough, as salsa tells units with equal keys apart by their order.
     #[returns(copy)]
     key: (SyntaxKind, u64),
     #[tracked]
     #[returns(copy)]
-    pub(crate) place: Place,
+    pub(crate) place: ItemPlace,
     #[tracked]
-    pub(crate) content: Content,
+    pub(crate) tree: ItemTree,
+}
+
+/// An item's tree and syntax errors. Their ranges count from the item's start, so they stay equal
+/// when the item moves.
+#[derive(Clone)]
+pub(crate) struct ItemTree {
+    green: GreenNode,
+    pub(crate) errors: Vec<SyntaxError>,
+}
+
+impl ItemTree {
+    pub(crate) fn node(&self) -> Node<'_> {
+        Node::new(&self.green, TextSize::new(0))
+    }
+}
+
+impl PartialEq for ItemTree {
+    fn eq(&self, other: &Self) -> bool {
+        // Nearly all items share their tree with the last parse, and rowan would compare it whole.
+        (std::ptr::eq(&*self.green, &*other.green) || self.green == other.green)
+            && self.errors == other.errors
+    }
 }
 
 /// One unit for each of `Source::parse`'s items.
 #[salsa::tracked(returns(deref))]
 pub(crate) fn units(db: &dyn Db, file: FileId) -> Vec<Unit<'_>> {
     let unit = |(index, item): (usize, &Item)| {
-        let place = Place { file, item: index as u32 };
-        Unit::new(db, (item.kind(), item.name_hash()), place, Content::of(item))
+        let place = ItemPlace { file: file.into(), item: index as u32 };
+        let tree = ItemTree { green: item.green().clone(), errors: item.errors().to_vec() };
+        Unit::new(db, (item.kind(), item.name_hash()), place, tree)
     };
     Source::of(db, file).parse.items().iter().enumerate().map(unit).collect()
 }
 
-/// The signatures of a file's items, each made when it is first asked for.
-#[derive(Clone, Copy)]
-pub(crate) struct Signatures<'db>(&'db PerItem<Signature>);
-
-/// It depends on nothing, and so lasts as long as the file.
-#[salsa::tracked(no_eq)]
-fn last_signatures(_db: &dyn Db, _file: FileId) -> Mutex<PerItem<Signature>> {
-    Mutex::default()
-}
-
-#[salsa::tracked(no_eq)]
-fn signature_cells(db: &dyn Db, file: FileId) -> PerItem<Signature> {
-    let items = Source::of(db, file).parse.items();
-    let mut last = last_signatures(db, file).lock().unwrap_or_else(PoisonError::into_inner);
-    *last = last.carried_to(items, |_, _| Carry::Keep);
-    last.clone()
-}
-
-impl<'db> Signatures<'db> {
-    pub(crate) fn of(db: &'db dyn Db, file: FileId) -> Self {
-        Self(signature_cells(db, file))
-    }
-
-    /// The indices of the items whose signature is still to be made.
-    pub(crate) fn pending(self) -> Vec<usize> {
-        self.0.pending()
-    }
-
-    pub(crate) fn make(self, item: usize) {
-        self.0.get_or_init(item, |it| Signature::of(it.node(), &it.errors));
-    }
-}
-
-/// All that the rest of the workspace can know of a file.
-#[derive(PartialEq)]
-pub(super) struct FileSignature {
-    pub(super) is_excerpt: bool,
-    items: PerItem<Signature>,
+/// An edit to a rule or a statement gives an equal signature, so the model is kept.
+#[salsa::tracked]
+pub(crate) fn signature<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Arc<Signature> {
+    let tree = unit.tree(db);
+    Signature::of(tree.node(), &tree.errors).into()
 }
 
 #[salsa::tracked]
-pub(super) fn file_signature(db: &dyn Db, file: FileId) -> FileSignature {
-    let (source, signatures) = (Source::of(db, file), Signatures::of(db, file));
-    for item in signatures.pending() {
-        signatures.make(item);
+pub(crate) fn file_signature(db: &dyn Db, file: FileId) -> FileSignature {
+    FileSignature {
+        is_excerpt: *is_excerpt(db, file),
+        items: units(db, file).iter().map(|&unit| signature(db, unit).clone()).collect(),
     }
-    let items = signatures.0.clone();
-    FileSignature { is_excerpt: source.is_page() || source.is_marked_as_excerpt(), items }
 }
 
-impl FileSignature {
-    pub(super) fn items(&self) -> impl ExactSizeIterator<Item = &Signature> {
-        self.items.values()
-    }
-
-    /// The names declared at schema level, each with its schema's name.
-    pub(super) fn declared(
-        &self,
-    ) -> impl Iterator<Item = (Option<&Name>, &super::signatures::DeclSig)> {
-        let mut schema = None;
-        self.items().flat_map(move |item| {
-            match item {
-                Signature::Head(name) => schema = name.as_ref(),
-                Signature::End => schema = None,
-                _ => {}
-            }
-            item.decls().iter().filter(|decl| decl.parent.is_none()).map(move |decl| (schema, decl))
-        })
-    }
+/// A query, so that [`file_signature`] does not depend on the file's text.
+#[salsa::tracked]
+fn is_excerpt(db: &dyn Db, file: FileId) -> bool {
+    let source = Source::of(db, file);
+    source.is_page() || source.is_marked_as_excerpt()
 }

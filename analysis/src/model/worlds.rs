@@ -1,19 +1,13 @@
 //! Which files belong together. A *world* is a set of files tied by interface clauses; each has a
 //! model of its own, so unrelated schemas neither clash nor disturb each other.
 
-use std::cmp::Reverse;
-use std::sync::Arc;
-
 use express_syntax::{Item, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::changes::Stamp;
 use super::graph::Components;
-use super::signatures::{BodySig, Signature};
 use super::unit::file_signature;
-use super::{Model, Name, SchemaId, build};
+use super::{FileOrigin, InputFile, Interfaceable, Model, Name};
 use crate::FileId;
-use crate::base::bulky::Bulky;
 use crate::base::db::{Db, Project};
 use crate::source::needs_reading;
 
@@ -25,7 +19,7 @@ struct World<'db> {
 }
 
 /// The schemas that a file declares and those it interfaces.
-#[derive(Default, PartialEq)]
+#[derive(PartialEq)]
 pub(crate) struct Links {
     declared: Vec<Name>,
     interfaced: Vec<Name>,
@@ -33,15 +27,11 @@ pub(crate) struct Links {
 
 #[salsa::tracked]
 pub(crate) fn links(db: &dyn Db, file: FileId) -> Links {
-    let mut links = Links::default();
-    for item in file_signature(db, file).items() {
-        match item {
-            Signature::Head(name) => links.declared.extend(name.clone()),
-            Signature::Interface(interface) => links.interfaced.extend(interface.schema.clone()),
-            _ => {}
-        }
+    let signature = file_signature(db, file);
+    Links {
+        declared: signature.declared_schemas().cloned().collect(),
+        interfaced: signature.interfaced_schemas().cloned().collect(),
     }
-    links
 }
 
 /// For a damaged file that shows no sign of an interface clause, the schemas that it is seen to
@@ -91,47 +81,13 @@ fn needed_links<'db>(db: &'db dyn Db, files: &[FileId]) -> Vec<&'db Links> {
     all
 }
 
-/// How well a schema in `candidate` answers an interface clause in `from`; the least is best. The
-/// same file comes first, then the nearest folder, then the libraries.
-pub(crate) fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
-    let (here, there) = (from.path(db), candidate.path(db));
-    let shared = here.split('/').zip(there.split('/')).take_while(|(a, b)| a == b).count();
-    let is_fallback = candidate.is_library(db) && !from.is_library(db);
-    (from != candidate, is_fallback, Reverse(shared), there.matches('/').count(), there)
+fn origin(db: &dyn Db, file: FileId) -> FileOrigin<'_> {
+    FileOrigin { key: file.into(), path: file.path(db), is_library: file.is_library(db) }
 }
 
-impl Model {
-    /// The schema that `from` means by `name`, in an interface clause or in a string.
-    pub(crate) fn nearest_schema(
-        &self,
-        db: &dyn Db,
-        from: SchemaId,
-        name: &str,
-    ) -> Option<SchemaId> {
-        // The one schema of a long form is named in most of its strings.
-        if let [only] = &self.schemas[..] {
-            return only
-                .name
-                .as_ref()
-                .is_some_and(|it| it.eq_ignore_ascii_case(name))
-                .then_some(from);
-        }
-        let file_of = |schema: SchemaId| self[schema].place.file;
-        let in_file = |name: &str, file| {
-            self.schemas_named(name).iter().copied().filter(move |&it| file_of(it) == file)
-        };
-        let file = match self.schemas_named(name) {
-            [only] => return Some(*only),
-            several => several
-                .iter()
-                .map(|&it| file_of(it))
-                .min_by_key(|&it| remoteness(db, file_of(from), it))?,
-        };
-        // A file may hold two editions of a set of schemas, and each keeps to its own.
-        let edition =
-            in_file(self[from].name.as_deref().unwrap_or_default(), file).position(|it| it == from);
-        in_file(name, file).take(edition.unwrap_or_default() + 1).last()
-    }
+/// See [`FileOrigin::remoteness`].
+pub(crate) fn remoteness(db: &dyn Db, from: FileId, candidate: FileId) -> impl Ord + use<'_> {
+    origin(db, from).remoteness(origin(db, candidate))
 }
 
 #[salsa::tracked]
@@ -178,28 +134,18 @@ fn world_of(db: &dyn Db, file: FileId) -> World<'_> {
 }
 
 #[salsa::tracked(no_eq)]
-fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Bulky<Model> {
-    build::model(db, world.files(db)).into()
+fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Model {
+    let input = |&file: &FileId| InputFile {
+        origin: origin(db, file),
+        signature: file_signature(db, file),
+        reference: file.reference(db).map(|it| (it.into(), file_signature(db, it))),
+    };
+    Model::build(&world.files(db).iter().map(input).collect::<Vec<_>>())
 }
 
 /// The model of the world that `file` is in.
 pub(crate) fn model_of(db: &dyn Db, file: FileId) -> &Model {
     model(db, world_of(db, file))
-}
-
-#[salsa::tracked(no_eq)]
-fn stamp<'db>(db: &'db dyn Db, world: World<'db>) -> Arc<Stamp> {
-    let model = model(db, world);
-    if Project::get(db).expects_edits(db) {
-        Stamp::comparable(model).into()
-    } else {
-        Arc::default()
-    }
-}
-
-/// Stands for [`model_of`] the file. Each model has its own.
-pub(crate) fn stamp_of(db: &dyn Db, file: FileId) -> &Arc<Stamp> {
-    stamp(db, world_of(db, file))
 }
 
 /// The names of all schemas in the workspace.
@@ -235,15 +181,12 @@ pub(crate) struct Provider {
 pub(crate) fn providers(db: &dyn Db) -> FxHashMap<String, Vec<Provider>> {
     let mut providers: FxHashMap<String, Vec<Provider>> = FxHashMap::default();
     for &file in Project::get(db).files(db) {
-        for (schema, decl) in file_signature(db, file).declared() {
-            let is_named_type = match decl.body {
-                BodySig::Rule | BodySig::SubtypeConstraint(..) | BodySig::Unreadable => continue,
-                BodySig::Function(..) | BodySig::Procedure(_) | BodySig::Constant(..) => false,
-                _ => true,
-            };
-            let Some(schema) = schema.cloned() else { continue };
-            let provider = Provider { file, schema, name: decl.name.clone(), is_named_type };
-            providers.entry(decl.name.to_ascii_lowercase()).or_default().push(provider);
+        for Interfaceable { schema, name, is_named_type } in
+            file_signature(db, file).interfaceable()
+        {
+            let provider =
+                Provider { file, schema: schema.clone(), name: name.clone(), is_named_type };
+            providers.entry(name.to_ascii_lowercase()).or_default().push(provider);
         }
     }
     providers

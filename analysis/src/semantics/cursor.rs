@@ -8,7 +8,7 @@ use super::mentions::{Mention, touching};
 use super::tokens::{Tokens, is_name_character, on_boundary, range_at, token_at, token_before};
 use crate::FileId;
 use crate::base::db::Db;
-use crate::model::{Def, Place};
+use crate::model::{Def, ItemPlace};
 use crate::source::Source;
 
 pub(crate) struct Cursor<'db> {
@@ -48,7 +48,10 @@ impl<'db> Cursor<'db> {
             !item.errors().is_empty() && !Tokens::of(item.node()).is_finished()
         });
         match unfinished {
-            Some(item) => Some(Self { view: ItemView::new(db, Place { file, item })?, ..cursor }),
+            Some(item) => Some(Self {
+                view: ItemView::new(db, ItemPlace { file: file.into(), item })?,
+                ..cursor
+            }),
             None => Some(cursor),
         }
     }
@@ -85,7 +88,7 @@ impl<'db> Cursor<'db> {
     /// The tag, link or proposition that the cursor is in, with its path or label.
     pub(crate) fn annotation(&self) -> Option<(TextRange, Resolution<'db>)> {
         let (view, here) = (&self.view, TextRange::empty(self.offset));
-        let found = annotations(view.sema.db, view.place.file);
+        let found = annotations(view.sema.db, view.place.file.into());
         let tag = touching(&found.tags, here, |it| it.path).first().map(|it| it.path);
         let label = touching(&found.propositions, here, |it| it.label).first().map(|it| it.label);
         let link = touching(&found.links, here, |it| it.whole).last().map(|it| it.path);

@@ -9,7 +9,7 @@ use crate::base::db::{Db, Project};
 use crate::body::{Local, LocalKind, index_unit};
 use crate::model::builtins::{BUILT_INS, Returns};
 use crate::model::{
-    AttrId, Decl, DeclId, DeclKind, Def, Model, Place, Schema, SchemaId, Site, Ty, TypeBody,
+    AttrId, Decl, DeclId, DeclKind, Def, ItemPlace, Model, Schema, SchemaId, Site, Ty, TypeBody,
     locate, model_of, units,
 };
 use crate::source::Source;
@@ -80,17 +80,18 @@ impl<'db> Semantics<'db> {
     /// Whether the file is of this world. A page's reference is not, though the model has its
     /// declarations.
     pub(crate) fn has(self, file: FileId) -> bool {
-        self.model.slot(Place { file, item: 0 }).is_some()
+        self.model.item_at(ItemPlace { file: file.into(), item: 0 }).is_some()
     }
 
     pub(crate) fn own_schemas(self) -> impl Iterator<Item = SchemaId> {
-        let is_own = move |schema: &Schema| schema.name.is_some() && self.has(schema.place.file);
+        let is_own =
+            move |schema: &Schema| schema.name.is_some() && self.has(schema.place.file.into());
         self.model.schemas().filter(move |&it| is_own(&self.model[it]))
     }
 
     pub(crate) fn own_decls(self) -> impl Iterator<Item = DeclId> {
         let is_own = move |decl: &Decl| {
-            self.has(decl.place.file) && !matches!(decl.kind, DeclKind::Unreadable)
+            self.has(decl.place.file.into()) && !matches!(decl.kind, DeclKind::Unreadable)
         };
         self.model.decls().filter(move |&it| is_own(&self.model[it]))
     }
@@ -100,11 +101,11 @@ impl<'db> Semantics<'db> {
     }
 
     /// The item that declares it.
-    pub(crate) fn place(self, def: Def) -> Option<Place> {
+    pub(crate) fn place(self, def: Def) -> Option<ItemPlace> {
         let model = self.model;
         match def {
             Def::Schema(id) => Some(model[id].place),
-            Def::Decl(id) | Def::Item(id, _) => Some(model[id].place),
+            Def::Decl(id) | Def::EnumItem(id, _) => Some(model[id].place),
             Def::Alias(id) => Some(model[id].place),
             Def::Attr(id) => Some(model[model[id].owner].place),
             Def::Local(place, _) => Some(place),
@@ -124,7 +125,7 @@ impl<'db> Semantics<'db> {
     /// Its name as it is declared.
     pub(crate) fn name(self, def: Def) -> &'db str {
         self.model.name_of(def, |place, range| {
-            let source = Source::of(self.db, place.file);
+            let source = Source::of(self.db, place.file.into());
             &source.text[range + source.parse.items()[place.item as usize].range().start()]
         })
     }
@@ -143,7 +144,7 @@ impl<'db> Semantics<'db> {
             Def::Decl(id) => self.decl_kind(id),
             Def::Alias(_) => SymbolKind::Type,
             Def::Attr(_) => SymbolKind::Attribute,
-            Def::Item(..) => SymbolKind::Item,
+            Def::EnumItem(..) => SymbolKind::Item,
             Def::Local(..) => match self.local(def).map(|it| it.kind) {
                 Some(LocalKind::Parameter) => SymbolKind::Parameter,
                 Some(LocalKind::TypeLabel) => SymbolKind::TypeLabel,
@@ -177,7 +178,7 @@ impl<'db> Semantics<'db> {
     /// None also for a QUERY variable in text that the parser skipped.
     pub(crate) fn local(self, def: Def) -> Option<&'db Local> {
         let Def::Local(place, range) = def else { return None };
-        let unit = *units(self.db, place.file).get(place.item as usize)?;
+        let unit = *units(self.db, place.file.into()).get(place.item as usize)?;
         index_unit(self.db, unit).locals.iter().find(|it| it.range == range)
     }
 
@@ -191,7 +192,7 @@ impl<'db> Semantics<'db> {
                 _ => Ty::Unknown,
             },
             Def::Attr(id) => self.model[id].ty.clone(),
-            Def::Item(enumeration, _) => Ty::Named(enumeration),
+            Def::EnumItem(enumeration, _) => Ty::Named(enumeration),
             Def::Local(..) => self.local(def).map_or(Ty::Unknown, |it| it.ty.clone()),
             Def::BuiltIn(position) => match &BUILT_INS[position].result {
                 Returns::Plain(ty) => ty.clone(),
@@ -209,7 +210,9 @@ impl<'db> Semantics<'db> {
     /// The attributes or the items that a declaration lists itself.
     pub(crate) fn members(self, id: DeclId) -> impl Iterator<Item = Def> {
         let attrs = self.model.entity(id).into_iter().flat_map(|it| it.attrs()).map(Def::Attr);
-        attrs.chain((0..self.model.own_items(id).len() as u32).map(move |it| Def::Item(id, it)))
+        attrs.chain(
+            (0..self.model.own_enum_items(id).len() as u32).map(move |it| Def::EnumItem(id, it)),
+        )
     }
 
     /// The attributes below `id` that are of the same first declaration.
@@ -247,9 +250,9 @@ impl<'db> Semantics<'db> {
 #[derive(PartialEq, Eq, Hash, Clone, Copy)]
 pub(crate) enum Identity<'db> {
     /// By its item, the declaration in that, and its member.
-    Declared(Place, &'db str, Option<&'db str>),
+    Declared(ItemPlace, &'db str, Option<&'db str>),
     /// What no page can refer to, by its item.
-    Other(Option<Place>, Def),
+    Other(Option<ItemPlace>, Def),
 }
 
 impl<'db> Semantics<'db> {
@@ -259,7 +262,7 @@ impl<'db> Semantics<'db> {
         let (decl, member) = match def {
             Def::Decl(id) => (id, None),
             Def::Attr(id) => (model[model[id].root].owner, Some(Def::Attr(model[id].root))),
-            Def::Item(id, _) => (id, Some(def)),
+            Def::EnumItem(id, _) => (id, Some(def)),
             Def::Schema(id) => {
                 return Identity::Declared(model[id].place, self.name(def), Some(""));
             }

@@ -56,7 +56,7 @@ fn statements(db: &dyn Db, file: FileId) -> Statements {
     let mut all = Statements::default();
     let mut add = |sema: Semantics<'_>, subject: Def, statement| {
         if let (Some(place), Some(remarked)) = (sema.place(subject), sema.remarked(subject)) {
-            all.entry((place.file, remarked.name.start())).or_default().push(statement);
+            all.entry((place.file.into(), remarked.name.start())).or_default().push(statement);
         }
     };
     for &Proposition { label, text } in &found.propositions {
@@ -105,7 +105,7 @@ impl<'db> Semantics<'db> {
         let (Some(place), Some(remarked)) = (self.place(def), self.remarked(def)) else {
             return found;
         };
-        let (db, home) = (self.db, place.file);
+        let (db, home) = (self.db, place.file.into());
         let is_one_text = |a: &Remark, b: &Remark| a.is_tail && b.is_tail;
         for run in remarked.remarks.chunk_by(is_one_text) {
             let contents = run.iter().map(|it| it.content);

@@ -81,9 +81,9 @@ impl ItemView<'_> {
     fn members_named(&self, receiver: &Ty, name: &str) -> Vec<Def> {
         let model = self.sema.model;
         if let Some((owner, position)) =
-            model.enumeration(receiver).and_then(|it| model.item(it, name))
+            model.enumeration(receiver).and_then(|it| model.enum_item(it, name))
         {
-            return vec![Def::Item(owner, position)];
+            return vec![Def::EnumItem(owner, position)];
         }
         let entities: Vec<_> = model.possible_entities(receiver).collect();
         let attrs = model.name_id(name).map(|name| model.possible_attributes(&entities, name));

@@ -8,13 +8,15 @@ use super::defs::Semantics;
 use super::tokens::Tokens;
 use crate::base::db::Db;
 use crate::body::{Index, Local, LocalKind, Reference, Usage, index_unit};
-use crate::model::{Binding, DeclId, DeclKind, Def, Place, SchemaId, Ty, Unit, declared_in, units};
+use crate::model::{
+    Binding, DeclId, DeclKind, Def, ItemPlace, SchemaId, Ty, Unit, declared_in, units,
+};
 use crate::source::Source;
 
 pub(crate) struct ItemView<'db> {
     pub(crate) sema: Semantics<'db>,
     pub(crate) source: Source<'db>,
-    pub(crate) place: Place,
+    pub(crate) place: ItemPlace,
     pub(crate) item: &'db Item,
     pub(crate) schema: SchemaId,
     unit: Unit<'db>,
@@ -24,15 +26,16 @@ pub(crate) struct ItemView<'db> {
 }
 
 impl<'db> ItemView<'db> {
-    pub(crate) fn new(db: &'db dyn Db, place: Place) -> Option<Self> {
-        let (sema, source) = (Semantics::of(db, place.file), Source::of(db, place.file));
+    pub(crate) fn new(db: &'db dyn Db, place: ItemPlace) -> Option<Self> {
+        let (sema, source) =
+            (Semantics::of(db, place.file.into()), Source::of(db, place.file.into()));
         Some(Self {
             sema,
             source,
             place,
             item: source.parse.items().get(place.item as usize)?,
-            schema: sema.model.slot(place)?.schema,
-            unit: *units(db, place.file).get(place.item as usize)?,
+            schema: sema.model.item_at(place)?.schema,
+            unit: *units(db, place.file.into()).get(place.item as usize)?,
             index: OnceCell::new(),
             declared: OnceCell::new(),
             tokens: OnceCell::new(),
@@ -41,7 +44,10 @@ impl<'db> ItemView<'db> {
 
     /// The item that holds or ends at `offset`, or else the next one.
     pub(crate) fn at(db: &'db dyn Db, source: Source<'db>, offset: TextSize) -> Option<Self> {
-        Self::new(db, Place { file: source.file, item: source.parse.item_index_at(offset) as u32 })
+        Self::new(
+            db,
+            ItemPlace { file: source.file.into(), item: source.parse.item_index_at(offset) as u32 },
+        )
     }
 
     /// A range that counts from the item's start, as one of the file.
@@ -105,7 +111,7 @@ impl<'db> ItemView<'db> {
     pub(crate) fn decl_at(&self, offset: TextSize) -> Option<DeclId> {
         let model = self.sema.model;
         let declared = self.declared.get_or_init(|| {
-            let ids = model.slot(self.place).into_iter().flat_map(|slot| slot.decls());
+            let ids = model.item_at(self.place).into_iter().flat_map(|resolved| resolved.decls());
             let ranges = declared_in(self.item.node()).into_iter().map(|it| it.node.range());
             ranges.zip(ids).filter(|it| !matches!(model[it.1].kind, DeclKind::Unreadable)).collect()
         });
@@ -129,13 +135,13 @@ impl<'db> ItemView<'db> {
         let variable = || self.variables_at(at).find(|it| it.name.eq_ignore_ascii_case(name));
         let attribute = || model.attribute(self.entity_at(at)?, name).attr();
         let item = || {
-            let items = model.items_named(model.name_id(name)?);
+            let items = model.enum_items_named(model.name_id(name)?);
             items.iter().find(|it| self.lookup(&model[it.0].name, at).is_some())
         };
         (variable().map(|local| use_of(range, Def::Local(self.place, local.range))))
             .or_else(|| attribute().map(|attr| use_of(range, Def::Attr(attr))))
             .or_else(|| self.lookup(name, at).map(|binding| use_of_binding(range, binding)))
-            .or_else(|| item().map(|it| use_of(range, Def::Item(it.0, it.1))))
+            .or_else(|| item().map(|it| use_of(range, Def::EnumItem(it.0, it.1))))
     }
 }
 
@@ -147,7 +153,7 @@ impl Semantics<'_> {
             Def::Decl(id) => model[id].parent.map_or(Def::Schema(model[id].schema), Def::Decl),
             Def::Alias(id) => Def::Schema(model[id].into),
             Def::Attr(id) => Def::Decl(model[id].owner),
-            Def::Item(enumeration, _) => Def::Decl(enumeration),
+            Def::EnumItem(enumeration, _) => Def::Decl(enumeration),
             Def::Local(place, range) => {
                 let view = ItemView::new(self.db, place)?;
                 Def::Decl(view.decl_at(view.in_file(range).start())?)

@@ -63,7 +63,7 @@ impl<'db> ItemView<'db> {
     /// `SELF\absent.name` leads to no inherited attribute, yet it declares one.
     fn stranded_redeclarations(&self) -> impl Iterator<Item = Reference> {
         let model = self.sema.model;
-        let decls = model.slot(self.place).into_iter().flat_map(|it| it.decls());
+        let decls = model.item_at(self.place).into_iter().flat_map(|it| it.decls());
         let attrs = decls.filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
         let stranded =
             attrs.filter(|&it| model[it].is_redeclaration && model[it].redeclares.is_none());
@@ -81,7 +81,7 @@ impl<'db> ItemView<'db> {
     }
 
     fn add_annotated(&self, range: TextRange, mentions: &mut Vec<Mention<'db>>) {
-        let found = annotations(self.sema.db, self.place.file);
+        let found = annotations(self.sema.db, self.place.file.into());
         for tag in touching(&found.tags, range, |it| it.path) {
             mentions.extend(self.names_in(tag.path, PathKind::Tag));
         }

@@ -64,7 +64,7 @@ impl<'db> Semantics<'db> {
     }
 
     pub(crate) fn label(self, def: Def) -> Option<Label<'db>> {
-        may_have_labels(self.db, self.place(def)?.file)
+        may_have_labels(self.db, self.place(def)?.file.into())
             .then(|| self.own_documentation(def).label)?
     }
 
@@ -76,7 +76,7 @@ impl<'db> Semantics<'db> {
             Def::Schema(_) | Def::Decl(_) | Def::Alias(_) => glossary.term(self.name(def)),
             Def::Attr(id) => member(model[id].owner, NameKind::Attribute)
                 .or_else(|| member(model[model[id].root].owner, NameKind::Attribute)),
-            Def::Item(enumeration, _) => member(enumeration, NameKind::Item),
+            Def::EnumItem(enumeration, _) => member(enumeration, NameKind::Item),
             Def::Local(..) | Def::BuiltIn(_) => None,
         }
     }

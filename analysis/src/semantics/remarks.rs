@@ -9,7 +9,7 @@ use super::annotations::{content, is_annotation};
 use super::defs::Semantics;
 use super::tokens::{line_breaks, token_at, token_before};
 use crate::base::db::Db;
-use crate::model::{Def, Place, Unit, declared_in, units};
+use crate::model::{Def, ItemPlace, Unit, declared_in, units};
 use crate::source::SUPPRESSION_MARKER;
 use crate::source::Source;
 
@@ -33,8 +33,8 @@ impl Semantics<'_> {
     pub(super) fn remarked(self, def: Def) -> Option<Remarked> {
         let place = self.place(def)?;
         // A page's model has its own copy of what it borrows from its reference.
-        if self.has(place.file) {
-            let unit = *units(self.db, place.file).get(place.item as usize)?;
+        if self.has(place.file.into()) {
+            let unit = *units(self.db, place.file.into()).get(place.item as usize)?;
             if let Some(known) = remarked_in(self.db, unit).get(&def) {
                 return Some(known.clone());
             }
@@ -48,14 +48,15 @@ impl Semantics<'_> {
 #[salsa::tracked]
 fn remarked_in<'db>(db: &'db dyn Db, unit: Unit<'db>) -> FxHashMap<Def, Remarked> {
     let place = unit.place(db);
-    let (model, source) = (Semantics::of(db, place.file).model, Source::of(db, place.file));
+    let (model, source) =
+        (Semantics::of(db, place.file.into()).model, Source::of(db, place.file.into()));
     let item = source.parse.items()[place.item as usize].node();
     let around = Neighbourhood::of(source, place);
     let mut all = FxHashMap::default();
     let mut add = |def: Def, name: TextRange, clause: &Clause<'_>| {
         all.insert(def, around.remarked(name, clause));
     };
-    let ids = model.slot(place).into_iter().flat_map(|slot| slot.decls());
+    let ids = model.item_at(place).into_iter().flat_map(|resolved| resolved.decls());
     for (id, declared) in ids.zip(declared_in(item)) {
         add(Def::Decl(id), declared.name.range(), &Clause::of(declared.node));
         let mut attrs = model.entity(id).into_iter().flat_map(|it| it.attrs());
@@ -69,7 +70,7 @@ fn remarked_in<'db>(db: &'db dyn Db, unit: Unit<'db>) -> FxHashMap<Def, Remarked
         let underlying = ast::TypeDecl::cast(declared.node).and_then(|it| it.underlying());
         if let Some(ast::Type::Enum(enumeration)) = underlying {
             for (name, position) in enumeration.items().zip(0..) {
-                add(Def::Item(id, position), name.range(), &Clause::of(name.node()));
+                add(Def::EnumItem(id, position), name.range(), &Clause::of(name.node()));
             }
         }
     }
@@ -108,7 +109,7 @@ struct Neighbourhood<'a> {
 }
 
 impl<'a> Neighbourhood<'a> {
-    fn of(source: Source<'a>, place: Place) -> Self {
+    fn of(source: Source<'a>, place: ItemPlace) -> Self {
         let (parse, index) = (source.parse, place.item as usize);
         let item = &parse.items()[index];
         let following = std::iter::successors(token_at(parse, item.range().end()), |it| {

@@ -12,7 +12,7 @@ use super::tokens::is_name_character;
 use crate::FileId;
 use crate::base::db::{Db, Project};
 use crate::body::Reference;
-use crate::model::{Def, Place};
+use crate::model::{Def, ItemPlace};
 use crate::source::Source;
 
 /// The files that can name what `home` declares: its world, the pages that refer to that, and
@@ -62,17 +62,17 @@ pub(crate) fn mentions_of<'db>(
             _ => items_with(source, names),
         };
         // The name at the cursor may be a misreading.
-        items.extend((file == here.file).then_some(here.item));
+        items.extend((here.file == file).then_some(here.item));
         items.sort_unstable();
         items.dedup();
         for item in items {
-            mentions.extend(mentions_in(db, Place { file, item }, names));
+            mentions.extend(mentions_in(db, ItemPlace { file: file.into(), item }, names));
         }
     }
     mentions
 }
 
-fn mentions_in<'db>(db: &'db dyn Db, place: Place, names: &[&str]) -> Vec<Mention<'db>> {
+fn mentions_in<'db>(db: &'db dyn Db, place: ItemPlace, names: &[&str]) -> Vec<Mention<'db>> {
     let Some(view) = ItemView::new(db, place) else { return Vec::new() };
     let mut mentions = view.all_mentions();
     let untyped = untyped_attributes(&view, &mentions, names);
@@ -148,8 +148,9 @@ pub(crate) fn items_within<'db>(
 /// The names that touch such a range, in its order, one for each place.
 pub(crate) fn mentions_within(db: &dyn Db, file: FileId, range: TextRange) -> Vec<Mention<'_>> {
     let items = items_within(Source::of(db, file), range);
-    let mut mentions: Vec<_> =
-        items.flat_map(|(_, item)| mentions_in(db, Place { file, item }, &[])).collect();
+    let mut mentions: Vec<_> = items
+        .flat_map(|(_, item)| mentions_in(db, ItemPlace { file: file.into(), item }, &[]))
+        .collect();
     mentions.retain(|it| {
         it.location().range.intersect(range).is_some() && !it.location().range.is_empty()
     });

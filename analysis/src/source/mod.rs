@@ -47,7 +47,7 @@ pub(crate) struct Source<'db> {
 
 impl<'db> Source<'db> {
     pub(crate) fn of(db: &'db dyn Db, file: FileId) -> Self {
-        match reading::reading(db, file).as_deref() {
+        match reading::reading(db, file) {
             Some(reading) => {
                 Self { file, text: reading.text(), parse: reading.parse(), reading: Some(reading) }
             }

@@ -6,7 +6,6 @@ use express_scan::{self as scan, Condition, Context, Departure, Kinds, Name, Out
 use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 use super::{memories, wording};
-use crate::base::bulky::Bulky;
 use crate::base::db::{Db, Project};
 use crate::glossary::NameKind;
 use crate::{Diagnostic, FileId, FileKind, Rule};
@@ -93,7 +92,7 @@ pub(crate) fn needs_reading(db: &dyn Db, file: FileId) -> bool {
 
 /// None for sound text and for ordinary syntax errors.
 #[salsa::tracked]
-pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Bulky<Reading>> {
+pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Reading> {
     let (text, parse) = (file.text(db), file.parse(db));
     let is_document = file.kind(db) == FileKind::Document;
     match condition(db, file) {
@@ -102,13 +101,13 @@ pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Bulky<Reading>> {
             let read = with_context(db, file, |context| {
                 scan::read_schema(text, parse, stretches, context)
             });
-            (!read.edits().is_empty()).then(|| Reading::of_schema(read, text, parse).into())
+            (!read.edits().is_empty()).then(|| Reading::of_schema(read, text, parse))
         }
         Condition::Page => with_context(db, file, |context| {
             let read = read_page(db, file, context);
             let departures = context.reference.map(|reference| read.departures(reference));
             (is_document || !read.blocks().is_empty())
-                .then(|| Reading::of_page(read, departures.unwrap_or_default()).into())
+                .then(|| Reading::of_page(read, departures.unwrap_or_default()))
         }),
     }
 }

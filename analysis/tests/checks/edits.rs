@@ -10,7 +10,7 @@ use fastrand::Rng;
 
 use crate::{case_schemas, files_in, load, read, turn_on_every_rule};
 
-/// Edits pile up this far, so that a finding is carried over several models.
+/// Edits pile up this far, so that a result may outlive several of them.
 const EDITS_BEFORE_UNDO: usize = 4;
 
 fn load_with_all_rules(texts: &[String]) -> (Workspace, Vec<FileId>) {
@@ -69,7 +69,6 @@ fn assert_edits_change_nothing_else(paths: &[PathBuf], edits: usize) {
     let originals: Vec<_> = paths.iter().map(|path| read(path)).collect();
     let mut texts = originals.clone();
     let (mut workspace, files) = load_with_all_rules(&texts);
-    workspace.expect_edits();
     findings(&workspace, &files);
     let mut random = Rng::with_seed(texts[0].len() as u64);
     let mut file = 0;

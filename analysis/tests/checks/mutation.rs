@@ -204,7 +204,6 @@ fn plant(
     mut inspect: impl FnMut(&mut express_analysis::Workspace, express_analysis::FileId, Planted),
 ) {
     let (mut workspace, file) = load_text(text);
-    workspace.expect_edits();
     let parse = Parse::new(text);
     // In a declaration that has a finding already, an old one could pass for the new one.
     let before = workspace.analysis().diagnostics(file);

@@ -53,7 +53,7 @@ pub(super) struct State {
 impl State {
     pub(super) fn new(notifier: Notifier, initialize_params: &Value) -> Result<Self> {
         Ok(Self {
-            project: Project::for_editing(),
+            project: Project::new(),
             inputs: Inputs { paths: roots(initialize_params), ..Inputs::default() },
             open: Arc::default(),
             identities: HashMap::new(),

@@ -85,12 +85,6 @@ impl Project {
         }
     }
 
-    pub(crate) fn for_editing() -> Self {
-        let mut project = Self::new();
-        project.workspace.expect_edits();
-        project
-    }
-
     pub(crate) fn snapshot(&self) -> Snapshot {
         Snapshot { files: self.files.clone(), analysis: self.workspace.analysis() }
     }

@@ -92,7 +92,7 @@ impl<'a> Lowering<'a> {
                 self.resolve_all(ty.base(), Wanted::Type);
                 if self.index.is_some() {
                     for (item, position) in ty.items().zip(0..) {
-                        self.note(item.range(), Def::Item(id, position), Usage::Declaration);
+                        self.note(item.range(), Def::EnumItem(id, position), Usage::Declaration);
                     }
                 }
             }

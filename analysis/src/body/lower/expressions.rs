@@ -12,7 +12,7 @@ use crate::body::constant::Constant;
 use crate::body::expr::{Expr, ExprId, ExprKind};
 use crate::body::facts::{Target, Transfer};
 use crate::body::index::LocalKind;
-use crate::model::{AggregateKind, Classes, Ty};
+use crate::model::{AggregateKind, Classes, Describe, Ty};
 use crate::{Message, Rule, msg};
 
 /// What tells an expression from others with the same operands.

@@ -6,13 +6,13 @@ use super::Lowering;
 use super::names::Unresolved;
 use crate::body::finding::Followup;
 use crate::body::index::Usage;
-use crate::model::{DeclKind, Def, ImportFault, ImportId, SchemaId, Slot};
+use crate::model::{DeclKind, Def, ImportFault, ImportId, ResolvedItem, SchemaId};
 use crate::{Rule, Severity, msg};
 
 impl<'a> Lowering<'a> {
-    pub(super) fn interface(&mut self, interface: ast::Interface<'a>, slot: &Slot) {
+    pub(super) fn interface(&mut self, interface: ast::Interface<'a>, resolved: &ResolvedItem) {
         let Some(name) = interface.schema() else { return };
-        let Some(from) = slot.interfaced else {
+        let Some(from) = resolved.interfaced else {
             self.report(
                 Rule::UnknownSchema,
                 name.range(),
@@ -28,7 +28,7 @@ impl<'a> Lowering<'a> {
             return;
         }
         let items = interface.items().filter_map(|item| Some((item.name()?, item.alias())));
-        for ((name, alias), id) in items.zip(slot.imports()) {
+        for ((name, alias), id) in items.zip(resolved.imports()) {
             if let Some(alias) = alias {
                 self.note(alias.range(), Def::Alias(id), Usage::Declaration);
             }

@@ -25,8 +25,8 @@ use super::finding::Finding;
 use super::index::{Index, Reference, Usage};
 use crate::base::db::Db;
 use crate::model::{
-    Binding, DeclId, Def, Model, Place, SchemaId, Slot, Ty, Unit, declared_in, folded_hash,
-    model_of,
+    Binding, DeclId, Def, ItemPlace, Model, ResolvedItem, SchemaId, Ty, Unit, declared_in,
+    folded_hash, model_of,
 };
 use crate::{Message, Rule};
 
@@ -54,13 +54,12 @@ pub(crate) fn index_unit<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Index {
 /// Lends the facts about an item to `read`, with what kept any from being known, and the index if
 /// that is wanted. They are too large to move.
 pub(crate) fn with_facts<'a, T>(
-    db: &'a dyn Db,
     model: &'a Model,
-    (item, place): (Node<'a>, Place),
+    (item, place): (Node<'a>, ItemPlace),
     wants_index: bool,
     read: impl FnOnce(&mut Body<'a>, Vec<Finding>, Option<&Index>) -> T,
 ) -> Option<T> {
-    let mut lowering = Lowering::new(db, model, item, place, model.slot(place)?);
+    let mut lowering = Lowering::new(model, item, place, model.item_at(place)?);
     lowering.index = wants_index.then(Index::default);
     lowering.run();
     let findings = std::mem::take(&mut lowering.findings);
@@ -68,9 +67,8 @@ pub(crate) fn with_facts<'a, T>(
 }
 
 struct Lowering<'a> {
-    db: &'a dyn Db,
     model: &'a Model,
-    slot: &'a Slot,
+    resolved: &'a ResolvedItem,
     schema: SchemaId,
     /// The item's declarations, by where their names start.
     declared: SmallVec<[(TextSize, DeclId); 2]>,
@@ -92,40 +90,39 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn of(db: &'a dyn Db, unit: Unit<'a>) -> Option<Self> {
-        let (item, place) = (unit.content(db).node(), unit.place(db));
-        let model = model_of(db, place.file);
-        Some(Self::new(db, model, item, place, model.slot(place)?))
+        let (item, place) = (unit.tree(db).node(), unit.place(db));
+        let model = model_of(db, place.file.into());
+        Some(Self::new(model, item, place, model.item_at(place)?))
     }
 
     #[inline(always)]
-    fn new(db: &'a dyn Db, model: &'a Model, item: Node<'a>, place: Place, slot: &'a Slot) -> Self {
+    fn new(model: &'a Model, item: Node<'a>, place: ItemPlace, resolved: &'a ResolvedItem) -> Self {
         Self {
-            db,
             model,
-            slot,
-            schema: slot.schema,
+            resolved,
+            schema: resolved.schema,
             declared: SmallVec::new(),
             decl: None,
             scope: Vec::new(),
             populations: Vec::new(),
             unknown_populations: Vec::new(),
             tests: Vec::new(),
-            body: Body::new(model, item, place, slot.schema),
+            body: Body::new(model, item, place, resolved.schema),
             findings: Vec::new(),
             index: None,
         }
     }
 
     fn run(&mut self) {
-        let (item, slot) = (self.body.item, self.slot);
-        for (declared, id) in declared_in(item).iter().zip(slot.decls()) {
+        let (item, resolved) = (self.body.item, self.resolved);
+        for (declared, id) in declared_in(item).iter().zip(resolved.decls()) {
             self.declared.push((declared.name.range().start(), id));
         }
         self.reserve(item.range().len().into());
         if let Some(name) = ast::SchemaHead::cast(item).and_then(ast::SchemaHead::name) {
             self.note(name.range(), Def::Schema(self.schema), Usage::Declaration);
         } else if let Some(interface) = ast::Interface::cast(item) {
-            self.interface(interface, slot);
+            self.interface(interface, resolved);
         } else if let Some(declaration) = ast::Declaration::cast(item) {
             self.declaration(declaration);
         }

@@ -7,7 +7,7 @@ use super::Lowering;
 use crate::body::finding::{Finding, Followup};
 use crate::body::index::Usage;
 use crate::model::spelling::{self, Suggestion};
-use crate::model::{DeclId, DeclKind, Def, Fit, Lookup, Ty};
+use crate::model::{DeclId, DeclKind, Def, Describe, Fit, Lookup, Ty};
 use crate::source::likely_reading;
 use crate::{Message, Rule, msg};
 

@@ -85,7 +85,7 @@ impl<'a> Lowering<'a> {
         let enumeration = model.enumeration(&Ty::Named(id));
         let has_item = enumeration
             .zip(qualifier.name())
-            .is_some_and(|(it, item)| model.item(it, item.text()).is_some());
+            .is_some_and(|(it, item)| model.enum_item(it, item.text()).is_some());
         let may_be_attribute =
             self.enclosing_entity().is_some_and(|it| model.is_open(it)) && enumeration.is_none();
         if !has_item && (may_be_attribute || self.is_shadowed(name.text())) {
@@ -109,7 +109,7 @@ impl<'a> Lowering<'a> {
     ) -> Option<DeclId> {
         let model = self.model;
         let owners =
-            model.items_named(model.name_id(item.text())?).iter().map(|it| &*model[it.0].name);
+            model.enum_items_named(model.name_id(item.text())?).iter().map(|it| &*model[it.0].name);
         let reading =
             likely_reading(name.text(), spelling::most_alike(name.text(), owners).into_iter())?;
         model.lookup(self.schema, self.decl, reading).decl()?;
@@ -124,14 +124,16 @@ impl<'a> Lowering<'a> {
     ) -> ExprId {
         let model = self.model;
         let Some(name) = name else { return self.unresolved(range) };
-        let item = model.item(enumeration, name.text()).or_else(|| {
+        let item = model.enum_item(enumeration, name.text()).or_else(|| {
             if model.type_def(enumeration)?.is_open
                 || self.may_be_missing_item(&Ty::Named(enumeration))
             {
                 return None;
             }
-            let items =
-                model.relatives(enumeration).flat_map(|it| model.own_items(it)).map(|it| &**it);
+            let items = model
+                .relatives(enumeration)
+                .flat_map(|it| model.own_enum_items(it))
+                .map(|it| &**it);
             let (_, reading) = self.report_unresolved(Unresolved {
                 rule: Rule::UndefinedName,
                 printed: name.text(),
@@ -143,10 +145,10 @@ impl<'a> Lowering<'a> {
                 ),
                 candidates: spelling::most_alike(name.text(), items),
             });
-            model.item(enumeration, reading?)
+            model.enum_item(enumeration, reading?)
         });
         let Some((owner, position)) = item else { return self.unresolved(range) };
-        self.note(name.range(), Def::Item(owner, position), Usage::Use);
+        self.note(name.range(), Def::EnumItem(owner, position), Usage::Use);
         self.item_value(range, owner, position, Ty::Named(enumeration))
     }
 

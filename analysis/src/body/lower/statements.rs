@@ -8,7 +8,7 @@ use crate::body::expr::{Access, ExprId, ExprKind};
 use crate::body::facts::Target;
 use crate::body::index::LocalKind;
 use crate::body::stmt::{Arm, Repeat, Stmt, StmtKind};
-use crate::model::{Classes, DeclKind, Ty};
+use crate::model::{Classes, DeclKind, Describe, Ty};
 use crate::{Rule, msg};
 
 impl<'a> Lowering<'a> {

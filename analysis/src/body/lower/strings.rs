@@ -10,7 +10,7 @@ use crate::body::facts::{Meaning, NameInString, StringUse};
 use crate::body::finding::{Finding, Followup};
 use crate::body::index::Usage;
 use crate::body::text::{Part, Text};
-use crate::model::{DeclId, Def, Lookup, SchemaId, Ty, spelling};
+use crate::model::{DeclId, Def, Describe, Lookup, SchemaId, Ty, spelling};
 use crate::source::likely_reading;
 use crate::{Message, Rule, Severity, msg};
 
@@ -187,7 +187,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn schema_in_string(&self, name: Part<'_>) -> Option<SchemaId> {
-        self.model.nearest_schema(self.db, self.schema, name.text)
+        self.model.nearest_schema(self.schema, name.text)
     }
 
     fn type_in_string(

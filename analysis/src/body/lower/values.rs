@@ -60,7 +60,7 @@ impl<'a> Lowering<'a> {
         let variables =
             variables.filter(|it| it.kind != LocalKind::TypeLabel).map(|it| it.name.text());
         let attributes = entity.into_iter().flat_map(|it| model.nearby_attributes(it));
-        let items = enumeration.into_iter().flat_map(|it| model.own_items(it)).map(|it| &**it);
+        let items = enumeration.into_iter().flat_map(|it| model.own_enum_items(it)).map(|it| &**it);
         let nearby = spelling::most_alike(name.text(), items.chain(variables).chain(attributes));
         let reading = self.report_undefined(name, Wanted::Value, nearby)?;
         self.value_spelled(name, reading, expected)
@@ -109,8 +109,9 @@ impl<'a> Lowering<'a> {
             matches!(model[id].kind, DeclKind::Constant(..) | DeclKind::Function(_))
                 || self.populations.contains(&id)
         });
-        let is_expected_item =
-            || model.enumeration(expected).is_some_and(|it| model.item(it, spelling).is_some());
+        let is_expected_item = || {
+            model.enumeration(expected).is_some_and(|it| model.enum_item(it, spelling).is_some())
+        };
         if (!is_value || is_expected_item())
             && let Some(item) = self.bare_item(name, key, expected)
         {
@@ -194,11 +195,11 @@ impl<'a> Lowering<'a> {
         let is_implicit = |it: DeclId| {
             model[schema].has_interfaces && model[it].parent.is_none() && model[it].schema != schema
         };
-        let all = model.items_named(key);
+        let all = model.enum_items_named(key);
         let &(enumeration, position) = (all.iter().find(|it| is_expected(it.0)))
             .or_else(|| all.iter().find(|it| is_visible(it.0)))
             .or_else(|| all.iter().find(|it| is_implicit(it.0)))?;
-        self.note(range, Def::Item(enumeration, position), Usage::Use);
+        self.note(range, Def::EnumItem(enumeration, position), Usage::Use);
         if model[enumeration].schema != schema {
             self.body.interfaced_names.push(folded_hash(&model[enumeration].name));
         }
@@ -210,8 +211,8 @@ impl<'a> Lowering<'a> {
             let is_safe = is_settled && is_visible(enumeration) && !self.is_shadowed(owner);
             let message = msg!(ambiguous_item, item, one = owner, other = self.name_of(other));
             self.report(Rule::AmbiguousItem, range, message)
-                .see(Def::Item(enumeration, position), msg!(one_declared_here))
-                .see(Def::Item(other, other_position), msg!(other_declared_here))
+                .see(Def::EnumItem(enumeration, position), msg!(one_declared_here))
+                .see(Def::EnumItem(other, other_position), msg!(other_declared_here))
                 .help(msg!(help_qualify_item))
                 .replace_with(&format!("{owner}.{item}"), is_safe);
             if !is_settled {

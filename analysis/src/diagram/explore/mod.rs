@@ -173,7 +173,7 @@ impl Explorer<'_> {
         if visit.role == Role::Value {
             return Vec::new();
         }
-        let items = self.model.own_items(visit.decl);
+        let items = self.model.own_enum_items(visit.decl);
         let shown = self.allowance(visit, Kind::Items, items.len());
         let mut shapes = Vec::new();
         for position in 0..shown as u32 {

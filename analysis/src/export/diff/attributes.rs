@@ -10,7 +10,7 @@ use super::positions::some_of;
 use super::reach::Reach;
 use super::spelling::{Difference, Speller, difference, quotes};
 use super::values::{Values, sizes};
-use crate::model::{Attr, AttrId, AttrKind, Bound, Def, Ty};
+use crate::model::{Attr, AttrId, AttrKind, Bound, Def, Describe, Ty};
 use crate::{Message, msg};
 
 fn has_position(attr: &Attr) -> bool {

@@ -85,7 +85,7 @@ impl<'db> Entry<'db> {
     }
 
     pub(super) fn location_of(self, range: TextRange) -> Location {
-        Location { file: self.model[self.id].place.file, range: range + self.item_start }
+        Location { file: self.model[self.id].place.file.into(), range: range + self.item_start }
     }
 }
 
@@ -122,10 +122,10 @@ impl<'db> Edition<'db> {
         let mut places: Vec<_> = model.decls().map(|id| model[id].place).collect();
         places.dedup();
         for place in places {
-            let Some(slot) = model.slot(place) else { continue };
-            let unit = units(self.db, place.file)[place.item as usize];
-            let item = &Source::of(self.db, place.file).parse.items()[place.item as usize];
-            for (id, declared) in slot.decls().zip(declared_in(unit.content(self.db).node())) {
+            let Some(resolved) = model.item_at(place) else { continue };
+            let unit = units(self.db, place.file.into())[place.item as usize];
+            let item = &Source::of(self.db, place.file.into()).parse.items()[place.item as usize];
+            for (id, declared) in resolved.decls().zip(declared_in(unit.tree(self.db).node())) {
                 let number = self.entries.len();
                 if model[id].parent.is_some()
                     || *self.numbers.entry((world, id)).or_insert(number) != number
@@ -138,7 +138,7 @@ impl<'db> Edition<'db> {
                     id,
                     number,
                     node: declared.node,
-                    is_compared: self.files.contains(&place.file),
+                    is_compared: self.files.contains(&place.file.into()),
                     unit,
                     name: declared.name.range(),
                     item_start: item.range().start(),
@@ -146,7 +146,7 @@ impl<'db> Edition<'db> {
                 let listed = ast::RuleDecl::cast(declared.node).and_then(ast::RuleDecl::entities);
                 let listed = listed.into_iter().flat_map(ast::NameList::refs);
                 let ruled =
-                    listed.filter_map(|it| model.lookup(slot.schema, None, it.text()).decl());
+                    listed.filter_map(|it| model.lookup(resolved.schema, None, it.text()).decl());
                 self.ruled.extend(ruled.map(|it| (world, it)));
                 let constraints = model.entity(id).into_iter().flat_map(|it| &it.constraints);
                 self.constraints.extend(constraints.map(|&it| ((world, model[it].source), it)));
@@ -161,7 +161,8 @@ impl<'db> Edition<'db> {
     /// The schemas that are compared.
     pub(super) fn schemas(&self) -> impl Iterator<Item = (usize, SchemaId, &'db Name)> {
         self.worlds.iter().enumerate().flat_map(move |(world, &model)| {
-            let compared = model.schemas().filter(|&id| self.files.contains(&model[id].place.file));
+            let compared =
+                model.schemas().filter(|&id| self.files.contains(&model[id].place.file.into()));
             compared.filter_map(move |id| Some((world, id, model[id].name.as_ref()?)))
         })
     }

@@ -139,7 +139,7 @@ impl<'a> Schemas<'a> {
             self.removed.iter().chain(&self.added).map(|it| it.key()).collect();
         let files: FxHashSet<_> = edition
             .schemas()
-            .map(|(world, id, _)| (world, edition.worlds[world][id].place.file))
+            .map(|(world, id, _)| (world, edition.worlds[world][id].place.file.into()))
             .collect();
         let mut all: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (world, file) in files {

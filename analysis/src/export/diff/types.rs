@@ -16,7 +16,7 @@ use crate::msg;
 pub(super) fn note_renamed_items<'db>(old: &mut Edition<'db>, new: &Edition<'db>) {
     let mut renamed = Vec::new();
     for pair in Pair::all(old, new) {
-        let lists = [pair.old, pair.new].map(|it| it.model.own_items(it.id));
+        let lists = [pair.old, pair.new].map(|it| it.model.own_enum_items(it.id));
         let [mut before, mut after] =
             [0, 1].map(|side| (0..lists[side].len()).map(|at| (side, at)).collect());
         let name = |side: usize, at: usize| lists[side][at].to_ascii_uppercase();
@@ -24,7 +24,7 @@ pub(super) fn note_renamed_items<'db>(old: &mut Edition<'db>, new: &Edition<'db>
         let place = |&(side, at): &(usize, usize)| Some(at.checked_sub(1).map(|it| name(side, it)));
         for ((_, one), (_, other)) in pair_off_unique(&mut before, &mut after, place) {
             if are_alike(&lists[0][one], &lists[1][other]) {
-                let def = Def::Item(pair.old.id, one as u32);
+                let def = Def::EnumItem(pair.old.id, one as u32);
                 renamed.push((pair.old.world, def, lists[0][one].clone(), lists[1][other].clone()));
             }
         }
@@ -88,7 +88,7 @@ fn items(pair: Pair<'_>, changes: &mut Vec<Change>) {
     }
     for (_, part) in &old {
         let change = Change::removed(pair, part);
-        changes.push(match pair.new.model.item(pair.new.id, text(part)) {
+        changes.push(match pair.new.model.enum_item(pair.new.id, text(part)) {
             Some(_) => change.with(msg!(diff_still_allowed)),
             None => change.breaking_if(true),
         });

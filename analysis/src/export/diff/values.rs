@@ -83,9 +83,9 @@ impl<'a> Values<'a> {
     pub(super) fn constructed(self, old: DeclId, new: DeclId) -> bool {
         let (pair, from, to) = (self.pair, self.pair.old.model, self.pair.new.model);
         if from.enumeration(&Ty::Named(old)).is_some() {
-            let mut items = from.relatives(old).flat_map(|it| from.own_items(it));
+            let mut items = from.relatives(old).flat_map(|it| from.own_enum_items(it));
             return to.enumeration(&Ty::Named(new)).is_some()
-                && items.all(|item| pair.from.spend(1) && to.item(new, item).is_some());
+                && items.all(|item| pair.from.spend(1) && to.enum_item(new, item).is_some());
         }
         // In a select, a value that is no instance is written with the name of its type.
         if !to.is_select(new) && to.entity(new).is_none() {

@@ -180,7 +180,7 @@ impl<'a> Contents<'a> {
                     self.needed.insert(id);
                     continue;
                 }
-                Def::Decl(id) | Def::Item(id, _) => id,
+                Def::Decl(id) | Def::EnumItem(id, _) => id,
                 _ => continue,
             };
             if Some(id) != base && matches!(reference.def, Def::Decl(_)) {

@@ -33,7 +33,7 @@ pub(super) fn notes(contents: &Contents<'_>) -> Vec<Fault> {
         let mut files = schema_files(db).get(&key).cloned().unwrap_or_default();
         // The user has named the file of the schema to flatten.
         if schema == sources.root {
-            files.retain(|&it| it == sources.model[schema].place.file);
+            files.retain(|&it| sources.model[schema].place.file == it);
         }
         if files.len() < 2 || !names.insert(key.clone()) {
             continue;
@@ -48,7 +48,7 @@ pub(super) fn notes(contents: &Contents<'_>) -> Vec<Fault> {
             let used =
                 namesakes.filter(|it| contents.schemas.contains(it) || interfaced.contains(it));
             let mut places = used.map(|&it| sources.model[it].place);
-            places.any(|it| (it.file, it.item) == (edition.head.file, edition.item))
+            places.any(|it| (it.file.into(), it.item) == (edition.head.file, edition.item))
         };
         let all = files.iter().flat_map(|it| by_file[it].get(&key)).flatten();
         let (used, mut others): (Vec<_>, Vec<_>) = all.partition(is_used);

@@ -69,7 +69,7 @@ fn family(plan: &Plan<'_>, id: DeclId) -> Vec<DeclId> {
 
 fn own(plan: &Plan<'_>, id: DeclId) -> Vec<Value> {
     let members = members(plan.model, id).iter().filter(|&&it| is_member(plan, id, it));
-    let items = plan.model.own_items(id).iter().map(|it| Value::Item(it.to_ascii_lowercase()));
+    let items = plan.model.own_enum_items(id).iter().map(|it| Value::Item(it.to_ascii_lowercase()));
     members.map(|&it| Value::Member(it)).chain(items).collect()
 }
 
@@ -161,7 +161,7 @@ fn merged_list(printer: &Printer<'_>) -> String {
                 {
                     plan.name(member).to_owned()
                 }
-                Some(Def::Item(..)) => entry.node.to_string(),
+                Some(Def::EnumItem(..)) => entry.node.to_string(),
                 _ => continue,
             };
             if seen.insert(name.to_ascii_lowercase()) {

@@ -28,7 +28,8 @@ pub(super) fn examine(contents: &Contents<'_>) -> Result<Vec<Location>, Vec<Faul
 
 fn broken_text(contents: &Contents<'_>) -> Vec<Fault> {
     let (sources, model) = (contents.sources, contents.sources.model);
-    let mut files: Vec<FileId> = contents.schemas.iter().map(|&it| model[it].place.file).collect();
+    let mut files: Vec<FileId> =
+        contents.schemas.iter().map(|&it| model[it].place.file.into()).collect();
     files.dedup();
     let damaged = contents
         .taken

@@ -92,7 +92,7 @@ impl<'a> Plan<'a> {
                         .is_none_or(|it| self.contents.undefined(it).is_empty())
                     && model
                         .relatives(id)
-                        .all(|it| !self.contents.has(it) || model.own_items(it).is_empty())
+                        .all(|it| !self.contents.has(it) || model.own_enum_items(it).is_empty())
             }
         }
     }
@@ -180,7 +180,7 @@ impl<'a> Plan<'a> {
         for &id in &self.contents.taken {
             let meaning = (model[id].schema, self.root(id));
             for name in model
-                .own_items(id)
+                .own_enum_items(id)
                 .iter()
                 .chain([&model[id].name])
                 .map(|it| it.to_ascii_uppercase())

@@ -158,7 +158,7 @@ impl<'a> Printer<'a> {
             (_, Some(Def::Decl(id))) if !plan.name(id).eq_ignore_ascii_case(token.text()) => {
                 self.text += plan.name(id)
             }
-            (_, Some(Def::Item(id, _)))
+            (_, Some(Def::EnumItem(id, _)))
                 if self.previous != Dot
                     && self.plan.root(self.written.id) != plan.root(id)
                     && plan.is_ambiguous_item(token.text()) =>

@@ -38,7 +38,7 @@ pub(super) struct Attached<'a> {
 impl Remarks {
     pub(super) fn new(plan: &Plan<'_>) -> Self {
         let mut files: Vec<_> =
-            plan.contents.schemas.iter().map(|&it| plan.model[it].place.file).collect();
+            plan.contents.schemas.iter().map(|&it| plan.model[it].place.file.into()).collect();
         files.dedup();
         let mut remarks = Self::default();
         for file in files {
@@ -182,10 +182,10 @@ impl Remarks {
 fn owner(model: &Model, subject: Def) -> Option<Owner> {
     let id = match subject {
         Def::Schema(id) => return Some(Owner::Schema(id)),
-        Def::Decl(id) | Def::Item(id, _) => id,
+        Def::Decl(id) | Def::EnumItem(id, _) => id,
         Def::Attr(id) => model[id].owner,
         Def::Alias(id) => model[id].binding?.decl,
-        Def::Local(place, _) => model.slot(place)?.decls().next()?,
+        Def::Local(place, _) => model.item_at(place)?.decls().next()?,
         Def::BuiltIn(_) => return None,
     };
     std::iter::successors(Some(id), |&it| model[it].parent).last().map(Owner::Decl)

@@ -70,7 +70,7 @@ impl<'db> Sources<'db> {
         let (mut files, mut schemas) = (FxHashSet::default(), FxHashSet::from_iter([root]));
         let mut pending = vec![root];
         while let Some(schema) = pending.pop() {
-            let file = model[schema].place.file;
+            let file = model[schema].place.file.into();
             if files.insert(file) {
                 this.add_file(file);
             }
@@ -86,10 +86,10 @@ impl<'db> Sources<'db> {
             self.clauses.entry(clause.into).or_default().push(clause);
         }
         for (item, &unit) in Source::of(db, file).parse.items().iter().zip(units(db, file)) {
-            let Some(slot) = model.slot(unit.place(db)) else { continue };
-            for (id, declared) in slot.decls().zip(declared_in(item.node())) {
+            let Some(resolved) = model.item_at(unit.place(db)) else { continue };
+            for (id, declared) in resolved.decls().zip(declared_in(item.node())) {
                 if model[id].parent.is_none() {
-                    self.declarations.entry(slot.schema).or_default().push(id);
+                    self.declarations.entry(resolved.schema).or_default().push(id);
                     let (node, name) = (declared.node, declared.name.range());
                     self.written.insert(id, Written { db, id, file, node, item, unit, name });
                 }
@@ -112,8 +112,8 @@ impl<'db> Sources<'db> {
 
     pub(super) fn head(&self, schema: SchemaId) -> Location {
         let place = self.model[schema].place;
-        let item = &Source::of(self.db, place.file).parse.items()[place.item as usize];
-        Location { file: place.file, range: item.range() }
+        let item = &Source::of(self.db, place.file.into()).parse.items()[place.item as usize];
+        Location { file: place.file.into(), range: item.range() }
     }
 
     pub(super) fn schema_name(&self, schema: SchemaId) -> &'db str {

@@ -89,10 +89,10 @@ impl<'a> Writer<'a> {
         let sources = self.plan.sources;
         let head = |schema: SchemaId| {
             let place = sources.model[schema].place;
-            attached_item(Source::of(sources.db, place.file), place.item as usize)
+            attached_item(Source::of(sources.db, place.file.into()), place.item as usize)
         };
         let (file, Attached { before, after, .. }) =
-            (sources.model[sources.root].place.file, head(sources.root));
+            (sources.model[sources.root].place.file.into(), head(sources.root));
         let [before, after] = [before, after].map(|it| self.remarks.joined(file, it));
         let mut text = format!("{before}SCHEMA {};{after}\n", self.plan.schema_name);
         let version = |schema| head(schema).node.child_token(SyntaxKind::StringLiteral);

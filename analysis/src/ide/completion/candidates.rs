@@ -250,7 +250,7 @@ impl<'a, 'db> Candidates<'a, 'db> {
             SymbolKind::Entity => Some(Tier::Far),
             _ => None,
         });
-        let enumerations = model.decls().filter(|&it| !model.own_items(it).is_empty());
+        let enumerations = model.decls().filter(|&it| !model.own_enum_items(it).is_empty());
         for id in enumerations.filter(|&it| view.lookup(&model[it].name, *offset).is_some()) {
             self.add_all(sema.members(id), Tier::Far, Form::Unambiguous);
         }

@@ -164,7 +164,7 @@ impl Reader<'_, '_> {
     }
 
     fn interface(&self, is_use: bool) -> Context {
-        let from = self.view.sema.model.slot(self.view.place).and_then(|it| it.interfaced);
+        let from = self.view.sema.model.item_at(self.view.place).and_then(|it| it.interfaced);
         match (self.previous, from) {
             (UseKw | ReferenceKw, _) => only(&["FROM"]),
             (FromKw, _) => offer(Names::Schemas, &[]),

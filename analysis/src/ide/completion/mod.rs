@@ -162,7 +162,7 @@ impl Describer<'_, '_> {
         let qualified =
             || sema.owner(def).map_or(name.into(), |it| format!("{}.{name}", sema.name(it)));
         let is_ambiguous =
-            || sema.model.name_id(name).is_some_and(|it| sema.model.items_named(it).len() > 1);
+            || sema.model.name_id(name).is_some_and(|it| sema.model.enum_items_named(it).len() > 1);
         let text = match form {
             Form::InString => name.to_ascii_uppercase(),
             Form::InStringWithSchema => qualified().to_ascii_uppercase(),
@@ -200,7 +200,7 @@ impl Describer<'_, '_> {
     ) -> Option<()> {
         let (view, decl) = (&self.cursor.view, &sema.model[id]);
         let provider = Provider {
-            file: decl.place.file,
+            file: decl.place.file.into(),
             schema: sema.model[decl.schema].name.clone()?,
             name: decl.name.clone(),
             is_named_type: decl.kind.is_named_type(),

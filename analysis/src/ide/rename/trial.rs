@@ -5,7 +5,7 @@ use line_index::LineIndex;
 use rustc_hash::FxHashMap;
 
 use crate::base::db::Project;
-use crate::model::Place;
+use crate::model::ItemPlace;
 use crate::semantics::{ItemView, Semantics, items_with};
 use crate::source::Source;
 use crate::{Analysis, Diagnostic, FileId, Message, Rule, SourceFile, TextEdit, Workspace, msg};
@@ -111,7 +111,9 @@ impl<'a> Trial<'a> {
         let mut items = items_with(source, &names);
         items.sort_unstable();
         items.dedup();
-        let views = items.into_iter().filter_map(|item| ItemView::new(db, Place { file, item }));
+        let views = items
+            .into_iter()
+            .filter_map(|item| ItemView::new(db, ItemPlace { file: file.into(), item }));
         let ranges = views.flat_map(|view| view.all_mentions()).map(|it| it.reference.range);
         let mut named = ranges
             .filter(|&it| names.iter().any(|name| name.eq_ignore_ascii_case(&source.text[it])));

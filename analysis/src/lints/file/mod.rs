@@ -12,12 +12,14 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{SyntaxKind, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use super::reports::Reports;
 use super::structure;
+use super::unit::{Report, report};
 use super::{annotations, fixes, optional, suppression};
 use crate::base::db::{Db, Project};
 use crate::body::{Finding, Followup};
-use crate::model::{ImportId, Model, Place, SchemaId, locate, model_of, schema_names, spelling};
+use crate::model::{
+    ImportId, ItemPlace, Model, SchemaId, locate, model_of, schema_names, spelling, units,
+};
 use crate::source::Source;
 use crate::{Diagnostic, FileId, Fix, Related, Rule, Severity, TextEdit, msg};
 
@@ -47,17 +49,14 @@ struct File<'db> {
     db: &'db dyn Db,
     source: Source<'db>,
     model: &'db Model,
-    reports: Reports<'db>,
+    /// One for each item.
+    reports: &'db [&'db Report],
 }
 
 #[salsa::tracked]
 pub(crate) fn file_diagnostics(db: &dyn Db, id: FileId) -> Vec<Diagnostic> {
-    let file = File {
-        db,
-        source: Source::of(db, id),
-        model: model_of(db, id),
-        reports: Reports::of(db, id),
-    };
+    let reports: Vec<_> = units(db, id).iter().map(|&unit| report(db, unit)).collect();
+    let file = File { db, source: Source::of(db, id), model: model_of(db, id), reports: &reports };
     let mut findings = file.findings();
     let mut diagnostics = structure::syntax_errors(file.source);
     diagnostics.extend(file.unused_interfaces());
@@ -122,14 +121,14 @@ impl<'db> File<'db> {
     fn findings(self) -> Vec<Placed<'db>> {
         let mut findings = Vec::new();
         for (index, item) in self.source.parse.items().iter().enumerate() {
-            let found = &self.reports.on(index).findings;
+            let found = &self.reports[index].findings;
             if !found.is_empty()
-                && let Some(slot) = self.model.slot(self.place(index))
+                && let Some(resolved) = self.model.item_at(self.place(index))
             {
                 findings.extend(found.iter().map(|finding| Placed {
                     finding,
                     item_start: item.range().start(),
-                    schema: slot.schema,
+                    schema: resolved.schema,
                 }));
             }
         }
@@ -142,7 +141,7 @@ impl<'db> File<'db> {
             return Vec::new();
         }
         let items = self.source.parse.items();
-        let reports = (0..items.len()).map(|item| &self.reports.on(item).optional);
+        let reports = self.reports.iter().map(|report| &report.optional);
         let of_file = optional::check_file(self.db, self.source, self.model, reports.clone(), on);
         let of_items = reports.zip(items).flat_map(|(report, item)| {
             report.findings.iter().map(|finding| (finding, item.range().start()))
@@ -156,7 +155,7 @@ impl<'db> File<'db> {
         let lists =
             self.source.parse.items_of(SyntaxKind::Interface).filter_map(move |(index, item)| {
                 let clause = ast::Interface::cast(item.node())?;
-                Some(clause.items().zip(self.model.slot(self.place(index))?.imports()))
+                Some(clause.items().zip(self.model.item_at(self.place(index))?.imports()))
             });
         lists.flatten()
     }
@@ -167,8 +166,8 @@ impl<'db> File<'db> {
             && items.iter().all(|it| it.kind() != SyntaxKind::Interface)
     }
 
-    fn place(self, item: usize) -> Place {
-        Place { file: self.source.file, item: item as u32 }
+    fn place(self, item: usize) -> ItemPlace {
+        ItemPlace { file: self.source.file.into(), item: item as u32 }
     }
 
     fn place_in_file(self, finding: &Finding, item_start: TextSize) -> Diagnostic {

@@ -4,7 +4,7 @@
 use super::File;
 use crate::model::{Def, SchemaId, locate};
 use crate::semantics::is_name_character;
-use crate::{Diagnostic, Related, Rule, msg};
+use crate::{Diagnostic, FileId, Related, Rule, msg};
 
 impl File<'_> {
     pub(super) fn tell_namesakes_apart(self, diagnostic: &mut Diagnostic) {
@@ -53,7 +53,7 @@ impl File<'_> {
 
     /// The two files without the folders that they share, or the two schemas of one file.
     fn whereabouts(self, schemas: [SchemaId; 2]) -> [String; 2] {
-        let [a, b] = schemas.map(|it| self.model[it].place.file.path(self.db));
+        let [a, b] = schemas.map(|it| FileId::from(self.model[it].place.file).path(self.db));
         if a == b {
             return schemas.map(|it| self.model[it].name.as_deref().unwrap_or_default().to_owned());
         }

@@ -2,8 +2,6 @@ use std::sync::{Arc, Mutex};
 
 use crate::base::db::Database;
 use crate::fixture::Fixture;
-use crate::lints::Reports;
-use crate::model::Signatures;
 use crate::{Glossary, Rule, Workspace};
 
 const FILES: &str = "--- base.exp
@@ -19,10 +17,6 @@ SCHEMA apart; ENTITY cloud; END_ENTITY; END_SCHEMA;";
 /// What is done again when base.exp is edited and all diagnostics are asked for: how many signatures,
 /// models, reports and groupings into worlds are made. Every rule is on.
 fn runs_after(old: &str, new: &str) -> [usize; 4] {
-    runs_in(FILES, old, new)
-}
-
-fn runs_in(files: &str, old: &str, new: &str) -> [usize; 4] {
     let executed = Arc::new(Mutex::new(Vec::new()));
     let log = executed.clone();
     let storage = salsa::Storage::new(Some(Box::new(move |event: salsa::Event| {
@@ -31,22 +25,19 @@ fn runs_in(files: &str, old: &str, new: &str) -> [usize; 4] {
         }
     })));
     let mut workspace = Workspace::on(Database { storage }, Glossary::default());
-    workspace.expect_edits();
     workspace
         .set_optional_rules(Rule::ALL.iter().copied().filter(|it| it.group().is_some()).collect());
-    let mut fixture = Fixture::on(workspace, files);
+    let mut fixture = Fixture::on(workspace, FILES);
     fixture.diagnostics();
     executed.lock().unwrap().clear();
     fixture.edit(0, old, new);
-    let analysis = fixture.workspace.analysis();
-    let (db, files) = (analysis.db(), &fixture.files);
-    let signatures = files.iter().map(|&it| Signatures::of(db, it).pending().len()).sum();
-    let reports = files.iter().map(|&it| Reports::of(db, it).pending().len()).sum();
     fixture.diagnostics();
+    let analysis = fixture.workspace.analysis();
+    let db = analysis.db();
     let executed = executed.lock().unwrap();
     let runs = |query| executed.iter().filter(|&&it| db.ingredient_debug_name(it) == query).count();
     assert_eq!(runs("index_unit"), 0, "no rule may need the index of every item");
-    [signatures, runs("model"), reports, runs("worlds")]
+    ["signature", "model", "report", "worlds"].map(runs)
 }
 
 #[test]
@@ -67,41 +58,19 @@ fn typing_in_a_body_rechecks_one_declaration_even_while_it_is_broken() {
     }
 }
 
-/// The heads, ends and interface clauses of the world's two files, which each new model checks.
-const FRAME: usize = 7;
+/// The items of base.exp and user.exp, each file's end included. apart.exp is another world.
+const ITEMS_OF_THE_WORLD: usize = 10;
 
 #[test]
-fn a_changed_signature_rechecks_the_declarations_that_read_it() {
-    // `bolt` and `bin`, but not `twice`.
-    assert_eq!(runs_after("size : REAL;", "size, pitch : REAL;"), [1, 1, FRAME + 2, 0]);
-    assert_eq!(runs_after("n : REAL", "n : INTEGER"), [1, 1, FRAME + 1, 0]);
+fn a_changed_signature_rechecks_its_own_world_and_no_other() {
+    assert_eq!(runs_after("size : REAL;", "size, pitch : REAL;"), [1, 1, ITEMS_OF_THE_WORLD, 0]);
+    assert_eq!(runs_after("n : REAL", "n : INTEGER"), [1, 1, ITEMS_OF_THE_WORLD, 0]);
 }
 
 #[test]
-fn a_new_declaration_is_checked_alone() {
+fn a_new_declaration_leaves_the_signatures_that_it_moves() {
     let new = "ENTITY nut; END_ENTITY; ENTITY bolt";
-    assert_eq!(runs_after("ENTITY bolt", new), [1, 1, FRAME + 1, 0]);
-}
-
-#[test]
-fn an_undefined_name_is_checked_again_only_for_a_name_that_could_be_suggested() {
-    let washers: String = (0..20).map(|n| format!("ENTITY washer_{n}; END_ENTITY; ")).collect();
-    let files = FILES.replace(
-        "FUNCTION twice",
-        &format!("{washers} ENTITY kit; w : washer; END_ENTITY; FUNCTION twice"),
-    );
-    let reports = |old, new| runs_in(&files, old, new)[2] - FRAME;
-    assert_eq!(reports("ENTITY bolt", "ENTITY countersunk; END_ENTITY; ENTITY bolt"), 1);
-    assert_eq!(reports("ENTITY bolt", "ENTITY washers; END_ENTITY; ENTITY bolt"), 2);
-    assert_eq!(reports("ENTITY washer_1; END_ENTITY;", ""), 1);
-    assert_eq!(reports("ENTITY washer_19; END_ENTITY;", ""), 0);
-}
-
-#[test]
-fn a_string_that_is_cut_after_its_schema_looks_for_no_other_name() {
-    let files = FILES.replace("size > 0;", "'BASE.' + 'BOLT' IN TYPEOF(SELF);");
-    let new = "ENTITY nut; END_ENTITY; FUNCTION twice";
-    assert_eq!(runs_in(&files, "FUNCTION twice", new), [1, 1, FRAME + 1, 0]);
+    assert_eq!(runs_after("ENTITY bolt", new), [1, 1, ITEMS_OF_THE_WORLD + 1, 0]);
 }
 
 #[test]

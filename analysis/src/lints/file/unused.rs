@@ -56,11 +56,11 @@ impl File<'_> {
     fn named_items(self) -> (FxHashSet<(SchemaId, u64)>, FxHashSet<SchemaId>) {
         let (mut named, mut unreadable) = (FxHashSet::default(), FxHashSet::default());
         for (index, item) in self.source.parse.items().iter().enumerate() {
-            let Some(slot) = self.model.slot(self.place(index)) else { continue };
+            let Some(resolved) = self.model.item_at(self.place(index)) else { continue };
             named.extend(
-                self.reports.on(index).interfaced_names.iter().map(|&name| (slot.schema, name)),
+                self.reports[index].interfaced_names.iter().map(|&name| (resolved.schema, name)),
             );
-            unreadable.extend((!item.errors().is_empty()).then_some(slot.schema));
+            unreadable.extend((!item.errors().is_empty()).then_some(resolved.schema));
         }
         (named, unreadable)
     }

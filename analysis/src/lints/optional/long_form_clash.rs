@@ -6,15 +6,15 @@ use express_syntax::ast::{self, AstNode};
 use rustc_hash::FxHashSet;
 
 use crate::body::Finding;
-use crate::model::{DeclId, Def, Lookup, Model, Place};
+use crate::model::{DeclId, Def, ItemPlace, Lookup, Model};
 use crate::source::Source;
 use crate::{Rule, msg};
 
 pub(super) fn check(source: Source<'_>, model: &Model) -> Vec<Finding> {
     let clauses = source.parse.items_of(SyntaxKind::Interface).filter_map(|(index, item)| {
         let clause = ast::Interface::cast(item.node()).filter(|it| !it.has_list())?;
-        let slot = model.slot(Place { file: source.file, item: index as u32 })?;
-        Some((clause.schema()?.range(), slot.schema, slot.interfaced?))
+        let resolved = model.item_at(ItemPlace { file: source.file.into(), item: index as u32 })?;
+        Some((clause.schema()?.range(), resolved.schema, resolved.interfaced?))
     });
     let clauses: Vec<_> = clauses.collect();
     if clauses.len() < 2 {

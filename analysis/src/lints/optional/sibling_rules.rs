@@ -10,7 +10,7 @@ use express_syntax::{Element, Item, Node};
 use rustc_hash::FxHasher;
 
 use crate::body::Finding;
-use crate::model::{DeclId, Def, Model, Place, folded_hash};
+use crate::model::{DeclId, Def, ItemPlace, Model, folded_hash};
 use crate::source::Source;
 use crate::{Rule, msg};
 
@@ -51,8 +51,9 @@ pub(super) fn check<'a>(
     let items = source.parse.items().iter().zip(likenesses).zip(0..);
     for ((item, rules), position) in items.filter(|it| it.0.0.errors().is_empty()) {
         if item.kind() == EntityDecl
-            && let Some(slot) = model.slot(Place { file: source.file, item: position })
-            && let Some(id) = slot.decls().next()
+            && let Some(resolved) =
+                model.item_at(ItemPlace { file: source.file.into(), item: position })
+            && let Some(id) = resolved.decls().next()
             && let [supertype] = *model.supertypes(id)
             && model.entity(id).is_some_and(|it| !it.is_abstract)
         {

@@ -104,11 +104,12 @@ impl<'db> ItemView<'db> {
 
     fn schema_named(&self, name: &str) -> Option<(Semantics<'db>, SchemaId)> {
         let Semantics { db, model } = self.sema;
-        if let Some(near) = model.nearest_schema(db, self.schema, name) {
+        if let Some(near) = model.nearest_schema(self.schema, name) {
             return Some((self.sema, near));
         }
         let files = schema_files(db).get(&name.to_ascii_lowercase())?;
-        let file = files.iter().copied().min_by_key(|&it| remoteness(db, self.place.file, it))?;
+        let file =
+            files.iter().copied().min_by_key(|&it| remoteness(db, self.place.file.into(), it))?;
         let sema = Semantics::of(db, file);
         let id =
             sema.model.schemas_named(name).iter().find(|&&it| sema.model[it].place.file == file)?;
@@ -283,7 +284,7 @@ impl Semantics<'_> {
         let model = self.model;
         let nested = || model.lookup(model[id].schema, Some(id), name).decl();
         (model.attribute(id, name).attr().map(Def::Attr))
-            .or_else(|| model.item(id, name).map(|it| Def::Item(it.0, it.1)))
+            .or_else(|| model.enum_item(id, name).map(|it| Def::EnumItem(it.0, it.1)))
             .or_else(|| nested().filter(|&it| model[it].parent == Some(id)).map(Def::Decl))
     }
 
@@ -291,7 +292,7 @@ impl Semantics<'_> {
     fn local_of(self, owner: DeclId, name: &str) -> Option<Def> {
         let place = self.model[owner].place;
         // A declaration borrowed from a reference has its locals in another model.
-        self.model.slot(place)?;
+        self.model.item_at(place)?;
         let view = ItemView::new(self.db, place)?;
         let named = view.locals().iter().filter(|it| it.name.eq_ignore_ascii_case(name));
         let mut ranges = named.map(|it| it.range);
@@ -321,7 +322,10 @@ impl Semantics<'_> {
         let (model, decl) = (self.model, &self.model[id]);
         let is_sound =
             ItemView::new(self.db, decl.place).is_some_and(|it| it.item.errors().is_empty());
-        if !is_sound || !self.has(decl.place.file) || matches!(decl.kind, DeclKind::Unreadable) {
+        if !is_sound
+            || !self.has(decl.place.file.into())
+            || matches!(decl.kind, DeclKind::Unreadable)
+        {
             return true;
         }
         // Labels are not inherited, so no missing supertype can have one.

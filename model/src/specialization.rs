@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::ty::Width;
-use super::{
+use crate::ty::Width;
+use crate::{
     Aggregate, AggregateKind, Attr, AttrId, Bound, Classes, DeclId, Model, Simple, Ty, TypeBody,
 };
 
@@ -12,7 +12,7 @@ const DEEPEST: u32 = 8;
 
 /// Ordered from worst to best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Narrowing {
+pub enum Narrowing {
     /// It allows values that the other does not.
     No,
     /// It has the same sort of values, but is not built on the other's defined type.
@@ -27,12 +27,12 @@ impl From<bool> for Narrowing {
 }
 
 impl Model {
-    pub(crate) fn narrows(&self, new: &Ty, old: &Ty) -> Narrowing {
+    pub fn narrows(&self, new: &Ty, old: &Ty) -> Narrowing {
         self.narrows_within(new, old, DEEPEST)
     }
 
     /// The attribute's type, or `Unknown` if it is redeclared wrongly: one fault, one error.
-    pub(crate) fn value_type(&self, id: AttrId) -> &Ty {
+    pub fn value_type(&self, id: AttrId) -> &Ty {
         let Attr { ty, redeclares, .. } = &self[id];
         let is_faulty =
             redeclares.is_some_and(|it| self.narrows(ty, &self[it].ty) == Narrowing::No);

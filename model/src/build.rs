@@ -1,61 +1,73 @@
-//! Turns the signatures of a world's files into its model.
+//! Turns the signatures of some files into their model.
 
 use std::sync::{Arc, OnceLock};
 
+use express_syntax::Parse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::scope::Link;
-use super::seen::Seen;
-use super::signatures::{
+use crate::scope::Link;
+use crate::seen::Seen;
+use crate::signatures::{
     BodySig, ConstraintSig, DeclSig, InterfaceSig, ListSig, ParamSig, Signature,
 };
-use super::unit::{FileSignature, file_signature};
-use super::*;
-use crate::base::db::Db;
+use crate::*;
 
-pub(super) fn model(db: &dyn Db, files: &[FileId]) -> Model {
-    let mut builder =
-        Builder { db, model: Model::default(), sigs: Vec::new(), interfaces: Vec::new() };
-    builder.reserve(files);
-    for &file in files {
-        builder.add_file(file);
+impl Model {
+    /// The model of some parsed files. Each file's [`FileKey`] is its index in `parses`.
+    pub fn of(parses: &[&Parse]) -> Self {
+        let signatures: Vec<_> = parses.iter().map(|parse| FileSignature::of(parse)).collect();
+        let files = signatures.iter().zip(0..).map(|(signature, index)| InputFile {
+            origin: FileOrigin { key: FileKey(index), path: "", is_library: false },
+            signature,
+            reference: None,
+        });
+        Self::build(&files.collect::<Vec<_>>())
     }
-    let links = builder.link_interfaces();
-    let Builder { mut model, sigs, .. } = builder;
-    model.build_scopes(&links);
 
-    let mut redeclarations = FxHashMap::default();
-    for (id, sig) in model.decls().zip(&sigs) {
-        model.decls[id.index()].kind = model.resolve_decl(id, sig, &mut redeclarations);
+    /// As [`Self::of`], for a caller that keeps signatures between edits, or has paths and references.
+    pub fn build(files: &[InputFile<'_>]) -> Self {
+        let mut builder = Builder::default();
+        builder.reserve(files);
+        for &file in files {
+            builder.add_file(file);
+        }
+        let links = builder.link_interfaces();
+        let Builder { mut model, sigs, .. } = builder;
+        model.build_scopes(&links);
+
+        let mut redeclarations = FxHashMap::default();
+        for (id, sig) in model.decls().zip(&sigs) {
+            model.decls[id.index()].kind = model.resolve_decl(id, sig, &mut redeclarations);
+        }
+        let mut constraints = Vec::new();
+        for (id, sig) in model.decls().zip(&sigs) {
+            constraints.extend(model.resolve_constraint(id, sig));
+        }
+        let formulas = model.decls().zip(&sigs).filter_map(|(id, sig)| match &sig.body {
+            BodySig::Constant(.., Some(formula)) => Some((id, formula)),
+            _ => None,
+        });
+        model.evaluate_constants(formulas.collect());
+        model.link_defined_types();
+        model.build_hierarchy(&constraints);
+        model.add_constraints(constraints);
+        model.index_attributes(&redeclarations);
+        model
     }
-    let mut constraints = Vec::new();
-    for (id, sig) in model.decls().zip(&sigs) {
-        constraints.extend(model.resolve_constraint(id, sig));
-    }
-    let formulas = model.decls().zip(&sigs).filter_map(|(id, sig)| match &sig.body {
-        BodySig::Constant(.., Some(formula)) => Some((id, formula)),
-        _ => None,
-    });
-    model.evaluate_constants(formulas.collect());
-    model.link_defined_types();
-    model.build_hierarchy(&constraints);
-    model.add_constraints(constraints);
-    model.index_attributes(&redeclarations);
-    model
 }
 
-struct Builder<'db> {
-    db: &'db dyn Db,
+#[derive(Default)]
+struct Builder<'a> {
     model: Model,
     /// One for each declaration.
-    sigs: Vec<&'db DeclSig>,
-    interfaces: Vec<(Place, SchemaId, &'db InterfaceSig)>,
+    sigs: Vec<&'a DeclSig>,
+    interfaces: Vec<(ItemPlace, SchemaId, &'a InterfaceSig)>,
 }
 
-impl<'db> Builder<'db> {
+impl<'a> Builder<'a> {
     /// Growing the tables step by step would touch several times their memory.
-    fn reserve(&mut self, files: &[FileId]) {
-        let items = files.iter().flat_map(|&file| file_signature(self.db, file).items());
+    fn reserve(&mut self, files: &[InputFile<'_>]) {
+        let items = files.iter().flat_map(|file| &file.signature.items);
         let (mut decls, mut attrs, mut enumerated) = (0, 0, 0);
         for decl in items.flat_map(|item| item.decls()) {
             decls += 1;
@@ -71,14 +83,13 @@ impl<'db> Builder<'db> {
         self.model.names.reserve(decls + attrs + enumerated);
     }
 
-    fn add_file(&mut self, file: FileId) {
-        let signature = file_signature(self.db, file);
-        let mut slots = Vec::with_capacity(signature.items().len());
+    fn add_file(&mut self, InputFile { origin, signature, reference }: InputFile<'a>) {
+        let mut items = Vec::with_capacity(signature.items.len());
         let mut open_schema = None;
         let first_schema = SchemaId::new(self.model.schemas.len());
-        for (index, item) in signature.items().enumerate() {
-            let place = Place { file, item: index as u32 };
-            let schema = match (item, open_schema) {
+        for (index, item) in signature.items.iter().enumerate() {
+            let place = ItemPlace { file: origin.key, item: index as u32 };
+            let schema = match (&**item, open_schema) {
                 (Signature::Head(name), _) => {
                     self.add_schema(name.clone(), place, signature.is_excerpt)
                 }
@@ -87,10 +98,11 @@ impl<'db> Builder<'db> {
             };
             // Declarations after a premature END_SCHEMA stay in their schema: one fault, one error.
             open_schema = Some(schema);
-            slots.push(self.add_item(item, place, schema));
+            items.push(self.add_item(item, place, schema));
         }
-        self.model.slots.insert(file, slots);
-        if let Some(reference) = file.reference(self.db) {
+        let file = File { path: origin.path.into(), is_library: origin.is_library, items: items };
+        self.model.files.insert(origin.key, file);
+        if let Some(reference) = reference {
             let last_with_decls =
                 self.model.decls.last().map(|decl| decl.schema).filter(|&it| it >= first_schema);
             if let Some(schema) = last_with_decls {
@@ -99,7 +111,7 @@ impl<'db> Builder<'db> {
         }
     }
 
-    fn add_schema(&mut self, name: Option<Name>, place: Place, is_excerpt: bool) -> SchemaId {
+    fn add_schema(&mut self, name: Option<Name>, place: ItemPlace, is_excerpt: bool) -> SchemaId {
         self.model.schemas.push(Schema {
             name,
             place,
@@ -113,14 +125,19 @@ impl<'db> Builder<'db> {
         SchemaId::new(self.model.schemas.len() - 1)
     }
 
-    fn add_item(&mut self, item: &'db Signature, place: Place, schema: SchemaId) -> Slot {
+    fn add_item(
+        &mut self,
+        item: &'a Signature,
+        place: ItemPlace,
+        schema: SchemaId,
+    ) -> ResolvedItem {
         let model = &mut self.model;
         let (first_decl, first_import) = (model.decls.len(), model.imports.len());
         match item {
             Signature::Truncated => model.schemas[schema.index()].is_open = true,
             Signature::Interface(interface) => {
                 self.interfaces.push((place, schema, interface));
-                model.imports.extend(interface.items.iter().flatten().map(|(name, alias)| {
+                model.imports.extend(interface.names.iter().flatten().map(|(name, alias)| {
                     Import {
                         name: name.clone(),
                         alias: alias.clone(),
@@ -148,7 +165,7 @@ impl<'db> Builder<'db> {
             });
         }
         let decls = first_decl as u32..model.decls.len() as u32;
-        Slot {
+        ResolvedItem {
             schema,
             decls,
             imports: first_import as u32..model.imports.len() as u32,
@@ -162,20 +179,19 @@ impl<'db> Builder<'db> {
         &mut self,
         excerpt: &FileSignature,
         schema: SchemaId,
-        reference: FileId,
+        (reference, signature): (FileKey, &'a FileSignature),
     ) {
         let own: FxHashSet<String> =
             excerpt.declared().map(|(_, it)| it.name.to_ascii_lowercase()).collect();
         let is_replaced = |decl: &DeclSig| own.contains(&decl.name.to_ascii_lowercase());
-        let signature = file_signature(self.db, reference);
         let namesakes = signature.declared().filter(|(_, decl)| is_replaced(decl)).count();
         if !self.model[schema].is_excerpt && namesakes * 2 < own.len() {
             return;
         }
         self.model.schemas[schema.index()].has_reference = true;
-        for (index, item) in signature.items().enumerate() {
+        for (index, item) in signature.items.iter().enumerate() {
             if item.decls().first().is_some_and(|decl| !is_replaced(decl)) {
-                self.add_item(item, Place { file: reference, item: index as u32 }, schema);
+                self.add_item(item, ItemPlace { file: reference, item: index as u32 }, schema);
             }
         }
     }
@@ -189,20 +205,20 @@ impl<'db> Builder<'db> {
         model.scopes.schemas_by_name = ByName::new(named.collect());
         let mut links = Vec::new();
         for &(place, into, sig) in &self.interfaces {
-            let from =
-                sig.schema.as_ref().and_then(|name| model.nearest_schema(self.db, into, name));
-            let slot = &mut model.slots.entry(place.file).or_default()[place.item as usize];
-            slot.interfaced = from;
-            for import in slot.imports() {
+            let from = sig.schema.as_ref().and_then(|name| model.nearest_schema(into, name));
+            let file = model.files.get_mut(&place.file).expect("each file was added");
+            let resolved = &mut file.items[place.item as usize];
+            resolved.interfaced = from;
+            for import in resolved.imports() {
                 model.imports[import.index()].from = from;
             }
             let schema = &mut model.schemas[into.index()];
             schema.has_interfaces = true;
-            schema.is_open |= sig.is_damaged || (from.is_none() && sig.items.is_none());
+            schema.is_open |= sig.is_damaged || (from.is_none() && sig.names.is_none());
             schema.lacks_sources |= from.is_none();
             if let Some(from) = from {
                 model.schemas[from.index()].is_interfaced = true;
-                links.push(Link { into, from, is_use: sig.is_use, is_whole: sig.items.is_none() });
+                links.push(Link { into, from, is_use: sig.is_use, is_whole: sig.names.is_none() });
             } else if let Some(name) = &sig.schema {
                 model.scopes.missing.insert(model.names.intern(name));
             }
@@ -268,7 +284,7 @@ impl Model {
     }
 
     /// A type written in the declaration `within`. What does not resolve is `Unknown`.
-    pub(crate) fn resolve_type(&self, within: DeclId, sig: &TypeSig) -> Ty {
+    pub fn resolve_type(&self, within: DeclId, sig: &TypeSig) -> Ty {
         let if_type = |id: Option<DeclId>| id.filter(|&id| self[id].kind.is_named_type());
         let spelled = |name| self.lookup(self[within].schema, Some(within), name).decl();
         match sig {

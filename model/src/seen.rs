@@ -8,19 +8,19 @@ use smallvec::SmallVec;
 const FEW: usize = 16;
 
 /// The first few members take no allocation.
-pub(super) struct Seen<T> {
+pub(crate) struct Seen<T> {
     first: SmallVec<[T; FEW]>,
     rest: FxHashSet<T>,
 }
 
 impl<T: Eq + Hash> Seen<T> {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { first: SmallVec::new(), rest: FxHashSet::default() }
     }
 
     /// Whether it is new.
     #[inline]
-    pub(super) fn insert(&mut self, member: T) -> bool {
+    pub(crate) fn insert(&mut self, member: T) -> bool {
         if self.first.contains(&member) {
             return false;
         }

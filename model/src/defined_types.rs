@@ -1,23 +1,23 @@
 //! TYPE declarations: what a defined type comes to, what a select can hold, and which items an
 //! enumeration has.
 
-use super::names::ByName;
-use super::seen::Seen;
-use super::{Classes, DeclId, Model, NameId, Ty, TypeBody, TypeDef, graph};
+use crate::names::ByName;
+use crate::seen::Seen;
+use crate::{Classes, DeclId, Model, NameId, Ty, TypeBody, TypeDef, graph};
 
 /// Everything that a select can hold, through nested selects, its base and its extensions.
-pub(crate) struct Domain {
+pub struct Domain {
     /// Entities, enumerations, simple types and aggregates; `Unknown` if a member is.
     shapes: Vec<Ty>,
     /// The named types passed on the way, sorted.
-    pub(super) named: Vec<DeclId>,
+    pub(crate) named: Vec<DeclId>,
     classes: Classes,
     /// What a schema that is not here could add by extending it.
     future: Classes,
 }
 
 impl Model {
-    pub(super) fn link_defined_types(&mut self) {
+    pub(crate) fn link_defined_types(&mut self) {
         let definition = |id: usize, n: usize| {
             let def = self.type_def(DeclId::new(id)).filter(|_| n == 0)?;
             match def.body {
@@ -41,7 +41,7 @@ impl Model {
 
         let mut items = Vec::new();
         for (index, decl) in self.decls.iter().enumerate() {
-            if let super::DeclKind::Type(TypeDef { body: TypeBody::Enumeration(names), .. }) =
+            if let crate::DeclKind::Type(TypeDef { body: TypeBody::Enumeration(names), .. }) =
                 &decl.kind
             {
                 items.extend(
@@ -52,7 +52,7 @@ impl Model {
                 );
             }
         }
-        self.items_by_name = ByName::new(items);
+        self.enum_items_by_name = ByName::new(items);
     }
 
     /// Needs the type's underlying type and base to be linked already.
@@ -105,7 +105,7 @@ impl Model {
 
     /// What a type comes to when defined types are seen through.
     #[inline]
-    pub(crate) fn shape<'a>(&'a self, ty: &'a Ty) -> &'a Ty {
+    pub fn shape<'a>(&'a self, ty: &'a Ty) -> &'a Ty {
         match ty {
             Ty::Named(id) => self.type_def(*id).map_or(ty, |def| &def.shape),
             _ => ty,
@@ -113,7 +113,7 @@ impl Model {
     }
 
     /// The shapes that a value of this type can have. None of them is a select or a union.
-    pub(crate) fn possible<'a>(&'a self, ty: &'a Ty) -> impl Iterator<Item = &'a Ty> + Clone {
+    pub fn possible<'a>(&'a self, ty: &'a Ty) -> impl Iterator<Item = &'a Ty> + Clone {
         ty.alternatives().iter().flat_map(|ty| match self.domain(ty) {
             Some(domain) => &domain.shapes,
             None => std::slice::from_ref(self.shape(ty)),
@@ -121,10 +121,7 @@ impl Model {
     }
 
     /// The entities that a value of this type is declared to be one of.
-    pub(crate) fn possible_entities<'a>(
-        &'a self,
-        ty: &'a Ty,
-    ) -> impl Iterator<Item = DeclId> + Clone {
+    pub fn possible_entities<'a>(&'a self, ty: &'a Ty) -> impl Iterator<Item = DeclId> + Clone {
         self.possible(ty).filter_map(|ty| match ty {
             Ty::Named(id) if self.entity(*id).is_some() => Some(*id),
             _ => None,
@@ -133,7 +130,7 @@ impl Model {
 
     /// The sorts of value that the type allows, now or once it is extended.
     #[inline]
-    pub(crate) fn classes(&self, ty: &Ty) -> Classes {
+    pub fn classes(&self, ty: &Ty) -> Classes {
         match ty {
             Ty::Simple(simple) => simple.class(),
             Ty::Aggregate(_) => Classes::AGGREGATE,
@@ -161,12 +158,12 @@ impl Model {
     }
 
     /// The sorts of value that an extension elsewhere could add to the type.
-    pub(crate) fn future_classes(&self, ty: &Ty) -> Classes {
+    pub fn future_classes(&self, ty: &Ty) -> Classes {
         ty.alternatives().iter().filter_map(|it| self.domain(it)).map(|it| it.future).collect()
     }
 
     /// The element type of whatever aggregates a value of this type can be.
-    pub(crate) fn element(&self, ty: &Ty) -> Ty {
+    pub fn element(&self, ty: &Ty) -> Ty {
         if let Ty::Aggregate(aggregate) = self.shape(ty) {
             return aggregate.element.clone();
         }
@@ -178,7 +175,7 @@ impl Model {
     }
 
     #[inline(always)]
-    pub(super) fn domain(&self, ty: &Ty) -> Option<&Domain> {
+    pub(crate) fn domain(&self, ty: &Ty) -> Option<&Domain> {
         let Ty::Named(id) = *self.shape(ty) else { return None };
         match &self.type_def(id)?.body {
             TypeBody::Select { domain, .. } => Some(domain.get_or_init(|| self.close_select(id))),
@@ -239,12 +236,12 @@ impl Model {
     }
 
     /// Whether `select` is one, and lists `member` at any depth.
-    pub(crate) fn selects(&self, select: DeclId, member: DeclId) -> bool {
+    pub fn selects(&self, select: DeclId, member: DeclId) -> bool {
         self.domain(&Ty::Named(select)).is_some_and(|it| it.named.binary_search(&member).is_ok())
     }
 
     /// Whether `ty` is a closed select, and no member of it is defined by `id`, nor `id` by a member.
-    pub(crate) fn excludes_defined_type(&self, ty: &Ty, id: DeclId) -> bool {
+    pub fn excludes_defined_type(&self, ty: &Ty, id: DeclId) -> bool {
         /// Longer lists and lines of definition are not followed.
         const MOST_FOLLOWED: usize = 256;
         let underlying = |&id: &DeclId| match self.type_def(id)?.body {
@@ -265,12 +262,12 @@ impl Model {
             && !domain.named.iter().any(|&it| is_built_on(it, id) || is_built_on(id, it))
     }
 
-    pub(crate) fn is_select(&self, id: DeclId) -> bool {
+    pub fn is_select(&self, id: DeclId) -> bool {
         matches!(self.type_def(id), Some(TypeDef { body: TypeBody::Select { .. }, .. }))
     }
 
     /// Whether the select, or one that it extends, is GENERIC_ENTITY.
-    pub(crate) fn takes_only_entities(&self, select: DeclId) -> bool {
+    pub fn takes_only_entities(&self, select: DeclId) -> bool {
         self.bases(select).any(|it| {
             matches!(
                 self.type_def(it),
@@ -280,12 +277,12 @@ impl Model {
     }
 
     /// The type, the one that it is BASED_ON, and so on.
-    pub(crate) fn bases(&self, id: DeclId) -> impl Iterator<Item = DeclId> {
+    pub fn bases(&self, id: DeclId) -> impl Iterator<Item = DeclId> {
         std::iter::successors(Some(id), |&it| self.type_def(it)?.base)
     }
 
     /// The types whose lists count for this one: itself, its bases and its extensions.
-    pub(crate) fn relatives(&self, id: DeclId) -> impl Iterator<Item = DeclId> {
+    pub fn relatives(&self, id: DeclId) -> impl Iterator<Item = DeclId> {
         let extensions = |id| self.type_def(id).map_or(&[][..], |def| &def.extensions);
         let mut pending = extensions(id).to_vec();
         self.bases(id).chain(std::iter::from_fn(move || {
@@ -294,18 +291,18 @@ impl Model {
     }
 
     /// Whether two types are one, or extend one.
-    pub(crate) fn share_base(&self, a: DeclId, b: DeclId) -> bool {
+    pub fn share_base(&self, a: DeclId, b: DeclId) -> bool {
         self.type_def(a).zip(self.type_def(b)).is_some_and(|(a, b)| a.root == b.root)
     }
 
     /// The enumeration that a type comes to.
-    pub(crate) fn enumeration(&self, ty: &Ty) -> Option<DeclId> {
+    pub fn enumeration(&self, ty: &Ty) -> Option<DeclId> {
         let Ty::Named(id) = *self.shape(ty) else { return None };
         matches!(self.type_def(id)?.body, TypeBody::Enumeration(_)).then_some(id)
     }
 
     /// The items that an enumeration lists itself.
-    pub(crate) fn own_items(&self, enumeration: DeclId) -> &[super::Name] {
+    pub fn own_enum_items(&self, enumeration: DeclId) -> &[crate::Name] {
         match self.type_def(enumeration) {
             Some(TypeDef { body: TypeBody::Enumeration(items), .. }) => items,
             _ => &[],
@@ -313,13 +310,13 @@ impl Model {
     }
 
     /// Each enumeration that lists an item of this name, with the item's position in it.
-    pub(crate) fn items_named(&self, name: NameId) -> &[(DeclId, u32)] {
-        self.items_by_name.get(name)
+    pub fn enum_items_named(&self, name: NameId) -> &[(DeclId, u32)] {
+        self.enum_items_by_name.get(name)
     }
 
     /// The item of this name that `enumeration` has, as its own, by its base or by an extension.
-    pub(crate) fn item(&self, enumeration: DeclId, name: &str) -> Option<(DeclId, u32)> {
-        let named = self.items_named(self.name_id(name)?);
+    pub fn enum_item(&self, enumeration: DeclId, name: &str) -> Option<(DeclId, u32)> {
+        let named = self.enum_items_named(self.name_id(name)?);
         self.relatives(enumeration).find_map(|relative| {
             named
                 .get(named.partition_point(|it| it.0 < relative))

@@ -6,14 +6,13 @@ use std::sync::Arc;
 use express_syntax::SyntaxKind;
 use express_syntax::ast;
 
-use super::{DeclId, Model, Name};
-use crate::{Arg, msg};
+use crate::{DeclId, Model, Name};
 
 /// A union of more types than this is treated as unknown.
 const MOST_ALTERNATIVES: usize = 32;
 
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Ty {
+pub enum Ty {
     /// Fits everything, so that one fault gives one error. Also the type of `?`.
     Unknown,
     Simple(Simple),
@@ -30,7 +29,7 @@ pub(crate) enum Ty {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Simple {
+pub enum Simple {
     Number,
     Real,
     Integer,
@@ -41,22 +40,22 @@ pub(crate) enum Simple {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Width {
-    pub(crate) limit: Bound,
-    pub(crate) is_fixed: bool,
+pub struct Width {
+    pub limit: Bound,
+    pub is_fixed: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Aggregate<Element = Ty> {
-    pub(crate) kind: AggregateKind,
-    pub(crate) bounds: Option<(Bound, Bound)>,
-    pub(crate) is_optional: bool,
-    pub(crate) is_unique: bool,
-    pub(crate) element: Element,
+pub struct Aggregate<Element = Ty> {
+    pub kind: AggregateKind,
+    pub bounds: Option<(Bound, Bound)>,
+    pub is_optional: bool,
+    pub is_unique: bool,
+    pub element: Element,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum AggregateKind {
+pub enum AggregateKind {
     Array,
     Bag,
     List,
@@ -66,7 +65,7 @@ pub(crate) enum AggregateKind {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Bound {
+pub enum Bound {
     Literal(i64),
     /// `?`
     Open,
@@ -76,7 +75,7 @@ pub(crate) enum Bound {
 bitflags::bitflags! {
     /// The sorts of value that a type allows, which is all that most operators care about.
     #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-    pub(crate) struct Classes: u8 {
+    pub struct Classes: u8 {
         const NUMBER = 1;
         const LOGICAL = 1 << 1;
         const STRING = 1 << 2;
@@ -88,15 +87,15 @@ bitflags::bitflags! {
 }
 
 impl Ty {
-    pub(crate) const NUMBER: Self = Self::Simple(Simple::Number);
-    pub(crate) const REAL: Self = Self::Simple(Simple::Real);
-    pub(crate) const INTEGER: Self = Self::Simple(Simple::Integer);
-    pub(crate) const LOGICAL: Self = Self::Simple(Simple::Logical);
-    pub(crate) const BOOLEAN: Self = Self::Simple(Simple::Boolean);
-    pub(crate) const STRING: Self = Self::Simple(Simple::String(None));
-    pub(crate) const BINARY: Self = Self::Simple(Simple::Binary(None));
+    pub const NUMBER: Self = Self::Simple(Simple::Number);
+    pub const REAL: Self = Self::Simple(Simple::Real);
+    pub const INTEGER: Self = Self::Simple(Simple::Integer);
+    pub const LOGICAL: Self = Self::Simple(Simple::Logical);
+    pub const BOOLEAN: Self = Self::Simple(Simple::Boolean);
+    pub const STRING: Self = Self::Simple(Simple::String(None));
+    pub const BINARY: Self = Self::Simple(Simple::Binary(None));
 
-    pub(crate) fn aggregate(kind: AggregateKind, element: Self) -> Self {
+    pub fn aggregate(kind: AggregateKind, element: Self) -> Self {
         // `x := [x]` or a chain of generic calls must not build a type too deep to drop.
         let depth = std::iter::successors(Some(&element), |it| it.deepest_part()).count();
         let element =
@@ -119,7 +118,7 @@ impl Ty {
     }
 
     /// The union of `types`; `Unknown` if there are none.
-    pub(crate) fn any_of(types: impl IntoIterator<Item = Self>) -> Self {
+    pub fn any_of(types: impl IntoIterator<Item = Self>) -> Self {
         let mut distinct = smallvec::SmallVec::<[Self; 4]>::new();
         let mut is_unknown = false;
         for ty in types {
@@ -137,7 +136,7 @@ impl Ty {
         }
     }
 
-    pub(crate) fn alternatives(&self) -> &[Self] {
+    pub fn alternatives(&self) -> &[Self] {
         match self {
             Self::AnyOf(types) => types,
             _ => std::slice::from_ref(self),
@@ -145,7 +144,7 @@ impl Ty {
     }
 
     /// The type that is left inside any aggregates.
-    pub(crate) fn innermost(&self) -> &Self {
+    pub fn innermost(&self) -> &Self {
         match self {
             Self::Aggregate(aggregate) => aggregate.element.innermost(),
             _ => self,
@@ -154,7 +153,7 @@ impl Ty {
 }
 
 impl<Element> Aggregate<Element> {
-    pub(crate) fn of(ty: ast::AggregateType<'_>, element: Element) -> Self {
+    pub fn of(ty: ast::AggregateType<'_>, element: Element) -> Self {
         let bounds = |it: ast::Bounds| match (Bound::of(it.lower()), Bound::of(it.upper())) {
             // Reported where they are written, and nothing follows from them.
             (Bound::Literal(lower), Bound::Literal(upper)) if lower > upper => {
@@ -171,39 +170,21 @@ impl<Element> Aggregate<Element> {
         }
     }
 
-    pub(crate) fn with_element(&self, element: Ty) -> Aggregate {
+    pub fn with_element(&self, element: Ty) -> Aggregate {
         let Self { kind, bounds, is_optional, is_unique, .. } = *self;
         Aggregate { kind, bounds, is_optional, is_unique, element }
     }
 }
 
-impl Classes {
-    /// For a message: "a number or a string".
-    pub(crate) fn description(self) -> Arg {
-        let nouns = [
-            msg!(class_number),
-            msg!(class_logical),
-            msg!(class_string),
-            msg!(class_binary),
-            msg!(class_enumeration),
-            msg!(class_entity),
-            msg!(class_aggregate),
-        ];
-        Arg::alternatives(
-            Self::all().iter().zip(nouns).filter(|it| self.contains(it.0)).map(|it| it.1),
-        )
-    }
-}
-
 impl Simple {
-    pub(crate) fn with_width(mut self, limit: i64) -> Self {
+    pub fn with_width(mut self, limit: i64) -> Self {
         if let Self::String(Some(width)) | Self::Binary(Some(width)) = &mut self {
             width.limit = Bound::Literal(limit);
         }
         self
     }
 
-    pub(crate) fn of(ty: ast::SimpleType<'_>) -> Self {
+    pub fn of(ty: ast::SimpleType<'_>) -> Self {
         let width =
             || ty.width().map(|it| Width { limit: Bound::of(it.expr()), is_fixed: ty.is_fixed() });
         match ty.keyword().kind() {
@@ -217,7 +198,7 @@ impl Simple {
         }
     }
 
-    pub(crate) fn class(self) -> Classes {
+    pub fn class(self) -> Classes {
         match self {
             Self::Number | Self::Real | Self::Integer => Classes::NUMBER,
             Self::Logical | Self::Boolean => Classes::LOGICAL,
@@ -228,7 +209,7 @@ impl Simple {
 }
 
 impl AggregateKind {
-    pub(crate) fn of(ty: ast::AggregateType<'_>) -> Self {
+    pub fn of(ty: ast::AggregateType<'_>) -> Self {
         match ty.keyword().kind() {
             SyntaxKind::ArrayKw => Self::Array,
             SyntaxKind::BagKw => Self::Bag,
@@ -238,7 +219,7 @@ impl AggregateKind {
         }
     }
 
-    pub(crate) fn keyword(self) -> &'static str {
+    pub fn keyword(self) -> &'static str {
         match self {
             Self::Array => "ARRAY",
             Self::Bag => "BAG",
@@ -251,7 +232,7 @@ impl AggregateKind {
 
 impl Aggregate {
     /// With the values of bounds that are written as constants, unless they are reversed.
-    pub(crate) fn with_known_bounds(mut self, known: (Option<i64>, Option<i64>)) -> Self {
+    pub fn with_known_bounds(mut self, known: (Option<i64>, Option<i64>)) -> Self {
         if let Some((lower, upper)) = &mut self.bounds
             && known.0.zip(known.1).is_none_or(|(lower, upper)| lower <= upper)
         {
@@ -262,7 +243,7 @@ impl Aggregate {
     }
 
     /// Whether no value of this type has an element at `index`.
-    pub(crate) fn lacks_index(&self, index: i64) -> bool {
+    pub fn lacks_index(&self, index: i64) -> bool {
         let (low, high) = self.bounds.unwrap_or((Bound::Computed, Bound::Open));
         let is_below = match self.kind {
             AggregateKind::Array => matches!(low, Bound::Literal(low) if index < low),
@@ -274,7 +255,7 @@ impl Aggregate {
 }
 
 impl Bound {
-    pub(crate) fn of(expr: Option<ast::Expr<'_>>) -> Self {
+    pub fn of(expr: Option<ast::Expr<'_>>) -> Self {
         match expr.map(ast::Expr::unparenthesized) {
             Some(ast::Expr::Literal(it)) if it.token().kind() == SyntaxKind::Question => Self::Open,
             Some(ast::Expr::Literal(it)) => {
@@ -319,7 +300,7 @@ impl fmt::Display for Simple {
 
 impl Model {
     /// The type in EXPRESS notation.
-    pub(crate) fn display(&self, ty: &Ty) -> String {
+    pub fn display(&self, ty: &Ty) -> String {
         const MOST_SHOWN: usize = 4;
         match ty {
             Ty::Unknown => "GENERIC".into(),

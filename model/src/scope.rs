@@ -4,31 +4,29 @@
 //! most names into most schemas. Each schema has a bit for each schema that it sees, and each name
 //! lists the schemas that offer it.
 
-use std::hash::{Hash, Hasher};
-
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::ByName;
-use super::{DeclId, DeclKind, ImportId, Model, NameId, SchemaId, graph};
+use crate::names::ByName;
+use crate::{DeclId, DeclKind, ImportId, Model, NameId, SchemaId, graph};
 
 /// An interface clause whose schema was found.
-pub(super) struct Link {
-    pub(super) into: SchemaId,
-    pub(super) from: SchemaId,
-    pub(super) is_use: bool,
-    pub(super) is_whole: bool,
+pub(crate) struct Link {
+    pub(crate) into: SchemaId,
+    pub(crate) from: SchemaId,
+    pub(crate) is_use: bool,
+    pub(crate) is_whole: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Binding {
-    pub(crate) decl: DeclId,
-    /// The interfaced item whose AS gave the declaration this name.
-    pub(crate) alias: Option<ImportId>,
+pub struct Binding {
+    pub decl: DeclId,
+    /// The interfaced name whose AS gave the declaration this name.
+    pub alias: Option<ImportId>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Lookup {
+pub enum Lookup {
     Found(Binding),
     /// Two interfaced schemas give the name to different declarations.
     Ambiguous(Binding, DeclId),
@@ -38,7 +36,7 @@ pub(crate) enum Lookup {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum ImportFault {
+pub enum ImportFault {
     Absent,
     /// The other schema only REFERENCEs it, and so does not pass it on.
     OnlyReferenced,
@@ -58,9 +56,9 @@ enum View {
 }
 
 #[derive(Default)]
-pub(super) struct Scopes {
-    pub(super) schemas_by_name: ByName<SchemaId>,
-    pub(super) missing: FxHashSet<NameId>,
+pub(crate) struct Scopes {
+    pub(crate) schemas_by_name: ByName<SchemaId>,
+    pub(crate) missing: FxHashSet<NameId>,
     /// What each schema declares or lists under each name. The first declaration wins, and a USE
     /// wins over a REFERENCE.
     own: FxHashMap<(SchemaId, NameId), Entry>,
@@ -77,20 +75,20 @@ pub(super) struct Scopes {
 }
 
 impl Lookup {
-    pub(crate) fn binding(self) -> Option<Binding> {
+    pub fn binding(self) -> Option<Binding> {
         match self {
             Self::Found(binding) | Self::Ambiguous(binding, _) => Some(binding),
             Self::Hidden | Self::Undefined => None,
         }
     }
 
-    pub(crate) fn decl(self) -> Option<DeclId> {
+    pub fn decl(self) -> Option<DeclId> {
         self.binding().map(|binding| binding.decl)
     }
 }
 
 impl Model {
-    pub(super) fn build_scopes(&mut self, links: &[Link]) {
+    pub(crate) fn build_scopes(&mut self, links: &[Link]) {
         self.enter_names();
         let mut targets = vec![Vec::new(); self.schemas.len()];
         for link in links {
@@ -133,7 +131,7 @@ impl Model {
                 offers.push((name, (schema, entry)));
             }
         }
-        let mut first_declared = vec![None; self.names.all().len()];
+        let mut first_declared = vec![None; self.names.len()];
         for &(name, (schema, entry)) in offers.iter().rev() {
             if let (Entry::Declared(_), Some(binding)) = (entry, self.binding_of(entry)) {
                 first_declared[name.index()] = Some((schema, binding.decl));
@@ -213,7 +211,7 @@ impl Model {
         }
     }
 
-    /// Schemas that each take an item from the next hide its absence from one another.
+    /// Schemas that each take a name from the next hide its absence from one another.
     fn fault_circular_imports(&mut self, unresolved: &[ImportId]) {
         let source = |id: usize, n: usize| {
             let import = self.imports.get(id).filter(|it| n == 0 && it.binding.is_none())?;
@@ -230,15 +228,6 @@ impl Model {
         }
     }
 
-    pub(super) fn hash_whole_interfaces(&self, hasher: &mut impl Hasher) {
-        let Scopes { used, referenced, missing, .. } = &self.scopes;
-        (used, referenced).hash(hasher);
-        if !missing.is_empty() {
-            let missing = self.names.all().filter(|it| missing.contains(&it.1));
-            missing.fold(0, |all, it| all ^ it.0.folded_hash()).hash(hasher);
-        }
-    }
-
     /// Whether whole-schema interfaces bring the entities and types of `other` into `schema`.
     #[inline]
     fn sees_types_of(&self, schema: SchemaId, other: SchemaId, view: View) -> bool {
@@ -249,13 +238,13 @@ impl Model {
     }
 
     /// Whether `schema` is `other` or interfaces all of it.
-    pub(crate) fn includes(&self, schema: SchemaId, other: SchemaId) -> bool {
+    pub fn includes(&self, schema: SchemaId, other: SchemaId) -> bool {
         schema == other || self.sees_types_of(schema, other, View::Inside)
     }
 
     /// What `name` stands for inside `schema`, or inside its declaration `within`.
     #[inline]
-    pub(crate) fn lookup(&self, schema: SchemaId, within: Option<DeclId>, name: &str) -> Lookup {
+    pub fn lookup(&self, schema: SchemaId, within: Option<DeclId>, name: &str) -> Lookup {
         match self.name_id(name) {
             Some(name) => self.lookup_id(schema, within, name),
             None => self.not_found(schema),
@@ -263,12 +252,7 @@ impl Model {
     }
 
     #[inline]
-    pub(crate) fn lookup_id(
-        &self,
-        schema: SchemaId,
-        within: Option<DeclId>,
-        name: NameId,
-    ) -> Lookup {
+    pub fn lookup_id(&self, schema: SchemaId, within: Option<DeclId>, name: NameId) -> Lookup {
         match self.scopes.first_declared.get(name.index()) {
             Some(&Some((owner, decl))) if owner == schema => {
                 Lookup::Found(Binding { decl, alias: None })
@@ -366,12 +350,12 @@ impl Model {
     }
 
     /// What the whole-schema interfaces of `schema` bring in under `name`.
-    pub(crate) fn interfaced_whole(&self, schema: SchemaId, name: &str) -> Option<DeclId> {
+    pub fn interfaced_whole(&self, schema: SchemaId, name: &str) -> Option<DeclId> {
         self.lookup_in_whole_interfaces(schema, self.name_id(name)?, View::Inside, None).decl()
     }
 
     /// The declarations of this name at the top of any schema of the world, visible or not.
-    pub(crate) fn declared_anywhere(&self, name: &str) -> impl Iterator<Item = DeclId> {
+    pub fn declared_anywhere(&self, name: &str) -> impl Iterator<Item = DeclId> {
         let offers = self.name_id(name).map_or(&[][..], |name| self.scopes.offers.get(name));
         offers.iter().filter_map(|offer| match offer.1 {
             Entry::Declared(id) => Some(id),
@@ -380,16 +364,16 @@ impl Model {
     }
 
     /// Whether an interface clause names this schema and it was not found.
-    pub(crate) fn has_missing_schema(&self, name: &str) -> bool {
+    pub fn has_missing_schema(&self, name: &str) -> bool {
         self.name_id(name).is_some_and(|name| self.scopes.missing.contains(&name))
     }
 
-    pub(crate) fn schemas_named(&self, name: &str) -> &[SchemaId] {
+    pub fn schemas_named(&self, name: &str) -> &[SchemaId] {
         self.name_id(name).map_or(&[], |name| self.scopes.schemas_by_name.get(name))
     }
 
     /// Every name that is declared or given with AS in this world, visible anywhere or not.
-    pub(crate) fn all_names(&self) -> impl Iterator<Item = &super::Name> {
+    pub fn all_names(&self) -> impl Iterator<Item = &crate::Name> {
         self.decls
             .iter()
             .map(|decl| &decl.name)
@@ -397,9 +381,9 @@ impl Model {
     }
 }
 
-impl super::Import {
-    /// The name that the item has in the interfacing schema.
-    pub(crate) fn visible_name(&self) -> &super::Name {
+impl crate::Import {
+    /// The name that the declaration has in the interfacing schema.
+    pub fn visible_name(&self) -> &crate::Name {
         self.alias.as_ref().unwrap_or(&self.name)
     }
 }

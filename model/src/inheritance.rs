@@ -9,15 +9,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::graph::{self, Components};
-use super::seen::Seen;
-use super::{Constraint, DeclId, Model};
+use crate::graph::{self, Components};
+use crate::seen::Seen;
+use crate::{Constraint, DeclId, Model};
 
 /// How many second and later supertypes an entity and its ancestors may name in all.
-pub(crate) const MAX_GRAFTS: usize = 1000;
+pub const MAX_EXTRA_SUPERTYPES: usize = 1000;
 
 #[derive(Default)]
-pub(super) struct Hierarchy {
+pub(crate) struct Hierarchy {
     positions: Vec<Position>,
     supertypes_first: Vec<DeclId>,
 }
@@ -27,41 +27,41 @@ struct Position {
     /// The numbers of the entity and of those below it in the forest.
     subtree: Range<u32>,
     /// The numbers, sorted, of the ancestors that are reached by other than a first supertype.
-    grafts: Option<Arc<[u32]>>,
+    extra_supertypes: Option<Arc<[u32]>>,
     /// Equal for entities that inheritance connects in any direction.
     family: usize,
 }
 
 impl Hierarchy {
     /// All declarations, each after its supertypes.
-    pub(super) fn supertypes_first(&self) -> &[DeclId] {
+    pub(crate) fn supertypes_first(&self) -> &[DeclId] {
         &self.supertypes_first
     }
 
-    pub(super) fn subtree(&self, entity: DeclId) -> Range<u32> {
+    pub(crate) fn subtree(&self, entity: DeclId) -> Range<u32> {
         self.positions[entity.index()].subtree.clone()
     }
 
-    pub(super) fn family(&self, entity: DeclId) -> usize {
+    pub(crate) fn family(&self, entity: DeclId) -> usize {
         self.positions[entity.index()].family
     }
 
     /// Whether neither the entity nor an ancestor has a second supertype.
-    pub(super) fn has_one_line(&self, entity: DeclId) -> bool {
-        self.positions[entity.index()].grafts.is_none()
+    pub(crate) fn has_one_line(&self, entity: DeclId) -> bool {
+        self.positions[entity.index()].extra_supertypes.is_none()
     }
 
     /// An entity's ancestors are the forest ancestors of these numbers.
-    pub(super) fn attachments(&self, entity: DeclId) -> impl Iterator<Item = u32> {
+    pub(crate) fn attachments(&self, entity: DeclId) -> impl Iterator<Item = u32> {
         let position = &self.positions[entity.index()];
         [position.subtree.start]
             .into_iter()
-            .chain(position.grafts.iter().flat_map(|it| it.iter().copied()))
+            .chain(position.extra_supertypes.iter().flat_map(|it| it.iter().copied()))
     }
 }
 
 impl Model {
-    pub(super) fn build_hierarchy(&mut self, constraints: &[Constraint]) {
+    pub(crate) fn build_hierarchy(&mut self, constraints: &[Constraint]) {
         let order = self.cut_inheritance_cycles(constraints);
         let mut positions = vec![Position::default(); order.len()];
         let mut sizes = vec![1; order.len()];
@@ -83,29 +83,32 @@ impl Model {
             *next = subtree.end;
             free[id.index()] = subtree.start + 1;
             let inherits_openness = supertypes.iter().any(|&it| self.is_open(it));
-            let mut grafts = match supertypes {
+            let mut extra_supertypes = match supertypes {
                 [] => None,
-                [only] => positions[only.index()].grafts.clone(),
+                [only] => positions[only.index()].extra_supertypes.clone(),
                 [_, others @ ..] => {
                     let inherited = supertypes.iter().flat_map(|it| {
-                        positions[it.index()].grafts.iter().flat_map(|it| it.iter())
+                        positions[it.index()].extra_supertypes.iter().flat_map(|it| it.iter())
                     });
-                    let mut grafts: Vec<u32> = inherited.copied().collect();
-                    grafts.extend(others.iter().map(|it| positions[it.index()].subtree.start));
-                    grafts.sort();
-                    grafts.dedup();
-                    Some(grafts.into())
+                    let mut extra_supertypes: Vec<u32> = inherited.copied().collect();
+                    extra_supertypes
+                        .extend(others.iter().map(|it| positions[it.index()].subtree.start));
+                    extra_supertypes.sort();
+                    extra_supertypes.dedup();
+                    Some(extra_supertypes.into())
                 }
             };
             if let Some(entity) = self.entity_mut(id) {
                 entity.is_open |= inherits_openness;
-                if grafts.as_ref().is_some_and(|it| it.len() > MAX_GRAFTS) {
+                if extra_supertypes.as_ref().is_some_and(|it| it.len() > MAX_EXTRA_SUPERTYPES) {
                     entity.supertypes.truncate(1);
-                    grafts = positions[entity.supertypes[0].index()].grafts.clone();
+                    extra_supertypes =
+                        positions[entity.supertypes[0].index()].extra_supertypes.clone();
                     (entity.has_too_many_supertypes, entity.is_open) = (!inherits_openness, true);
                 }
             }
-            positions[id.index()] = Position { subtree, grafts, family: families.find(id.index()) };
+            positions[id.index()] =
+                Position { subtree, extra_supertypes, family: families.find(id.index()) };
         }
         for id in self.decls() {
             for n in 0..self.supertypes(id).len() {
@@ -148,36 +151,36 @@ impl Model {
         ordered.order.into_iter().map(DeclId::new).collect()
     }
 
-    pub(crate) fn supertypes(&self, entity: DeclId) -> &[DeclId] {
+    pub fn supertypes(&self, entity: DeclId) -> &[DeclId] {
         self.entity(entity).map_or(&[], |entity| &entity.supertypes)
     }
 
     /// Whether the entity may have supertypes or attributes that are not known.
-    pub(crate) fn is_open(&self, entity: DeclId) -> bool {
+    pub fn is_open(&self, entity: DeclId) -> bool {
         self.entity(entity).is_some_and(|entity| entity.is_open)
     }
 
     /// Whether `entity` is `ancestor` or inherits from it.
     #[inline]
-    pub(crate) fn is_a(&self, entity: DeclId, ancestor: DeclId) -> bool {
+    pub fn is_a(&self, entity: DeclId, ancestor: DeclId) -> bool {
         let (position, subtree) = (
             &self.hierarchy.positions[entity.index()],
             &self.hierarchy.positions[ancestor.index()].subtree,
         );
         subtree.contains(&position.subtree.start)
-            || position.grafts.as_ref().is_some_and(|grafts| {
-                grafts
-                    .get(grafts.partition_point(|&it| it < subtree.start))
+            || position.extra_supertypes.as_ref().is_some_and(|extra_supertypes| {
+                extra_supertypes
+                    .get(extra_supertypes.partition_point(|&it| it < subtree.start))
                     .is_some_and(|&it| it < subtree.end)
             })
     }
 
-    pub(super) fn is_same_family(&self, a: DeclId, b: DeclId) -> bool {
+    pub(crate) fn is_same_family(&self, a: DeclId, b: DeclId) -> bool {
         self.hierarchy.family(a) == self.hierarchy.family(b)
     }
 
     /// The entity and its ancestors, each once, nearer ones tending to come first.
-    pub(crate) fn ancestry(&self, entity: DeclId) -> impl Iterator<Item = DeclId> {
+    pub fn ancestry(&self, entity: DeclId) -> impl Iterator<Item = DeclId> {
         let has_one_line = self.hierarchy.has_one_line(entity);
         let mut seen = Seen::new();
         let mut pending = smallvec::SmallVec::<[DeclId; 8]>::from_slice(&[entity]);
@@ -194,7 +197,7 @@ impl Model {
 
     /// The entity's ancestors and then itself, in the order in which an exchange file lists their
     /// attributes.
-    pub(crate) fn lineage(&self, entity: DeclId) -> Vec<DeclId> {
+    pub fn lineage(&self, entity: DeclId) -> Vec<DeclId> {
         let mut seen = FxHashSet::default();
         let mut lineage = Vec::new();
         let mut path = vec![(entity, self.supertypes(entity).iter())];

@@ -1,11 +1,11 @@
 //! How far a missing schema reaches.
 
-use super::Model;
-use super::scope::Link;
+use crate::Model;
+use crate::scope::Link;
 
 impl Model {
     /// Marks each schema that interfaces one that lacks a source, at any remove.
-    pub(super) fn spread_missing_sources(&mut self, links: &[Link]) {
+    pub(crate) fn spread_missing_sources(&mut self, links: &[Link]) {
         let mut pending: Vec<_> = self.schemas().filter(|&it| self[it].lacks_sources).collect();
         if pending.is_empty() {
             return;

@@ -4,12 +4,12 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, SyntaxError, SyntaxKind, TextRange, Token};
 use smallvec::SmallVec;
 
-use super::numbers::Formula;
-use super::{Aggregate, AttrKind, Name, Simple, SupertypeExpr};
+use crate::numbers::Formula;
+use crate::{Aggregate, AttrKind, Name, Simple, SupertypeExpr};
 
 /// With `Eq`, an `Arc` of one is compared by its address first.
 #[derive(PartialEq, Eq)]
-pub(crate) enum Signature {
+pub enum Signature {
     Head(Option<Name>),
     End,
     Interface(InterfaceSig),
@@ -20,26 +20,26 @@ pub(crate) enum Signature {
 }
 
 #[derive(PartialEq, Eq)]
-pub(crate) struct InterfaceSig {
-    pub(super) is_use: bool,
-    pub(super) is_damaged: bool,
-    pub(super) schema: Option<Name>,
-    /// Each item with its alias; None for the whole schema.
-    pub(super) items: Option<Vec<(Name, Option<Name>)>>,
+pub struct InterfaceSig {
+    pub(crate) is_use: bool,
+    pub(crate) is_damaged: bool,
+    pub(crate) schema: Option<Name>,
+    /// Each interfaced name with its alias; None for the whole schema.
+    pub(crate) names: Option<Vec<(Name, Option<Name>)>>,
 }
 
 #[derive(PartialEq, Eq)]
-pub(crate) struct DeclSig {
-    pub(super) name: Name,
-    pub(super) parent: Option<usize>,
-    pub(super) is_damaged: bool,
+pub struct DeclSig {
+    pub(crate) name: Name,
+    pub(crate) parent: Option<usize>,
+    pub(crate) is_damaged: bool,
     /// If it is damaged, all the names in it.
-    pub(super) lost_words: Vec<Name>,
-    pub(super) body: BodySig,
+    pub(crate) lost_words: Vec<Name>,
+    pub(crate) body: BodySig,
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) enum BodySig {
+pub(crate) enum BodySig {
     Entity {
         supertypes: Vec<Name>,
         subtypes: ConstraintSig,
@@ -61,39 +61,39 @@ pub(super) enum BodySig {
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) struct ConstraintSig {
-    pub(super) is_abstract: bool,
-    pub(super) total_over: Vec<Name>,
-    pub(super) expr: Option<SupertypeExpr<Name>>,
+pub(crate) struct ConstraintSig {
+    pub(crate) is_abstract: bool,
+    pub(crate) total_over: Vec<Name>,
+    pub(crate) expr: Option<SupertypeExpr<Name>>,
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) struct ListSig {
-    pub(super) is_extensible: bool,
-    pub(super) base: Option<Name>,
-    pub(super) names: Vec<Name>,
+pub(crate) struct ListSig {
+    pub(crate) is_extensible: bool,
+    pub(crate) base: Option<Name>,
+    pub(crate) names: Vec<Name>,
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) struct AttrSig {
-    pub(super) name: Name,
-    pub(super) kind: AttrKind,
-    pub(super) is_optional: bool,
-    pub(super) ty: TypeSig,
+pub(crate) struct AttrSig {
+    pub(crate) name: Name,
+    pub(crate) kind: AttrKind,
+    pub(crate) is_optional: bool,
+    pub(crate) ty: TypeSig,
     /// The entity and the attribute in `SELF\entity.attribute`.
-    pub(super) redeclares: Option<(Name, Name)>,
+    pub(crate) redeclares: Option<(Name, Name)>,
 }
 
 #[derive(PartialEq, Eq)]
-pub(super) struct ParamSig {
-    pub(super) name: Name,
-    pub(super) is_var: bool,
-    pub(super) ty: TypeSig,
+pub(crate) struct ParamSig {
+    pub(crate) name: Name,
+    pub(crate) is_var: bool,
+    pub(crate) ty: TypeSig,
 }
 
 /// A type as written.
 #[derive(PartialEq, Eq)]
-pub(crate) enum TypeSig {
+pub enum TypeSig {
     Missing,
     Named(Name),
     Simple(Simple),
@@ -103,17 +103,17 @@ pub(crate) enum TypeSig {
 
 /// A named declaration in an item's tree.
 #[derive(Clone, Copy)]
-pub(crate) struct Declared<'a> {
-    pub(crate) name: Token<'a>,
+pub struct Declared<'a> {
+    pub name: Token<'a>,
     /// A declaration, a `ConstantDecl`, or the `Error` item that the name stands in.
-    pub(crate) node: Node<'a>,
+    pub node: Node<'a>,
     parent: Option<usize>,
 }
 
 type Declarations<'a> = SmallVec<[Declared<'a>; 1]>;
 
 /// Everything that an item declares, nested declarations too, in source order.
-pub(crate) fn declared_in(item: Node<'_>) -> Declarations<'_> {
+pub fn declared_in(item: Node<'_>) -> Declarations<'_> {
     fn collect<'a>(node: Node<'a>, parent: Option<usize>, all: &mut Declarations<'a>) {
         if let Some(block) = ast::ConstantBlock::cast(node) {
             for constant in block.constants() {
@@ -154,7 +154,8 @@ fn likely_names(junk: Node<'_>) -> impl Iterator<Item = Token<'_>> {
 }
 
 impl Signature {
-    pub(super) fn of(item: Node<'_>, errors: &[SyntaxError]) -> Self {
+    /// The ranges of `item` and of `errors` both count from the item's start.
+    pub fn of(item: Node<'_>, errors: &[SyntaxError]) -> Self {
         if !errors.is_empty() && item.tokens().any(|it| it.kind() == SyntaxKind::UnclosedRemark) {
             Self::Truncated
         } else if let Some(head) = ast::SchemaHead::cast(item) {
@@ -169,14 +170,14 @@ impl Signature {
                 is_use: interface.is_use(),
                 is_damaged: !errors.is_empty(),
                 schema: interface.schema().map(name_of),
-                items: interface.has_list().then(|| interface.items().filter_map(item).collect()),
+                names: interface.has_list().then(|| interface.items().filter_map(item).collect()),
             })
         } else {
             Self::Decls(declared_in(item).iter().map(|&it| DeclSig::of(it, errors)).collect())
         }
     }
 
-    pub(super) fn decls(&self) -> &[DeclSig] {
+    pub(crate) fn decls(&self) -> &[DeclSig] {
         match self {
             Self::Decls(decls) => decls,
             _ => &[],
@@ -334,7 +335,7 @@ fn constant_sig(constant: ast::ConstantDecl<'_>) -> BodySig {
 }
 
 impl TypeSig {
-    pub(crate) fn of(ty: Option<ast::Type<'_>>) -> Self {
+    pub fn of(ty: Option<ast::Type<'_>>) -> Self {
         match ty {
             Some(ast::Type::Named(name)) => Self::Named(name_of(name)),
             Some(ast::Type::Simple(simple)) => Self::Simple(Simple::of(simple)),

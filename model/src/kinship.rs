@@ -3,26 +3,26 @@
 
 use smallvec::SmallVec;
 
-use super::{DeclId, Model};
+use crate::{DeclId, Model};
 
 const MOST_VISITED: usize = 400;
 
 /// How far a property reaches over some entities and their subtypes.
 #[derive(Default)]
-pub(crate) struct Coverage {
+pub struct Coverage {
     /// How many branches have it.
-    pub(crate) covered: usize,
+    pub covered: usize,
     /// The highest entities that lack it, with all their subtypes.
-    pub(crate) gaps: SmallVec<[DeclId; 4]>,
+    pub gaps: SmallVec<[DeclId; 4]>,
     visited: usize,
 }
 
 impl Model {
-    pub(crate) fn subtypes(&self, entity: DeclId) -> &[DeclId] {
+    pub fn subtypes(&self, entity: DeclId) -> &[DeclId] {
         self.entity(entity).map_or(&[], |entity| &entity.subtypes)
     }
 
-    pub(crate) fn coverage(
+    pub fn coverage(
         &self,
         tops: impl IntoIterator<Item = DeclId>,
         has: &impl Fn(DeclId) -> bool,
@@ -58,7 +58,7 @@ impl Model {
 
     /// Whether the two have no supertype in common, and no entity inherits from both their
     /// hierarchies. An instance of both then needs parts from a third.
-    pub(crate) fn are_remote(&self, a: DeclId, b: DeclId) -> bool {
+    pub fn are_remote(&self, a: DeclId, b: DeclId) -> bool {
         let (Some(of_a), Some(of_b)) = (self.roots(a), self.roots(b)) else { return false };
         let is_under = |id: DeclId, roots: &[DeclId]| roots.iter().any(|&it| self.is_a(id, it));
         // Either hierarchy settles it, so both are walked in step until the smaller one ends.

@@ -6,15 +6,15 @@ use std::sync::OnceLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::names::ByName;
-use super::seen::Seen;
-use super::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId};
+use crate::names::ByName;
+use crate::seen::Seen;
+use crate::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId};
 
 /// For each `SELF\entity.attribute` whose entity resolves, that entity and the attribute's name.
-pub(super) type Redeclarations = FxHashMap<AttrId, (DeclId, Name)>;
+pub(crate) type Redeclarations = FxHashMap<AttrId, (DeclId, Name)>;
 
 #[derive(Default)]
-pub(super) struct AttrIndex {
+pub(crate) struct AttrIndex {
     /// In the preorder of their owners.
     by_name: ByName<Owned>,
     /// Redeclarations that give their attribute a new name.
@@ -32,7 +32,7 @@ struct Owned {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum AttrLookup {
+pub enum AttrLookup {
     Found(AttrId),
     /// Inherited from two supertypes that each declare their own.
     Ambiguous(AttrId, AttrId),
@@ -40,7 +40,7 @@ pub(crate) enum AttrLookup {
 }
 
 impl AttrLookup {
-    pub(crate) fn attr(self) -> Option<AttrId> {
+    pub fn attr(self) -> Option<AttrId> {
         match self {
             Self::Found(attr) | Self::Ambiguous(attr, _) => Some(attr),
             Self::Absent => None,
@@ -48,14 +48,8 @@ impl AttrLookup {
     }
 }
 
-impl AttrIndex {
-    pub(super) fn all(&self) -> impl Iterator<Item = AttrId> {
-        self.by_name.all().iter().map(|it| it.attr)
-    }
-}
-
 impl Model {
-    pub(super) fn index_attributes(&mut self, redeclarations: &Redeclarations) {
+    pub(crate) fn index_attributes(&mut self, redeclarations: &Redeclarations) {
         let owned = self.attrs.iter().enumerate().map(|(index, attr)| {
             let subtree = self.hierarchy.subtree(attr.owner);
             (
@@ -109,11 +103,11 @@ impl Model {
     }
 
     /// The most specific declaration of the attribute that `entity` has under `name`.
-    pub(crate) fn attribute(&self, entity: DeclId, name: &str) -> AttrLookup {
+    pub fn attribute(&self, entity: DeclId, name: &str) -> AttrLookup {
         self.name_id(name).map_or(AttrLookup::Absent, |name| self.attribute_by_id(entity, name))
     }
 
-    pub(crate) fn attribute_by_id(&self, entity: DeclId, name: NameId) -> AttrLookup {
+    pub fn attribute_by_id(&self, entity: DeclId, name: NameId) -> AttrLookup {
         let list = self.attr_index.by_name.get(name);
         let nearest_above = |number| {
             let last_before = list.partition_point(|it| it.subtree.start <= number).checked_sub(1);
@@ -152,14 +146,8 @@ impl Model {
         }
     }
 
-    /// The attribute's owner, and its position among the owner's.
-    pub(super) fn attr_place(&self, id: AttrId) -> (DeclId, u32) {
-        let owner = self[id].owner;
-        (owner, id.0 - self.entity(owner).map_or(0, |it| it.attrs.start))
-    }
-
     /// Whether `entity` knows the attribute by another name.
-    pub(crate) fn is_renamed_in(&self, entity: DeclId, attr: AttrId) -> bool {
+    pub fn is_renamed_in(&self, entity: DeclId, attr: AttrId) -> bool {
         self.attr_index.renamings.iter().any(|&renaming| {
             let Attr { root, owner, name, .. } = &self[renaming];
             *root == self[attr].root
@@ -169,13 +157,13 @@ impl Model {
     }
 
     /// Every declaration of an attribute of this name, in any entity.
-    pub(crate) fn attributes_named(&self, name: NameId) -> impl Iterator<Item = AttrId> {
+    pub fn attributes_named(&self, name: NameId) -> impl Iterator<Item = AttrId> {
         self.attr_index.by_name.get(name).iter().map(|it| it.attr)
     }
 
     /// As [`Self::attributes_named`], but nothing if there are many and inheritance connects none of
     /// them with `entities`.
-    pub(crate) fn attributes_near(
+    pub fn attributes_near(
         &self,
         entities: &[DeclId],
         name: NameId,
@@ -201,7 +189,7 @@ impl Model {
 
     /// The attributes of this name that an instance of one of `entities` can have: by its declared
     /// type, else as a subtype, else as part of a complex instance.
-    pub(crate) fn possible_attributes(&self, entities: &[DeclId], name: NameId) -> Vec<AttrId> {
+    pub fn possible_attributes(&self, entities: &[DeclId], name: NameId) -> Vec<AttrId> {
         let mut found: Vec<AttrId> =
             entities.iter().filter_map(|&it| self.attribute_by_id(it, name).attr()).collect();
         let declared = found.len();
@@ -222,19 +210,19 @@ impl Model {
     }
 
     /// Every attribute declaration of the entity and its ancestors, nearer ones first.
-    pub(crate) fn visible_attributes(&self, entity: DeclId) -> impl Iterator<Item = AttrId> {
+    pub fn visible_attributes(&self, entity: DeclId) -> impl Iterator<Item = AttrId> {
         self.ancestry(entity).filter_map(|it| self.entity(it)).flat_map(|it| it.attrs())
     }
 
     /// The names of the attributes in the entity and its nearer ancestors, to suggest from.
-    pub(crate) fn nearby_attributes(&self, entity: DeclId) -> impl Iterator<Item = &str> {
+    pub fn nearby_attributes(&self, entity: DeclId) -> impl Iterator<Item = &str> {
         const MOST_ANCESTORS: usize = 64;
         let entities = self.ancestry(entity).take(MOST_ANCESTORS).filter_map(|it| self.entity(it));
         entities.flat_map(|it| it.attrs()).map(|it| &*self[it].name)
     }
 
     /// Each attribute of the entity once, in exchange-file order, as its most specific declaration.
-    pub(crate) fn all_attributes(&self, entity: DeclId) -> Vec<AttrId> {
+    pub fn all_attributes(&self, entity: DeclId) -> Vec<AttrId> {
         let mut all = Vec::new();
         let mut positions = FxHashMap::default();
         for attr in self
@@ -253,10 +241,7 @@ impl Model {
     }
 
     /// The attributes that the entity's constructor takes: its own explicit ones.
-    pub(crate) fn constructor_params(
-        &self,
-        entity: DeclId,
-    ) -> impl Iterator<Item = AttrId> + Clone {
+    pub fn constructor_params(&self, entity: DeclId) -> impl Iterator<Item = AttrId> + Clone {
         let own = self.entity(entity).map(|it| it.attrs()).into_iter().flatten();
         own.filter(|&it| self[it].kind == AttrKind::Explicit && !self[it].is_redeclaration)
     }

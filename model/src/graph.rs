@@ -1,15 +1,15 @@
 //! Graph walks. None recurses, since a schema may chain tens of thousands of declarations.
 
 /// The connected components of an undirected graph.
-pub(super) struct Components(Vec<usize>);
+pub struct Components(Vec<usize>);
 
 impl Components {
-    pub(super) fn new(nodes: usize) -> Self {
+    pub fn new(nodes: usize) -> Self {
         Self((0..nodes).collect())
     }
 
     /// The node that stands for `node`'s component.
-    pub(super) fn find(&mut self, mut node: usize) -> usize {
+    pub fn find(&mut self, mut node: usize) -> usize {
         while self.0[node] != node {
             self.0[node] = self.0[self.0[node]];
             node = self.0[node];
@@ -17,18 +17,18 @@ impl Components {
         node
     }
 
-    pub(super) fn join(&mut self, a: usize, b: usize) {
+    pub fn join(&mut self, a: usize, b: usize) {
         let (a, b) = (self.find(a), self.find(b));
         self.0[a.max(b)] = a.min(b);
     }
 }
 
-pub(crate) struct Ordered {
+pub struct Ordered {
     /// Every node, after all that it points to by an edge that was not cut.
-    pub(crate) order: Vec<usize>,
+    pub order: Vec<usize>,
     /// The cycles found, each cut between its first and second node (or at its only node). A very
     /// long one is given only in part.
-    pub(crate) cycles: Vec<Vec<usize>>,
+    pub cycles: Vec<Vec<usize>>,
 }
 
 /// Bounds the work that each cycle costs.
@@ -36,7 +36,7 @@ const LONGEST_CYCLE: usize = 32;
 
 /// Orders a directed graph. `edge(node, n)` is a node's nth target. Each cycle is cut at its edge
 /// of least `trust`.
-pub(crate) fn order<T: Ord>(
+pub fn order<T: Ord>(
     nodes: usize,
     edge: impl Fn(usize, usize) -> Option<usize>,
     trust: impl Fn(usize, usize) -> T,

@@ -7,29 +7,29 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use super::seen::Seen;
-use super::{ConstraintId, DeclId, Fit, Model};
+use crate::seen::Seen;
+use crate::{ConstraintId, DeclId, Fit, Model};
 
 /// A SUPERTYPE clause or a SUBTYPE_CONSTRAINT.
-pub(crate) struct Constraint {
+pub struct Constraint {
     /// The declaration that states it.
-    pub(crate) source: DeclId,
-    pub(crate) subject: DeclId,
-    pub(crate) is_abstract: bool,
-    pub(crate) total_over: Vec<DeclId>,
+    pub source: DeclId,
+    pub subject: DeclId,
+    pub is_abstract: bool,
+    pub total_over: Vec<DeclId>,
     /// Without the names that are not subtypes of the subject.
-    pub(crate) expr: Option<SupertypeExpr<DeclId>>,
+    pub expr: Option<SupertypeExpr<DeclId>>,
     /// Whether `expr` has an AND in it. Few have, and the others demand nothing of a subtype.
-    pub(super) has_and: bool,
+    pub(crate) has_and: bool,
     /// Each entity in `expr` with the way to it, sorted by entity.
-    pub(super) paths: OnceLock<Vec<(DeclId, Path)>>,
+    pub(crate) paths: OnceLock<Vec<(DeclId, Path)>>,
 }
 
 /// Which operand to take at each level of an expression.
 type Path = SmallVec<[u32; 4]>;
 
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum SupertypeExpr<T> {
+pub enum SupertypeExpr<T> {
     Entity(T),
     OneOf(Vec<Self>),
     And(Vec<Self>),
@@ -37,7 +37,7 @@ pub(crate) enum SupertypeExpr<T> {
 }
 
 /// Why an entity can have no instance.
-pub(crate) enum Obstacle {
+pub enum Obstacle {
     /// It is both of two entities that the constraint keeps apart.
     Exclusive(ConstraintId, DeclId, DeclId),
     /// The constraint's AND or TOTAL_OVER wants it to be one of these too, and it can be none.
@@ -45,7 +45,7 @@ pub(crate) enum Obstacle {
 }
 
 impl<T> SupertypeExpr<T> {
-    pub(super) fn filter_map<U>(&self, map: &impl Fn(&T) -> Option<U>) -> Option<SupertypeExpr<U>> {
+    pub(crate) fn filter_map<U>(&self, map: &impl Fn(&T) -> Option<U>) -> Option<SupertypeExpr<U>> {
         let operands = self.operands().iter().filter_map(|it| it.filter_map(map)).collect();
         Some(match self {
             Self::Entity(entity) => SupertypeExpr::Entity(map(entity)?),
@@ -55,11 +55,11 @@ impl<T> SupertypeExpr<T> {
         })
     }
 
-    pub(super) fn has_and(&self) -> bool {
+    pub(crate) fn has_and(&self) -> bool {
         matches!(self, Self::And(_)) || self.operands().iter().any(Self::has_and)
     }
 
-    pub(crate) fn operands(&self) -> &[Self] {
+    pub fn operands(&self) -> &[Self] {
         match self {
             Self::Entity(_) => &[],
             Self::OneOf(operands) | Self::And(operands) | Self::AndOr(operands) => operands,
@@ -69,7 +69,7 @@ impl<T> SupertypeExpr<T> {
 
 impl SupertypeExpr<DeclId> {
     /// The entities named in it that pass `keep`.
-    pub(crate) fn entities(&self, keep: &impl Fn(DeclId) -> bool) -> Vec<DeclId> {
+    pub fn entities(&self, keep: &impl Fn(DeclId) -> bool) -> Vec<DeclId> {
         let mut entities = Vec::new();
         self.collect_entities(keep, &mut entities);
         entities
@@ -151,13 +151,13 @@ impl SupertypeExpr<DeclId> {
 }
 
 impl Constraint {
-    pub(super) fn listed(&self) -> Vec<DeclId> {
+    pub(crate) fn listed(&self) -> Vec<DeclId> {
         self.expr.as_ref().map_or(Vec::new(), |expr| expr.entities(&|_| true))
     }
 }
 
 impl Model {
-    pub(super) fn add_constraints(&mut self, constraints: Vec<Constraint>) {
+    pub(crate) fn add_constraints(&mut self, constraints: Vec<Constraint>) {
         for mut constraint in constraints {
             let id = ConstraintId::new(self.constraints.len());
             let is_subtype = |entity: DeclId| {
@@ -237,7 +237,7 @@ impl Model {
     }
 
     /// Whether one instance can be both an `a` and a `b`: `Doubtful` if only a ONEOF forbids it.
-    pub(crate) fn overlap(&self, a: DeclId, b: DeclId) -> Fit {
+    pub fn overlap(&self, a: DeclId, b: DeclId) -> Fit {
         if self.is_a(a, b) || self.is_a(b, a) || self.is_open(a) || self.is_open(b) {
             return Fit::Yes;
         }
@@ -256,7 +256,7 @@ impl Model {
     }
 
     /// What keeps `entity` from having instances, unless the same already holds for a supertype.
-    pub(crate) fn obstacle(&self, id: DeclId) -> Option<Obstacle> {
+    pub fn obstacle(&self, id: DeclId) -> Option<Obstacle> {
         let entity = self.entity(id).filter(|entity| !entity.is_open)?;
         let candidates: SmallVec<[ConstraintId; 8]> = match entity.supertypes[..] {
             [] => return None,

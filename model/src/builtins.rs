@@ -1,17 +1,17 @@
 //! The built-in functions and procedures.
 
-use super::{Classes, Ty, is_same_name};
+use crate::{Classes, Ty, is_same_name};
 
 #[derive(Debug)]
-pub(crate) struct BuiltIn {
-    pub(crate) name: &'static str,
+pub struct BuiltIn {
+    pub name: &'static str,
     /// Each as it would be declared, with the values that it takes.
-    pub(crate) params: &'static [(&'static str, Classes)],
-    pub(crate) result: Returns,
+    pub params: &'static [(&'static str, Classes)],
+    pub result: Returns,
 }
 
 #[derive(Debug)]
-pub(crate) enum Returns {
+pub enum Returns {
     Plain(Ty),
     /// The type of one of its arguments.
     Argument,
@@ -39,7 +39,7 @@ const fn plain(
     BuiltIn { name, params, result: Returns::Plain(result) }
 }
 
-pub(crate) static BUILT_INS: [BuiltIn; 31] = [
+pub static BUILT_INS: [BuiltIn; 31] = [
     BuiltIn { name: "TYPEOF", params: &[ANY], result: Returns::TypeNames },
     plain("SIZEOF", &[AGGREGATE], Ty::INTEGER),
     BuiltIn {
@@ -96,7 +96,7 @@ pub(crate) static BUILT_INS: [BuiltIn; 31] = [
 ];
 
 /// The position in [`BUILT_INS`] of the one with this name.
-pub(crate) fn find(name: &str) -> Option<usize> {
+pub fn find(name: &str) -> Option<usize> {
     BUILT_INS.iter().position(|it| is_same_name(it.name, name))
 }
 

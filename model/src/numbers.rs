@@ -5,15 +5,15 @@ use std::hash::{Hash, Hasher};
 use express_syntax::SyntaxKind::{self, *};
 use express_syntax::{Token, ast};
 
-use super::names::Name as Word;
-use super::{DeclId, Model};
+use crate::names::Name as Word;
+use crate::{DeclId, Model};
 
 /// A constant may be defined by a later one, and each round settles one more such step.
 const ROUNDS: usize = 8;
 
 /// A real is always finite.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Number {
+pub enum Number {
     Integer(i64),
     Real(f64),
 }
@@ -27,7 +27,7 @@ impl Hash for Number {
 }
 
 impl Number {
-    pub(crate) fn of_literal(token: Token<'_>) -> Option<Self> {
+    pub fn of_literal(token: Token<'_>) -> Option<Self> {
         match token.kind() {
             IntegerLiteral => token.text().parse().ok().map(Self::Integer),
             RealLiteral => Self::finite(token.text().parse().ok()?),
@@ -41,18 +41,18 @@ impl Number {
         value.is_finite().then_some(Self::Real(value))
     }
 
-    pub(crate) fn real(self) -> f64 {
+    pub fn real(self) -> f64 {
         match self {
             Self::Integer(value) => value as f64,
             Self::Real(value) => value,
         }
     }
 
-    pub(crate) fn signed(self, sign: SyntaxKind) -> Option<Self> {
+    pub fn signed(self, sign: SyntaxKind) -> Option<Self> {
         Self::Integer(0).apply(sign, self).filter(|_| matches!(sign, Plus | Minus))
     }
 
-    pub(crate) fn apply(self, operator: SyntaxKind, other: Self) -> Option<Self> {
+    pub fn apply(self, operator: SyntaxKind, other: Self) -> Option<Self> {
         if let (Self::Integer(a), Self::Integer(b)) = (self, other)
             && operator != Slash
         {
@@ -81,7 +81,7 @@ impl Number {
 
 /// Arithmetic on numbers and names, in postfix order.
 #[derive(PartialEq, Eq)]
-pub(super) struct Formula(Vec<Term>);
+pub(crate) struct Formula(Vec<Term>);
 
 #[derive(PartialEq, Eq)]
 enum Term {
@@ -92,7 +92,7 @@ enum Term {
 }
 
 impl Formula {
-    pub(super) fn of(expr: ast::Expr<'_>) -> Option<Self> {
+    pub(crate) fn of(expr: ast::Expr<'_>) -> Option<Self> {
         let mut formula = Self(Vec::new());
         formula.append(expr).map(|()| formula)
     }
@@ -136,7 +136,7 @@ impl Formula {
 }
 
 impl Model {
-    pub(super) fn evaluate_constants(&mut self, mut pending: Vec<(DeclId, &Formula)>) {
+    pub(crate) fn evaluate_constants(&mut self, mut pending: Vec<(DeclId, &Formula)>) {
         for _ in 0..ROUNDS {
             pending.retain(|&(id, formula)| {
                 let named =
@@ -149,7 +149,7 @@ impl Model {
     }
 
     /// The value of a constant that comes to a number.
-    pub(crate) fn number(&self, constant: DeclId) -> Option<Number> {
+    pub fn number(&self, constant: DeclId) -> Option<Number> {
         self.numbers.get(&constant).copied()
     }
 }

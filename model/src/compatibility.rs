@@ -5,14 +5,14 @@
 
 use smallvec::SmallVec;
 
-use super::{AggregateKind, Classes, DeclId, Model, Ty};
+use crate::{AggregateKind, Classes, DeclId, Model, Ty};
 
 /// Types may be recursive; this deep into two aggregates they are taken to fit.
 const DEEPEST: u32 = 4;
 
 /// Ordered from worst to best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Fit {
+pub enum Fit {
     No,
     /// The types are related, but a ONEOF keeps them apart.
     Doubtful,
@@ -20,7 +20,7 @@ pub(crate) enum Fit {
 }
 
 impl Model {
-    pub(crate) fn fit(&self, a: &Ty, b: &Ty) -> Fit {
+    pub fn fit(&self, a: &Ty, b: &Ty) -> Fit {
         self.fit_within(a, b, DEEPEST)
     }
 
@@ -92,7 +92,7 @@ impl Model {
     }
 
     /// Whether an attribute of type `holder` can refer to a `target`, directly or in aggregates.
-    pub(crate) fn can_refer(&self, holder: &Ty, target: &Ty) -> Fit {
+    pub fn can_refer(&self, holder: &Ty, target: &Ty) -> Fit {
         let mut best = self.fit(holder, target);
         let mut holder = holder.clone();
         for _ in 0..2 * DEEPEST {
@@ -106,7 +106,7 @@ impl Model {
     }
 
     /// False when an aggregate of one kind stands where another is declared. Bags and sets mix.
-    pub(crate) fn aggregate_kinds_fit(&self, value: &Ty, declared: &Ty) -> bool {
+    pub fn aggregate_kinds_fit(&self, value: &Ty, declared: &Ty) -> bool {
         use AggregateKind::*;
         match self.aggregate_kind(value).zip(self.aggregate_kind(declared)) {
             None | Some((Any, _) | (_, Any) | (Bag | Set, Bag | Set)) => true,
@@ -115,7 +115,7 @@ impl Model {
     }
 
     /// The kind of aggregate that a type certainly is.
-    pub(crate) fn aggregate_kind(&self, ty: &Ty) -> Option<AggregateKind> {
+    pub fn aggregate_kind(&self, ty: &Ty) -> Option<AggregateKind> {
         match self.shape(ty) {
             Ty::Aggregate(aggregate) => Some(aggregate.kind),
             _ => None,
