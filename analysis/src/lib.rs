@@ -1,9 +1,9 @@
 //! Everything that answers a question about EXPRESS text. It does no I/O and knows no protocol.
 
 mod base;
-mod body;
 pub mod diagram;
 mod export;
+mod facts;
 #[cfg(test)]
 mod fixture;
 pub mod ide;
@@ -12,6 +12,8 @@ mod model;
 mod semantics;
 mod source;
 mod workspace;
+
+use express_model::body;
 
 pub use base::db::{FileId, FileKind};
 pub use base::located::{Diagnostic, Fix, Location, Related};

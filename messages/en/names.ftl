@@ -65,6 +65,7 @@ help_pruned = it was probably left out when this schema was cut from a larger on
 missing_reference = this excerpt uses names that it does not declare: { $names }
 help_missing_reference = give the full schema as the reference (`--reference FILE`, or `reference` in express.toml) to check them
 old_schema_name = there is no schema `{ $prefix }`, which { $count } strings name
+from_this_constant = the text comes from this constant
 also_here = also here
 fix_old_schema_name = Change the schema's name in all { $count } strings
 two_of_that_name = { $message } (there are two `{ $name }`: in `{ $one }` and in `{ $other }`)

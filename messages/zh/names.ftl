@@ -65,6 +65,7 @@ help_pruned = 从更大的模式裁出本模式时，它大概被略去了
 missing_reference = 此节选使用了自己没有声明的名称：{ $names }
 help_missing_reference = 把完整的模式作为参考模式给出（`--reference FILE`，或 express.toml 中的 `reference`），即可检查它们
 old_schema_name = 没有名为 `{ $prefix }` 的模式，而有 { $count } 个字符串用到了它
+from_this_constant = 这段文本来自此常量
 also_here = 这里也是
 fix_old_schema_name = 修改全部 { $count } 个字符串中的模式名
 two_of_that_name = { $message }（有两个 `{ $name }`：分别在 `{ $one }` 和 `{ $other }` 中）

@@ -1,15 +1,9 @@
 //! The built-in functions and procedures.
 
+use self::Returns::*;
 use crate::{Classes, Ty, is_same_name};
 
-#[derive(Debug)]
-pub struct BuiltIn {
-    pub name: &'static str,
-    /// Each as it would be declared, with the values that it takes.
-    pub params: &'static [(&'static str, Classes)],
-    pub result: Returns,
-}
-
+/// What a call of a built-in gives.
 #[derive(Debug)]
 pub enum Returns {
     Plain(Ty),
@@ -25,86 +19,103 @@ pub enum Returns {
     Nothing,
 }
 
-const NUMBER: (&str, Classes) = ("v : NUMBER", Classes::NUMBER);
-const ANY: (&str, Classes) = ("v : GENERIC", Classes::all());
-const AGGREGATE: (&str, Classes) = ("v : AGGREGATE OF GENERIC", Classes::AGGREGATE);
-const LIST: (&str, Classes) = ("VAR l : LIST OF GENERIC : t", Classes::AGGREGATE);
-const POSITION: (&str, Classes) = ("p : INTEGER", Classes::NUMBER);
+/// A parameter as it would be declared, with the values that it takes.
+type Param = (&'static str, Classes);
 
-const fn plain(
-    name: &'static str,
-    params: &'static [(&'static str, Classes)],
-    result: Ty,
-) -> BuiltIn {
-    BuiltIn { name, params, result: Returns::Plain(result) }
+const NUMBER: Param = ("v : NUMBER", Classes::NUMBER);
+const STRING: Param = ("v : STRING", Classes::STRING);
+const ANY: Param = ("v : GENERIC", Classes::all());
+const LABELLED: Param = ("v : GENERIC : t", Classes::all());
+const AGGREGATE: Param = ("v : AGGREGATE OF GENERIC", Classes::AGGREGATE);
+const LIST: Param = ("VAR l : LIST OF GENERIC : t", Classes::AGGREGATE);
+const POSITION: Param = ("p : INTEGER", Classes::NUMBER);
+
+macro_rules! built_ins {
+    ($($variant:ident $name:literal $params:tt -> $result:expr;)*) => {
+        /// A function or procedure that every schema has.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+        pub enum BuiltIn {
+            $($variant,)*
+        }
+
+        impl BuiltIn {
+            /// The most used come first.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            /// Its name, in upper case.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            pub fn params(self) -> &'static [Param] {
+                match self {
+                    $(Self::$variant => const { &$params },)*
+                }
+            }
+
+            pub fn result(self) -> Returns {
+                match self {
+                    $(Self::$variant => $result,)*
+                }
+            }
+        }
+    };
 }
 
-pub static BUILT_INS: [BuiltIn; 31] = [
-    BuiltIn { name: "TYPEOF", params: &[ANY], result: Returns::TypeNames },
-    plain("SIZEOF", &[AGGREGATE], Ty::INTEGER),
-    BuiltIn {
-        name: "USEDIN",
-        params: &[ANY, ("role : STRING", Classes::STRING)],
-        result: Returns::Users,
-    },
-    plain("EXISTS", &[ANY], Ty::BOOLEAN),
-    BuiltIn { name: "ABS", params: &[NUMBER], result: Returns::Argument },
-    plain("ACOS", &[NUMBER], Ty::REAL),
-    plain("ASIN", &[NUMBER], Ty::REAL),
-    plain("ATAN", &[("v1 : NUMBER", Classes::NUMBER), ("v2 : NUMBER", Classes::NUMBER)], Ty::REAL),
-    plain("BLENGTH", &[("v : BINARY", Classes::BINARY)], Ty::INTEGER),
-    plain("COS", &[NUMBER], Ty::REAL),
-    plain("EXP", &[NUMBER], Ty::REAL),
-    plain("FORMAT", &[NUMBER, ("format : STRING", Classes::STRING)], Ty::STRING),
-    plain("HIBOUND", &[AGGREGATE], Ty::INTEGER),
-    plain("HIINDEX", &[AGGREGATE], Ty::INTEGER),
-    BuiltIn {
-        name: "INSERT",
-        params: &[LIST, ("e : GENERIC : t", Classes::all()), POSITION],
-        result: Returns::Nothing,
-    },
-    plain("LENGTH", &[("v : STRING", Classes::STRING)], Ty::INTEGER),
-    plain("LOBOUND", &[AGGREGATE], Ty::INTEGER),
-    plain("LOG", &[NUMBER], Ty::REAL),
-    plain("LOG10", &[NUMBER], Ty::REAL),
-    plain("LOG2", &[NUMBER], Ty::REAL),
-    plain("LOINDEX", &[AGGREGATE], Ty::INTEGER),
-    BuiltIn {
-        name: "NVL",
-        params: &[
-            ("v : GENERIC : t", Classes::all()),
-            ("substitute : GENERIC : t", Classes::all()),
-        ],
-        result: Returns::Argument,
-    },
-    plain("ODD", &[("v : INTEGER", Classes::NUMBER)], Ty::LOGICAL),
-    BuiltIn { name: "REMOVE", params: &[LIST, POSITION], result: Returns::Nothing },
-    BuiltIn { name: "ROLESOF", params: &[ANY], result: Returns::RoleNames },
-    plain("SIN", &[NUMBER], Ty::REAL),
-    plain("SQRT", &[NUMBER], Ty::REAL),
-    plain("TAN", &[NUMBER], Ty::REAL),
-    plain("VALUE", &[("v : STRING", Classes::STRING)], Ty::NUMBER),
-    plain(
-        "VALUE_IN",
-        &[
-            ("c : AGGREGATE OF GENERIC : t", Classes::AGGREGATE),
-            ("v : GENERIC : t", Classes::all()),
-        ],
-        Ty::LOGICAL,
-    ),
-    plain("VALUE_UNIQUE", &[AGGREGATE], Ty::LOGICAL),
-];
+built_ins! {
+    Typeof "TYPEOF" [ANY] -> TypeNames;
+    Sizeof "SIZEOF" [AGGREGATE] -> Plain(Ty::INTEGER);
+    Usedin "USEDIN" [ANY, ("role : STRING", Classes::STRING)] -> Users;
+    Exists "EXISTS" [ANY] -> Plain(Ty::BOOLEAN);
+    Abs "ABS" [NUMBER] -> Argument;
+    Acos "ACOS" [NUMBER] -> Plain(Ty::REAL);
+    Asin "ASIN" [NUMBER] -> Plain(Ty::REAL);
+    Atan "ATAN" [("v1 : NUMBER", Classes::NUMBER), ("v2 : NUMBER", Classes::NUMBER)]
+        -> Plain(Ty::REAL);
+    Blength "BLENGTH" [("v : BINARY", Classes::BINARY)] -> Plain(Ty::INTEGER);
+    Cos "COS" [NUMBER] -> Plain(Ty::REAL);
+    Exp "EXP" [NUMBER] -> Plain(Ty::REAL);
+    Format "FORMAT" [NUMBER, ("format : STRING", Classes::STRING)] -> Plain(Ty::STRING);
+    Hibound "HIBOUND" [AGGREGATE] -> Plain(Ty::INTEGER);
+    Hiindex "HIINDEX" [AGGREGATE] -> Plain(Ty::INTEGER);
+    Insert "INSERT" [LIST, ("e : GENERIC : t", Classes::all()), POSITION] -> Nothing;
+    Length "LENGTH" [STRING] -> Plain(Ty::INTEGER);
+    Lobound "LOBOUND" [AGGREGATE] -> Plain(Ty::INTEGER);
+    Log "LOG" [NUMBER] -> Plain(Ty::REAL);
+    Log10 "LOG10" [NUMBER] -> Plain(Ty::REAL);
+    Log2 "LOG2" [NUMBER] -> Plain(Ty::REAL);
+    Loindex "LOINDEX" [AGGREGATE] -> Plain(Ty::INTEGER);
+    Nvl "NVL" [LABELLED, ("substitute : GENERIC : t", Classes::all())] -> Argument;
+    Odd "ODD" [("v : INTEGER", Classes::NUMBER)] -> Plain(Ty::LOGICAL);
+    Remove "REMOVE" [LIST, POSITION] -> Nothing;
+    Rolesof "ROLESOF" [ANY] -> RoleNames;
+    Sin "SIN" [NUMBER] -> Plain(Ty::REAL);
+    Sqrt "SQRT" [NUMBER] -> Plain(Ty::REAL);
+    Tan "TAN" [NUMBER] -> Plain(Ty::REAL);
+    Value "VALUE" [STRING] -> Plain(Ty::NUMBER);
+    ValueIn "VALUE_IN" [("c : AGGREGATE OF GENERIC : t", Classes::AGGREGATE), LABELLED]
+        -> Plain(Ty::LOGICAL);
+    ValueUnique "VALUE_UNIQUE" [AGGREGATE] -> Plain(Ty::LOGICAL);
+}
 
-/// The position in [`BUILT_INS`] of the one with this name.
-pub fn find(name: &str) -> Option<usize> {
-    BUILT_INS.iter().position(|it| is_same_name(it.name, name))
+impl BuiltIn {
+    /// The one with this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|it| is_same_name(it.name(), name))
+    }
+
+    pub fn is_procedure(self) -> bool {
+        matches!(self.result(), Nothing)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn the_lexer_reserves_exactly_these() {
-        let mut names: Vec<_> = super::BUILT_INS.iter().map(|it| it.name).collect();
+        let mut names: Vec<_> = super::BuiltIn::ALL.iter().map(|it| it.name()).collect();
         names.sort_unstable();
         assert_eq!(names, express_syntax::SyntaxKind::BUILT_INS);
     }

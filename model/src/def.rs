@@ -2,8 +2,7 @@
 
 use express_syntax::TextRange;
 
-use crate::builtins::BUILT_INS;
-use crate::{AttrId, DeclId, ImportId, ItemPlace, Model, SchemaId};
+use crate::{AttrId, BuiltIn, DeclId, ImportId, ItemPlace, Model, SchemaId};
 
 /// Something that a name can stand for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -17,8 +16,7 @@ pub enum Def {
     EnumItem(DeclId, u32),
     /// A parameter, variable, type label or rule label, by where its name is in its item.
     Local(ItemPlace, TextRange),
-    /// A position in `BUILT_INS`.
-    BuiltIn(usize),
+    BuiltIn(BuiltIn),
 }
 
 impl Model {
@@ -37,7 +35,7 @@ impl Model {
                 &self.own_enum_items(enumeration)[position as usize]
             }
             Def::Local(place, range) => text_at(place, range),
-            Def::BuiltIn(position) => BUILT_INS[position].name,
+            Def::BuiltIn(built_in) => built_in.name(),
         }
     }
 }

@@ -28,19 +28,22 @@
 //! stays true after every edit that changes no signature.
 
 mod attributes;
+pub mod body;
 mod build;
-pub mod builtins;
+mod builtins;
 mod compatibility;
 mod constraints;
 mod def;
 mod defined_types;
 mod file;
+mod formula;
 pub mod graph;
 mod inheritance;
 mod kinship;
 mod missing;
 mod names;
 mod numbers;
+mod operators;
 mod scope;
 mod seen;
 mod signatures;
@@ -55,13 +58,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 pub use attributes::AttrLookup;
+pub use builtins::{BuiltIn, Returns};
 pub use compatibility::Fit;
 pub use constraints::{Constraint, Obstacle, SupertypeExpr};
 pub use def::Def;
 pub use file::{FileKey, FileOrigin, FileSignature, InputFile, Interfaceable};
 pub use inheritance::MAX_EXTRA_SUPERTYPES;
 pub use names::{Name, NameId, folded_hash, is_same_name};
-pub use numbers::Number;
+pub use numbers::{Arithmetic, ArithmeticError, Number};
+pub use operators::{BinaryOp, UnaryOp};
 pub use scope::{Binding, ImportFault, Lookup};
 pub use signatures::{Declared, Signature, TypeSig, declared_in};
 pub use similar::most_alike;

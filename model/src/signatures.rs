@@ -4,7 +4,7 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, SyntaxError, SyntaxKind, TextRange, Token};
 use smallvec::SmallVec;
 
-use crate::numbers::Formula;
+use crate::formula::Formula;
 use crate::{Aggregate, AttrKind, Name, Simple, SupertypeExpr};
 
 /// With `Eq`, an `Arc` of one is compared by its address first.

@@ -6,7 +6,8 @@ use std::sync::Arc;
 use express_syntax::SyntaxKind;
 use express_syntax::ast;
 
-use crate::{DeclId, Model, Name};
+use crate::formula::Formula;
+use crate::{DeclId, Model, Name, Number};
 
 /// A union of more types than this is treated as unknown.
 const MOST_ALTERNATIVES: usize = 32;
@@ -258,14 +259,11 @@ impl Bound {
     pub fn of(expr: Option<ast::Expr<'_>>) -> Self {
         match expr.map(ast::Expr::unparenthesized) {
             Some(ast::Expr::Literal(it)) if it.token().kind() == SyntaxKind::Question => Self::Open,
-            Some(ast::Expr::Literal(it)) => {
-                it.token().text().parse().map_or(Self::Computed, Self::Literal)
-            }
-            Some(ast::Expr::Unary(it)) => match (it.operator().kind(), Self::of(it.operand())) {
-                (SyntaxKind::Minus, Self::Literal(value)) => Self::Literal(-value),
+            Some(expr) => match Formula::of(expr).and_then(|it| it.value(|_| None)) {
+                Some(Number::Integer(value)) => Self::Literal(value),
                 _ => Self::Computed,
             },
-            _ => Self::Computed,
+            None => Self::Computed,
         }
     }
 }

@@ -17,7 +17,7 @@ const LAYERS: [(&str, &[&str]); 4] = [
             "base",
             "source",
             "model",
-            "body",
+            "facts",
             "semantics",
             "lints",
             "workspace",

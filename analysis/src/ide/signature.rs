@@ -5,8 +5,7 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{TextRange, TextSize};
 
 use super::words::summary;
-use crate::model::builtins::{BUILT_INS, Returns};
-use crate::model::{Callable, DeclId, DeclKind, Def};
+use crate::model::{Callable, DeclId, DeclKind, Def, Returns};
 use crate::semantics::{Cursor, Semantics, range_at};
 use crate::{Analysis, FileId, Language};
 
@@ -53,7 +52,7 @@ impl Analysis {
 pub(super) fn of_callee(sema: Semantics<'_>, callee: Def) -> Option<SignatureHelp> {
     let model = sema.model;
     match callee {
-        Def::BuiltIn(position) => Some(of_built_in(position)),
+        Def::BuiltIn(built_in) => Some(of_built_in(built_in)),
         Def::Decl(id) => match &model[id].kind {
             DeclKind::Function(it) | DeclKind::Procedure(it) => Some(of_algorithm(sema, id, it)),
             DeclKind::Entity(_) => {
@@ -86,16 +85,15 @@ pub(super) fn of_algorithm(sema: Semantics<'_>, id: DeclId, callable: &Callable)
     SignatureHelp::new(&sema.model[id].name, params, result)
 }
 
-pub(super) fn of_built_in(position: usize) -> SignatureHelp {
-    let built_in = &BUILT_INS[position];
-    let result = match &built_in.result {
+pub(super) fn of_built_in(built_in: crate::model::BuiltIn) -> SignatureHelp {
+    let result = match built_in.result() {
         Returns::Plain(crate::model::Ty::Simple(simple)) => Some(simple.to_string()),
-        Returns::Argument => built_in.params[0].0.split_once(" : ").map(|it| it.1.into()),
+        Returns::Argument => built_in.params()[0].0.split_once(" : ").map(|it| it.1.into()),
         Returns::TypeNames | Returns::RoleNames => Some("SET OF STRING".into()),
         Returns::Users => Some("BAG OF GENERIC".into()),
         Returns::Plain(_) | Returns::Nothing => None,
     };
-    SignatureHelp::new(built_in.name, built_in.params.iter().map(|it| it.0.into()), result)
+    SignatureHelp::new(built_in.name(), built_in.params().iter().map(|it| it.0.into()), result)
 }
 
 impl SignatureHelp {

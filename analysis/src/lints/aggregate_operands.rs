@@ -9,15 +9,14 @@
 //! | `+` | element | bag, set, list |
 //! | `=`, `<>`, `:=:`, `:<>:` | any | the same kind, or a bag with a set |
 
-use express_syntax::SyntaxKind::{self, *};
-
 use super::context::Context;
 use crate::body::ExprId;
 use crate::model::AggregateKind::{self, Array, List};
+use crate::model::BinaryOp::{self, *};
 use crate::model::{Classes, Fit};
 use crate::{Rule, msg};
 
-pub(super) fn check(cx: &mut Context<'_, '_>, left: ExprId, operator: SyntaxKind, right: ExprId) {
+pub(super) fn check(cx: &mut Context<'_, '_>, left: ExprId, operator: BinaryOp, right: ExprId) {
     let (model, a, b) = (cx.model, cx.ty(left), cx.ty(right));
     let kinds = (model.aggregate_kind(a), model.aggregate_kind(b));
     if kinds == (None, None) {
@@ -30,12 +29,12 @@ pub(super) fn check(cx: &mut Context<'_, '_>, left: ExprId, operator: SyntaxKind
     };
     let is_ordered = |kind: Option<AggregateKind>| matches!(kind, Some(Array | List));
     let culprit = match (operator, kinds) {
-        (Star | LessEqual | GreaterEqual | Minus, _) if is_ordered(kinds.0) => left,
-        (Star | LessEqual | GreaterEqual, _) if is_ordered(kinds.1) => right,
-        (Minus, _) if is_ordered(kinds.1) && !is_element(b, a) => right,
-        (Plus, (Some(Array), _)) if kinds.1.is_none() || !is_element(a, b) => left,
-        (Plus, (_, Some(Array))) if kinds.0.is_none() || !is_element(b, a) => right,
-        (Plus, (Some(List), _))
+        (Multiply | LessEqual | GreaterEqual | Subtract, _) if is_ordered(kinds.0) => left,
+        (Multiply | LessEqual | GreaterEqual, _) if is_ordered(kinds.1) => right,
+        (Subtract, _) if is_ordered(kinds.1) && !is_element(b, a) => right,
+        (Add, (Some(Array), _)) if kinds.1.is_none() || !is_element(a, b) => left,
+        (Add, (_, Some(Array))) if kinds.0.is_none() || !is_element(b, a) => right,
+        (Add, (Some(List), _))
             if !model.aggregate_kinds_fit(b, a) && !is_element(b, a) && !is_element(a, b) =>
         {
             right
@@ -48,11 +47,11 @@ pub(super) fn check(cx: &mut Context<'_, '_>, left: ExprId, operator: SyntaxKind
         _ => return,
     };
     let help = match operator {
-        Plus => msg!(help_union_operands),
-        Star | Minus | LessEqual | GreaterEqual => msg!(help_bags_and_sets_only),
+        Add => msg!(help_union_operands),
+        Multiply | Subtract | LessEqual | GreaterEqual => msg!(help_bags_and_sets_only),
         _ => msg!(help_compare_same_kind),
     };
-    let operator = operator.text().unwrap_or_default();
+    let operator = operator.text();
     let message = msg!(cannot_combine, operator, left = model.display(a), right = model.display(b));
     cx.report_expr(Rule::AggregateMismatch, culprit, message).help(help);
 }

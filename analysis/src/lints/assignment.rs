@@ -1,13 +1,11 @@
 //! A value that cannot have the type that its place needs, as in `count := 'three'`.
 
-use express_syntax::SyntaxKind;
-
 use super::context::Context;
 use crate::body::{Constant, DomainRule, ExprId, ExprKind, Target, Transfer};
-use crate::model::{Classes, Fit, Number, Ty};
+use crate::model::{Classes, DeclKind, Fit, Number, Ty};
 use crate::{Message, Rule, msg};
 
-pub(super) fn transfer(cx: &mut Context<'_, '_>, transfer: &Transfer<'_>) {
+pub(super) fn transfer(cx: &mut Context<'_, '_>, transfer: &Transfer) {
     let Transfer { value, ref declared, target } = *transfer;
     let (model, ty) = (cx.model, cx.ty(value));
     let is_fraction = || is_real_literal(cx, value) && *model.shape(declared) == Ty::INTEGER;
@@ -34,7 +32,7 @@ pub(super) fn transfer(cx: &mut Context<'_, '_>, transfer: &Transfer<'_>) {
     cx.report_expr(rule, value, message).diagnostic.help = help;
 }
 
-pub(super) fn describe(cx: &Context<'_, '_>, value: ExprId, target: Target<'_>) -> Message {
+pub(super) fn describe(cx: &Context<'_, '_>, value: ExprId, target: Target) -> Message {
     let callee = || match cx.body[value].parent.map(|it| cx.body[it].kind) {
         Some(ExprKind::Call { name, .. }) => cx.body.text(name),
         _ => "",
@@ -44,16 +42,24 @@ pub(super) fn describe(cx: &Context<'_, '_>, value: ExprId, target: Target<'_>) 
         Target::Attribute => msg!(target_attribute),
         Target::Constant => msg!(target_constant),
         Target::Result => msg!(target_result),
-        Target::Parameter(name) => msg!(target_parameter, name = &**name, callee = callee()),
-        Target::ConstructedAttribute(name) => {
-            msg!(target_constructed, name = &**name, callee = callee())
+        Target::Parameter(algorithm, position) => {
+            let name = match &cx.model[algorithm].kind {
+                DeclKind::Function(it) | DeclKind::Procedure(it) => {
+                    &it.params[position as usize].name
+                }
+                _ => "",
+            };
+            msg!(target_parameter, name, callee = callee())
+        }
+        Target::ConstructedAttribute(attr) => {
+            msg!(target_constructed, name = &*cx.model[attr].name, callee = callee())
         }
         Target::Substitute => msg!(target_substitute),
         Target::ListElement => msg!(target_list_element),
     }
 }
 
-pub(super) fn domain_rule(cx: &mut Context<'_, '_>, rule: &DomainRule<'_>) {
+pub(super) fn domain_rule(cx: &mut Context<'_, '_>, rule: &DomainRule) {
     if !cx.model.classes(cx.ty(rule.expr)).contains(Classes::LOGICAL) {
         let message = msg!(non_logical_rule, ty = cx.shown_type(rule.expr));
         cx.report_expr(Rule::NonLogicalRule, rule.expr, message);
@@ -79,5 +85,5 @@ pub(super) fn integer(cx: &mut Context<'_, '_>, id: ExprId, role: fn() -> Messag
 }
 
 fn is_real_literal(cx: &Context<'_, '_>, id: ExprId) -> bool {
-    cx.body[id].kind == ExprKind::Literal(SyntaxKind::RealLiteral)
+    matches!(cx.body[id].kind, ExprKind::Literal(Constant::Number(Number::Real(_))))
 }

@@ -1,28 +1,36 @@
 //! Bounds and widths that allow no value, as in `LIST [4:3]`, and general types out of place.
 
-use express_syntax::ast::{self, AstNode};
+use express_syntax::{TextRange, TextSize};
 
 use super::assignment;
 use super::context::Context;
-use crate::body::{Constant, WrittenType};
+use crate::body::{Bounds, Constant, ExprId, TypeKind, WrittenType};
 use crate::model::AggregateKind;
 use crate::{Rule, msg};
 
-pub(super) fn check<'a>(cx: &mut Context<'_, 'a>, ty: &WrittenType<'a>) {
-    let general_keyword = match ty.node {
-        ast::Type::Generic(generic) => generic.keyword(),
-        ast::Type::Aggregate(it) if AggregateKind::of(it) == AggregateKind::Any => it.keyword(),
-        ast::Type::Aggregate(aggregate) => return bounds(cx, ty, aggregate),
-        _ => return width(cx, ty),
-    };
-    if !ty.place.may_be_general() {
-        let message = msg!(misplaced_type, keyword = general_keyword.text());
-        cx.report(Rule::MisplacedType, general_keyword.range(), message);
+pub(super) fn check(cx: &mut Context<'_, '_>, ty: &WrittenType) {
+    match ty.kind {
+        TypeKind::Generic { is_entity: true, .. } => general(cx, ty, "GENERIC_ENTITY"),
+        TypeKind::Generic { .. } => general(cx, ty, "GENERIC"),
+        TypeKind::Aggregate { kind: AggregateKind::Any, .. } => general(cx, ty, "AGGREGATE"),
+        TypeKind::Aggregate { kind, bounds: written, .. } => bounds(cx, ty, kind, written),
+        TypeKind::Simple { width: Some(written), .. } => width(cx, written),
+        _ => {}
     }
 }
 
-fn width(cx: &mut Context<'_, '_>, ty: &WrittenType<'_>) {
-    let [width] = ty.limits[..] else { return };
+fn keyword_range(ty: &WrittenType, keyword: &str) -> TextRange {
+    TextRange::at(ty.range.start(), TextSize::of(keyword))
+}
+
+fn general(cx: &mut Context<'_, '_>, ty: &WrittenType, keyword: &str) {
+    if !ty.place.may_be_general() {
+        let range = keyword_range(ty, keyword);
+        cx.report(Rule::MisplacedType, range, msg!(misplaced_type, keyword = cx.body.text(range)));
+    }
+}
+
+fn width(cx: &mut Context<'_, '_>, width: ExprId) {
     assignment::integer(cx, width, || msg!(role_width));
     let value = cx.body[width].constant;
     if value == Some(Constant::Indeterminate)
@@ -32,12 +40,15 @@ fn width(cx: &mut Context<'_, '_>, ty: &WrittenType<'_>) {
     }
 }
 
-fn bounds(cx: &mut Context<'_, '_>, ty: &WrittenType<'_>, aggregate: ast::AggregateType<'_>) {
-    let kind = AggregateKind::of(aggregate);
+fn bounds(cx: &mut Context<'_, '_>, ty: &WrittenType, kind: AggregateKind, bounds: Option<Bounds>) {
     let is_sized_array = kind == AggregateKind::Array && !ty.place.may_be_general();
-    let [lower, upper] = ty.limits[..] else {
+    let Some(Bounds { lower, upper, range }) = bounds else {
         if is_sized_array {
-            cx.report(Rule::InvalidBounds, aggregate.keyword().range(), msg!(array_needs_bounds));
+            cx.report(
+                Rule::InvalidBounds,
+                keyword_range(ty, kind.keyword()),
+                msg!(array_needs_bounds),
+            );
         }
         return;
     };
@@ -54,11 +65,7 @@ fn bounds(cx: &mut Context<'_, '_>, ty: &WrittenType<'_>, aggregate: ast::Aggreg
         (Some(lower), Some(upper)) if lower > upper => msg!(bounds_reversed, lower, upper),
         _ => return,
     };
-    cx.report(
-        Rule::InvalidBounds,
-        aggregate.bounds().map_or(aggregate.range(), AstNode::range),
-        fault,
-    );
+    cx.report(Rule::InvalidBounds, range, fault);
 }
 
 #[cfg(test)]

@@ -4,31 +4,31 @@
 use super::context::Context;
 use super::{assignment, comparison, impossible_number, indeterminate};
 use crate::body::ExprId;
-use crate::model::{AggregateKind, Ty};
+use crate::model::{AggregateKind, BuiltIn, Ty};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>, call: ExprId) {
-    let name = match cx.body[call].built_in() {
-        None | Some("TYPEOF" | "SIZEOF" | "USEDIN") => return,
-        Some(name) => name,
+    let built_in = match cx.body[call].built_in() {
+        None | Some(BuiltIn::Typeof | BuiltIn::Sizeof | BuiltIn::Usedin) => return,
+        Some(built_in) => built_in,
     };
     let args = cx.body.exprs.operands(call);
-    match (name, &args[..]) {
-        ("EXISTS", &[value]) => indeterminate::exists(cx, call, value),
-        ("INSERT", &[list, _, position]) | ("REMOVE", &[list, position]) => {
+    match (built_in, &args[..]) {
+        (BuiltIn::Exists, &[value]) => indeterminate::exists(cx, call, value),
+        (BuiltIn::Insert, &[list, _, position]) | (BuiltIn::Remove, &[list, position]) => {
             if !cx
                 .model
                 .aggregate_kinds_fit(cx.ty(list), &Ty::aggregate(AggregateKind::List, Ty::Unknown))
             {
-                let message = msg!(needs_list, name, found = cx.shown_type(list));
+                let message = msg!(needs_list, name = built_in.name(), found = cx.shown_type(list));
                 cx.report_expr(Rule::TypeMismatch, list, message);
             }
             assignment::integer(cx, position, || msg!(role_position));
         }
-        ("ODD", &[value]) if *cx.model.shape(cx.ty(value)) == Ty::REAL => {
+        (BuiltIn::Odd, &[value]) if *cx.model.shape(cx.ty(value)) == Ty::REAL => {
             cx.report_expr(Rule::DoubtfulType, value, msg!(odd_of_real));
         }
-        ("VALUE_IN", &[all, value]) => {
+        (BuiltIn::ValueIn, &[all, value]) => {
             comparison::comparable(
                 cx,
                 &cx.model.element(cx.ty(all)),
@@ -38,7 +38,7 @@ pub(super) fn check(cx: &mut Context<'_, '_>, call: ExprId) {
         }
         _ => {}
     }
-    impossible_number::arguments(cx, name, &args);
+    impossible_number::arguments(cx, built_in, &args);
 }
 
 #[cfg(test)]

@@ -1,8 +1,6 @@
 //! A written value of the right type that its place still cannot hold: too many elements for the
 //! bounds, too many characters for the width, UNKNOWN for a BOOLEAN.
 
-use express_syntax::SyntaxKind;
-
 use super::assignment::describe;
 use super::context::Context;
 use super::repeats::repeats;
@@ -10,13 +8,13 @@ use crate::body::{Constant, ExprId, ExprKind, Target, Transfer};
 use crate::model::{Aggregate, AggregateKind, Bound, Simple, Ty};
 use crate::{Message, Rule, msg};
 
-pub(super) fn check(cx: &mut Context<'_, '_>, transfer: &Transfer<'_>) {
+pub(super) fn check(cx: &mut Context<'_, '_>, transfer: &Transfer) {
     if matches!(transfer.target, Target::Substitute) {
         return;
     }
     // A variable commonly starts empty, and grows into its bounds.
     let may_grow =
-        matches!(transfer.target, Target::Variable | Target::Result | Target::Parameter(_));
+        matches!(transfer.target, Target::Variable | Target::Result | Target::Parameter(..));
     if let Some((value, found)) = excess(cx, transfer.value, &transfer.declared, may_grow) {
         let target = describe(cx, transfer.value, transfer.target);
         let message = msg!(
@@ -40,8 +38,7 @@ fn excess(
     if let ExprKind::Repetition { value, .. } = value.kind {
         return excess(cx, value, declared, may_grow);
     }
-    if value.constant.is_none() && !matches!(value.kind, ExprKind::Aggregate | ExprKind::Literal(_))
-    {
+    if value.constant.is_none() && value.kind != ExprKind::Aggregate {
         return None;
     }
     let (width, length) = match (cx.model.shape(declared), value.constant, value.kind) {
@@ -49,14 +46,12 @@ fn excess(
             return elements(cx, id, aggregate, may_grow);
         }
         (&Ty::BOOLEAN, Some(Constant::Unknown), _) => return Some((id, msg!(found_unknown))),
-        (Ty::Simple(Simple::String(Some(width))), Some(Constant::Text(text)), _) => {
-            (width, text.chars().count() - text.matches("''").count())
+        (Ty::Simple(Simple::String(Some(width))), Some(Constant::String(text)), _) => {
+            (width, cx.body[text].chars().count())
         }
-        (
-            Ty::Simple(Simple::Binary(Some(width))),
-            _,
-            ExprKind::Literal(SyntaxKind::BinaryLiteral),
-        ) => (width, usize::from(value.bare_range.len()) - "%".len()),
+        (Ty::Simple(Simple::Binary(Some(width))), Some(Constant::Binary(bits)), _) => {
+            (width, cx.body[bits].len())
+        }
         _ => return None,
     };
     let Bound::Literal(limit @ 1..) = width.limit else { return None };

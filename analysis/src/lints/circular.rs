@@ -4,7 +4,8 @@
 use rustc_hash::FxHashMap;
 
 use super::context::Context;
-use crate::body::{Body, Expr, ExprId, ExprKind, Found};
+use crate::body::{Expr, ExprId, ExprKind, Found};
+use crate::facts::Facts;
 use crate::model::{AttrKind, Def, graph};
 use crate::{Rule, msg};
 
@@ -12,7 +13,7 @@ const MOST_SHOWN: usize = 8;
 
 pub(super) fn check(cx: &mut Context<'_, '_>) {
     let (body, model) = (cx.body, cx.model);
-    let constants = body.constants.iter().map(|&(id, value)| (Def::Decl(id), value));
+    let constants = body.constants.iter().map(|it| (Def::Decl(it.id), it.value));
     let derived = body.attributes.iter().filter_map(|it| Some((Def::Attr(it.id), it.value?)));
     let all = constants.chain(derived);
     let uses = |value: ExprId| {
@@ -57,7 +58,7 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
 }
 
 /// The constant, or the derived attribute of the same instance, that the expression reads.
-fn needed(body: &Body<'_>, expr: &Expr<'_>) -> Option<Def> {
+fn needed(body: &Facts<'_>, expr: &Expr) -> Option<Def> {
     match expr.kind {
         ExprKind::Constant(id) if body.model[id].place == body.place => Some(Def::Decl(id)),
         ExprKind::Attribute { base, found: Found::Declared(attr), .. }

@@ -3,18 +3,19 @@
 
 mod claim;
 
-use express_syntax::SyntaxKind::{self, *};
 use smallvec::SmallVec;
 
 use self::claim::{Claim, Span};
 use super::context::Context;
-use crate::body::{Body, ExprId, ExprKind, Found};
-use crate::model::{AggregateKind, Bound, Ty};
+use crate::body::{ExprId, ExprKind, Found};
+use crate::facts::Facts;
+use crate::model::BinaryOp::{self, *};
+use crate::model::{AggregateKind, Bound, BuiltIn, Ty};
 use crate::{Rule, Severity, msg};
 
 /// A chain of AND whose links exclude each other, or one of OR whose links leave nothing out.
-pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: SyntaxKind) {
-    let (body, is_and) = (cx.body, operator == AndKw);
+pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: BinaryOp) {
+    let (body, is_and) = (cx.body, operator == And);
     let mut subjects = SmallVec::<[_; 4]>::new();
     for &link in links {
         subjects.push((Claim::of(body, link, is_and).0, link));
@@ -32,8 +33,8 @@ pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: Syntax
 
 /// If any two claims contradict each other, one of them is the first to name a value, or has the
 /// highest lower end.
-fn contradiction<'a>(
-    claims: impl Iterator<Item = (Claim<'a>, ExprId)> + Clone,
+fn contradiction(
+    claims: impl Iterator<Item = (Claim, ExprId)> + Clone,
 ) -> Option<(ExprId, ExprId)> {
     let named = claims.clone().find(|it| matches!(it.0, Claim::Is(_)));
     let spans = claims.clone().filter_map(|it| match it.0 {
@@ -75,27 +76,27 @@ pub(super) fn comparison(cx: &mut Context<'_, '_>, id: ExprId) {
         .see(body.local_def(body[value].range), label);
 }
 
-fn possible_values(body: &Body<'_>, value: ExprId) -> Option<Span> {
+fn possible_values(body: &Facts<'_>, value: ExprId) -> Option<Span> {
     let high = match body[value].built_in()? {
-        "SIZEOF" => most_elements(body, body.exprs.only_operand(value)?),
-        "LENGTH" | "BLENGTH" | "ABS" | "SQRT" => None,
-        "SIN" | "COS" => return Some(Span { low: -1.0, high: 1.0 }),
+        BuiltIn::Sizeof => most_elements(body, body.exprs.only_operand(value)?),
+        BuiltIn::Length | BuiltIn::Blength | BuiltIn::Abs | BuiltIn::Sqrt => None,
+        BuiltIn::Sin | BuiltIn::Cos => return Some(Span { low: -1.0, high: 1.0 }),
         _ => return None,
     };
     Some(Span { low: 0.0, high: high.map_or(f64::INFINITY, |it| it as f64) })
 }
 
 /// An intersection with a written list is no longer than that list.
-fn most_elements(body: &Body<'_>, aggregate: ExprId) -> Option<i64> {
-    let ExprKind::Binary { operator: Star, left, right } = body[aggregate].kind else {
+fn most_elements(body: &Facts<'_>, aggregate: ExprId) -> Option<i64> {
+    let ExprKind::Binary { operator: Multiply, left, right } = body[aggregate].kind else {
         return None;
     };
     body.exprs.element_count(left).or_else(|| body.exprs.element_count(right))
 }
 
 /// The bounds of an attribute whose size is taken. Nothing holds a variable to its bounds.
-fn declared_size(body: &Body<'_>, value: ExprId) -> Option<Span> {
-    body[value].built_in().filter(|it| *it == "SIZEOF")?;
+fn declared_size(body: &Facts<'_>, value: ExprId) -> Option<Span> {
+    body[value].built_in().filter(|it| *it == BuiltIn::Sizeof)?;
     let operand = &body[body.exprs.only_operand(value)?];
     let ExprKind::Attribute { found: Found::Declared(_), .. } = operand.kind else { return None };
     let Ty::Aggregate(aggregate) = body.model.shape(&operand.ty) else { return None };

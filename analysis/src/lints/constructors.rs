@@ -1,19 +1,19 @@
 //! An instance put together with `||` from parts that make no instance: one is missing or doubled, or
 //! two exclude each other.
 
-use express_syntax::SyntaxKind;
 use smallvec::SmallVec;
 
 use super::context::Context;
 use super::repeats::repeats;
-use crate::body::{Body, Callee, ExprId, ExprKind, Followup};
-use crate::model::{DeclId, Def, Fit, Ty};
+use crate::body::{Callee, ExprId, ExprKind};
+use crate::facts::{Facts, Followup};
+use crate::model::{BinaryOp, DeclId, Def, Fit, Ty};
 use crate::{Rule, msg};
 
 /// No real instance has more parts or supertypes, and comparing them is quadratic.
 const MOST_PARTS: usize = 64;
 
-fn constructed(body: &Body<'_>, id: ExprId) -> Option<DeclId> {
+fn constructed(body: &Facts<'_>, id: ExprId) -> Option<DeclId> {
     match body[id].kind {
         ExprKind::Call { callee: Callee::Constructor(entity), .. } => Some(entity),
         _ => None,
@@ -23,11 +23,10 @@ fn constructed(body: &Body<'_>, id: ExprId) -> Option<DeclId> {
 /// `id` is a constructor or a `||`. Only the outermost one is looked at.
 pub(super) fn check(cx: &mut Context<'_, '_>, id: ExprId) {
     let (body, model) = (cx.body, cx.model);
-    if body[id].parent.is_some_and(|it| body[it].binary_operator() == Some(SyntaxKind::DoublePipe))
-    {
+    if body[id].parent.is_some_and(|it| body[it].binary_operator() == Some(BinaryOp::Combine)) {
         return;
     }
-    let links = body.exprs.chain(id, SyntaxKind::DoublePipe);
+    let links = body.exprs.chain(id, BinaryOp::Combine);
     let parts: SmallVec<[(ExprId, DeclId); 8]> = links
         .iter()
         .filter_map(|&it| Some((it, constructed(body, it)?)))
@@ -98,7 +97,7 @@ fn missing_part(
 
 /// Whether the value stands alone in an algorithm that joins a variable to something, or is
 /// assigned to a group.
-fn may_be_joined_later(body: &Body<'_>, id: ExprId) -> bool {
+fn may_be_joined_later(body: &Facts<'_>, id: ExprId) -> bool {
     body[id].parent.is_none() && body.keeps_parts()
 }
 

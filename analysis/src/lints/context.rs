@@ -1,10 +1,11 @@
 //! What a lint is given: the facts about one item, and a place to report.
 
-use express_syntax::{TextRange, Token};
+use express_syntax::TextRange;
 use hashbrown::hash_table::{Entry, HashTable};
 use smallvec::SmallVec;
 
-use crate::body::{Body, ExprId, Finding};
+use crate::body::ExprId;
+use crate::facts::{Facts, Finding};
 use crate::model::{DeclId, Model, Ty, folded_hash, is_same_name};
 use crate::{Message, Rule, msg};
 
@@ -12,7 +13,7 @@ use crate::{Message, Rule, msg};
 const FEW_NAMES: usize = 5;
 
 pub(super) struct Context<'c, 'a> {
-    pub(super) body: &'c Body<'a>,
+    pub(super) body: &'c Facts<'a>,
     pub(super) model: &'a Model,
     pub(super) findings: Vec<Finding>,
 }
@@ -45,13 +46,13 @@ impl<'c, 'a> Context<'c, 'a> {
     }
 
     /// Reports each name that is already earlier in the list.
-    pub(super) fn report_repeats(
+    pub(super) fn report_repeats<'n>(
         &mut self,
-        names: impl IntoIterator<Item = Token<'a>>,
+        names: impl IntoIterator<Item = (&'n str, TextRange)>,
         rule: Rule,
         message: fn(&str) -> Message,
     ) {
-        let mut few = SmallVec::<[Token<'a>; FEW_NAMES]>::new();
+        let mut few = SmallVec::<[_; FEW_NAMES]>::new();
         let mut names = names.into_iter();
         for name in names.by_ref() {
             few.push(name);
@@ -59,21 +60,19 @@ impl<'c, 'a> Context<'c, 'a> {
                 break;
             }
         }
-        let is_repeat =
-            |at: usize| few[..at].iter().any(|it| is_same_name(it.text(), few[at].text()));
+        let is_repeat = |at: usize| few[..at].iter().any(|it| is_same_name(it.0, few[at].0));
         if few.len() < FEW_NAMES && !(1..few.len()).any(is_repeat) {
             return;
         }
         let mut firsts = HashTable::with_capacity(4 * FEW_NAMES);
-        for name in few.into_iter().chain(names) {
-            let hash = folded_hash(name.text());
-            let is_same = |it: &(u64, Token)| is_same_name(it.1.text(), name.text());
+        for (name, range) in few.into_iter().chain(names) {
+            let hash = folded_hash(name);
+            let is_same = |it: &(u64, &str, TextRange)| is_same_name(it.1, name);
             match firsts.entry(hash, is_same, |it| it.0) {
-                Entry::Vacant(entry) => _ = entry.insert((hash, name)),
+                Entry::Vacant(entry) => _ = entry.insert((hash, name, range)),
                 Entry::Occupied(first) => {
-                    let first = self.body.local_def(first.get().1.range());
-                    self.report(rule, name.range(), message(name.text()))
-                        .see(first, msg!(first_here));
+                    let first = self.body.local_def(first.get().2);
+                    self.report(rule, range, message(name)).see(first, msg!(first_here));
                 }
             }
         }

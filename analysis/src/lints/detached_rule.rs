@@ -5,7 +5,7 @@ use crate::body::{Callee, DomainRule, ExprKind};
 use crate::model::Classes;
 use crate::{Rule, msg};
 
-pub(super) fn check(cx: &mut Context<'_, '_>, rule: &DomainRule<'_>) {
+pub(super) fn check(cx: &mut Context<'_, '_>, rule: &DomainRule) {
     let (body, model) = (cx.body, cx.model);
     let may_be_own = |kind| {
         matches!(

@@ -2,25 +2,25 @@
 //! subtype was added later, and the rules that call the function decide nothing for it.
 
 use express_syntax::TextRange;
-use express_syntax::ast::{self, AstNode};
 use smallvec::SmallVec;
 
 use super::context::Context;
-use crate::body::{
-    Algorithm, Body, Constant, ExprId, Followup, LocalKind, Meaning, Stmt, StmtKind,
-};
+use crate::body::{Algorithm, Constant, ExprId, LocalKind, Meaning, Stmt, StmtKind};
+use crate::facts::{Facts, Followup};
 use crate::model::{DeclId, Def};
 use crate::{Rule, msg};
 
-pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
+pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
     let (body, model) = (cx.body, cx.model);
-    let (ast::Algorithm::Function(_), Some(name)) = (algorithm.node, algorithm.node.name()) else {
+    if !algorithm.is_function() {
         return;
-    };
+    }
     if body.strings.len() < 2 {
         return;
     }
-    let Some(fallback) = gives_nothing(body, &algorithm.statements, name.range()) else { return };
+    let Some(fallback) = gives_nothing(body, &algorithm.statements, algorithm.name_range) else {
+        return;
+    };
     let mut tests: SmallVec<[(ExprId, DeclId); 8]> = SmallVec::new();
     for string in &body.strings {
         if let (Meaning::Type(id), Some(value)) = (string.meaning, body.tested_value(string))
@@ -44,7 +44,11 @@ pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
         && coverage.covered >= 2
         && !is_misspelt
     {
-        let message = msg!(incomplete_dispatch, name = name.text(), omitted = cx.name_of(omitted));
+        let message = msg!(
+            incomplete_dispatch,
+            name = cx.name_of(algorithm.id),
+            omitted = cx.name_of(omitted)
+        );
         cx.report(Rule::IncompleteDispatch, fallback, message)
             .see(Def::Decl(omitted), msg!(the_omitted_type))
             .then(Followup::NeedsWholeSchema);
@@ -52,7 +56,7 @@ pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
 }
 
 /// Where the block, if all its tests fail, comes to `RETURN (?)`. If it comes to no RETURN, `end`.
-fn gives_nothing(body: &Body<'_>, block: &[Stmt], end: TextRange) -> Option<TextRange> {
+fn gives_nothing(body: &Facts<'_>, block: &[Stmt], end: TextRange) -> Option<TextRange> {
     let last = block.last()?;
     match &last.kind {
         &StmtKind::Return(Some(value)) => {

@@ -69,13 +69,10 @@ pub(super) fn declaration(cx: &mut Context<'_, '_>, id: DeclId, name: ast::Name<
     }
 }
 
-pub(super) fn attribute(cx: &mut Context<'_, '_>, attribute: &Attribute<'_>) {
-    let name = match attribute.name {
-        ast::AttrName::New(name) => Some(name),
-        ast::AttrName::Redeclared(name) => name.renamed(),
-    };
-    let Some((range, name)) = name.map(|it| (it.range(), it.text())) else { return };
+pub(super) fn attribute(cx: &mut Context<'_, '_>, attribute: &Attribute) {
+    let Some(range) = attribute.new_name else { return };
     let (model, id) = (cx.model, attribute.id);
+    let name = &*model[id].name;
     let (Some(key), owner) = (model.name_id(name), model[id].owner) else { return };
     if model.attributes_named(key).nth(1).is_none() {
         return;
@@ -101,7 +98,7 @@ pub(super) fn attribute(cx: &mut Context<'_, '_>, attribute: &Attribute<'_>) {
 pub(super) fn items<'a>(cx: &mut Context<'_, 'a>, id: DeclId, decl: ast::TypeDecl<'a>) {
     let Some(ast::Type::Enum(ty)) = decl.underlying() else { return };
     let model = cx.model;
-    cx.report_repeats(ty.items().map(ast::Name::token), Rule::DuplicateName, |item| {
+    cx.report_repeats(ty.items().map(|it| (it.text(), it.range())), Rule::DuplicateName, |item| {
         msg!(item_declared_twice, item)
     });
     let Some(base) = model.type_def(id).and_then(|def| def.base) else { return };
@@ -119,9 +116,9 @@ pub(super) fn items<'a>(cx: &mut Context<'_, 'a>, id: DeclId, decl: ast::TypeDec
     }
 }
 
-pub(super) fn variables<'a>(cx: &mut Context<'_, 'a>, algorithm: &Algorithm<'a>) {
+pub(super) fn variables(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
     let body = cx.body;
-    let names = algorithm.variables().map(|it| body[it].name);
+    let names = algorithm.variables().map(|it| (body[it].name.text(), body[it].name.range()));
     cx.report_repeats(names, Rule::DuplicateName, |name| msg!(declared_twice, name));
 }
 
@@ -130,15 +127,16 @@ pub(super) fn labels(cx: &mut Context<'_, '_>) {
     if cx.body.unique_rules.is_empty() && cx.body.domain_rules.is_empty() {
         return;
     }
-    let unique =
-        cx.body.unique_rules.iter().filter_map(|it| Some((it.owner, it.node.label()?.token())));
-    let domain = cx.body.domain_rules.iter().filter_map(|it| Some((it.owner, it.label?)));
+    let unique = cx.body.unique_rules.iter().filter_map(|it| Some((it.owner, it.label.as_ref()?)));
+    let domain = cx.body.domain_rules.iter().filter_map(|it| Some((it.owner, it.label.as_ref()?)));
     let mut labels: smallvec::SmallVec<[_; 8]> = unique.chain(domain).collect();
     labels.sort_by_key(|it| (it.0, it.1.range().start()));
     for scope in labels.chunk_by(|a, b| a.0 == b.0) {
-        cx.report_repeats(scope.iter().map(|it| it.1), Rule::DuplicateName, |label| {
-            msg!(label_used_twice, label)
-        });
+        cx.report_repeats(
+            scope.iter().map(|it| (it.1.text(), it.1.range())),
+            Rule::DuplicateName,
+            |label| msg!(label_used_twice, label),
+        );
     }
     for &(owner, label) in &labels {
         if let Some(attr) =

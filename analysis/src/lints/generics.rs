@@ -5,7 +5,8 @@ use express_syntax::ast::{self, AstNode};
 use rustc_hash::FxHashMap;
 
 use super::context::Context;
-use crate::body::{Algorithm, ExprId, Followup};
+use crate::body::{Algorithm, AlgorithmKind, ExprId, TypeKind};
+use crate::facts::Followup;
 use crate::model::{
     AggregateKind, AttrKind, DeclId, DeclKind, Def, Fit, Model, Name, Ty, folded_hash,
 };
@@ -14,18 +15,17 @@ use crate::{Rule, msg};
 /// How many supertypes are searched for general attributes.
 const MOST_ANCESTORS: usize = 32;
 
-pub(super) fn result(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
-    let ast::Algorithm::Function(function) = algorithm.node else { return };
-    let mut ty = function.result();
-    while let Some(ast::Type::Aggregate(aggregate)) = ty {
-        ty = aggregate.element();
+pub(super) fn result(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
+    let AlgorithmKind::Function { result } = algorithm.kind else { return };
+    let mut ty = cx.body[result];
+    while let TypeKind::Aggregate { element, .. } = ty.kind {
+        ty = cx.body[element];
     }
-    if let Some(ast::Type::Generic(generic)) = ty
-        && generic.label().is_none()
-        && let DeclKind::Function(it) = &cx.model[algorithm.id].kind
-        && matches!(it.result.innermost(), Ty::Generic { is_entity: false, .. })
+    // A label that no parameter declares is an error already.
+    if let TypeKind::Generic { is_entity: false, label: None } = ty.kind
+        && !cx.body.errors.iter().any(|it| ty.range.contains_range(it.range))
     {
-        cx.report(Rule::UnsettledGeneric, generic.range(), msg!(result_needs_label))
+        cx.report(Rule::UnsettledGeneric, ty.range, msg!(result_needs_label))
             .help(msg!(help_result_label));
     }
 }

@@ -3,7 +3,8 @@
 use express_syntax::TextRange;
 
 use super::context::Context;
-use crate::body::{Constant, ExprId, ExprKind, Followup, Found};
+use crate::body::{Constant, ExprId, ExprKind, Found};
+use crate::facts::Followup;
 use crate::model::{DeclId, Def, Fit, Ty};
 use crate::{Rule, msg};
 

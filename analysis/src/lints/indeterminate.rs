@@ -1,14 +1,14 @@
 //! Tests for a missing value that cannot work: `x = ?`, which is always UNKNOWN, and EXISTS of
 //! something that is empty rather than absent.
 
-use express_syntax::SyntaxKind::{self, *};
-
 use super::context::Context;
-use crate::body::{Arm, Body, Constant, ExprId, ExprKind, Found, LocalKind};
-use crate::model::{AttrKind, Def, Ty};
+use crate::body::{Arm, Constant, ExprId, ExprKind, Found, LocalKind};
+use crate::facts::Facts;
+use crate::model::BinaryOp::{self, *};
+use crate::model::{AttrKind, BuiltIn, Def, Ty};
 use crate::{Rule, msg};
 
-fn is_indeterminate(body: &Body<'_>, id: ExprId) -> bool {
+fn is_indeterminate(body: &Facts<'_>, id: ExprId) -> bool {
     body[id].constant == Some(Constant::Indeterminate)
 }
 
@@ -16,7 +16,7 @@ pub(super) fn comparison(
     cx: &mut Context<'_, '_>,
     id: ExprId,
     left: ExprId,
-    operator: SyntaxKind,
+    operator: BinaryOp,
     right: ExprId,
 ) {
     let body = cx.body;
@@ -63,7 +63,7 @@ pub(super) fn exists(cx: &mut Context<'_, '_>, call: ExprId, value: ExprId) {
             Some(attr)
         }
         ExprKind::Query { source, .. } if is_present(body, source) => None,
-        _ if matches!(body[value].built_in(), Some("USEDIN" | "TYPEOF")) => None,
+        _ if matches!(body[value].built_in(), Some(BuiltIn::Usedin | BuiltIn::Typeof)) => None,
         _ => return,
     };
     let test = format!("(SIZEOF({}) > 0)", body.text(body[value].bare_range));
@@ -76,7 +76,7 @@ pub(super) fn exists(cx: &mut Context<'_, '_>, call: ExprId, value: ExprId) {
 }
 
 /// Whether nothing on the way to the value may be absent, so that EXISTS cannot be asking for that.
-fn is_present(body: &Body<'_>, id: ExprId) -> bool {
+fn is_present(body: &Facts<'_>, id: ExprId) -> bool {
     let model = body.model;
     std::iter::successors(Some(id), |&it| body.exprs.base(it)).all(|it| match body[it].kind {
         ExprKind::SelfValue | ExprKind::Population(_) => true,
@@ -87,7 +87,7 @@ fn is_present(body: &Body<'_>, id: ExprId) -> bool {
         ExprKind::Group { base, entity: Some(group), .. } => {
             matches!(body[base].ty, Ty::Named(entity) if model.is_a(entity, group))
         }
-        _ => body[it].built_in() == Some("USEDIN"),
+        _ => body[it].built_in() == Some(BuiltIn::Usedin),
     })
 }
 

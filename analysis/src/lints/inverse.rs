@@ -5,7 +5,7 @@ use crate::body::Attribute;
 use crate::model::{AttrKind, Def, Describe, Fit, Ty};
 use crate::{Rule, msg};
 
-pub(super) fn check(cx: &mut Context<'_, '_>, inverse: &Attribute<'_>) {
+pub(super) fn check(cx: &mut Context<'_, '_>, inverse: &Attribute) {
     let Some((id, range)) = inverse.inverts else { return };
     let model = cx.model;
     let (attr, entity) = (&model[id], model[inverse.id].owner);

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::context::Context;
 use crate::body::{Access, Expr, ExprId, ExprKind, LocalKind, Repeat, Stmt, VariableId};
+use crate::model::BuiltIn;
 use crate::{Rule, TextEdit, msg};
 
 pub(super) fn query(cx: &mut Context<'_, '_>, variable: VariableId, condition: ExprId) {
@@ -18,7 +19,7 @@ pub(super) fn query(cx: &mut Context<'_, '_>, variable: VariableId, condition: E
     if inside.iter().any(|it| it.kind == ExprKind::Unresolved) {
         return;
     }
-    let (name, ty) = (body[variable].name, &body[variable].ty);
+    let (name, ty) = (&body[variable].name, &body[variable].ty);
     let replacement = inside.iter().find_map(|expr| match expr.kind {
         ExprKind::Attribute { base: None, name: range, .. } => {
             let attribute = body.text(range);
@@ -47,7 +48,8 @@ pub(super) fn query(cx: &mut Context<'_, '_>, variable: VariableId, condition: E
 /// A loop that only counts is sound. This one picks an element, by an index that never changes.
 pub(super) fn repeat(cx: &mut Context<'_, '_>, statement: &Stmt, repeat: &Repeat) {
     let body = cx.body;
-    let Some(variable) = repeat.variable.filter(|&it| !body[it].is_named) else { return };
+    let Some(increment) = repeat.increment.filter(|it| !body[it.variable].is_named) else { return };
+    let variable = increment.variable;
     let inside = body.exprs.run(&statement.exprs);
     let mut changed = FxHashSet::default();
     for expr in inside {
@@ -61,8 +63,8 @@ pub(super) fn repeat(cx: &mut Context<'_, '_>, statement: &Stmt, repeat: &Repeat
             _ => {}
         }
     }
-    let measured = repeat.increment.iter().find_map(|&limit| {
-        body[limit].built_in().filter(|it| matches!(*it, "SIZEOF" | "HIINDEX"))?;
+    let measured = increment.exprs().find_map(|limit| {
+        body[limit].built_in().filter(|it| matches!(*it, BuiltIn::Sizeof | BuiltIn::Hiindex))?;
         body.exprs.only_operand(limit)
     });
     let is_fixed = |id: ExprId| match body[id].variable() {
@@ -72,9 +74,8 @@ pub(super) fn repeat(cx: &mut Context<'_, '_>, statement: &Stmt, repeat: &Repeat
     let is_outer_index =
         |id: ExprId| body[id].variable().is_some_and(|it| body[it].kind == LocalKind::LoopVariable);
     // `REPEAT j := 1 TO counts[i]` does something that many times with the outer element.
-    let is_index = |expr: &Expr<'_>| matches!(expr.kind, ExprKind::Index { .. });
-    let counts_by_element =
-        repeat.increment.iter().any(|&it| body.exprs.within(it).iter().any(is_index));
+    let is_index = |expr: &Expr| matches!(expr.kind, ExprKind::Index { .. });
+    let counts_by_element = increment.exprs().any(|it| body.exprs.within(it).iter().any(is_index));
     let start = repeat.body.first().map_or(statement.exprs.end, |it| it.exprs.start);
     let stand_ins = body.exprs.run(&(start..statement.exprs.end)).iter().filter_map(|expr| {
         let ExprKind::Index { base, first, last: None } = expr.kind else { return None };

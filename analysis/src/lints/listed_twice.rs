@@ -38,12 +38,12 @@ fn supertype_expr<'a>(cx: &mut Context<'_, 'a>, expr: Option<ast::SupertypeExpr<
 }
 
 fn names<'a>(cx: &mut Context<'_, 'a>, names: impl Iterator<Item = ast::NameRef<'a>>) {
-    cx.report_repeats(names.map(ast::NameRef::token), Rule::ListedTwice, |name| {
+    cx.report_repeats(names.map(|it| (it.text(), it.range())), Rule::ListedTwice, |name| {
         msg!(listed_twice, name)
     });
 }
 
-pub(super) fn unique_rule(cx: &mut Context<'_, '_>, rule: &UniqueRule<'_>) {
+pub(super) fn unique_rule(cx: &mut Context<'_, '_>, rule: &UniqueRule) {
     let mut listed = FxHashSet::default();
     for &(attr, range) in &rule.attributes {
         let root = cx.model[attr].root;

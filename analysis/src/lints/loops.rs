@@ -5,17 +5,16 @@ use express_syntax::{TextRange, TextSize};
 
 use super::context::Context;
 use crate::body::{Constant, ExprId, Repeat, Stmt, StmtKind};
+use crate::model::BuiltIn;
 use crate::{Rule, TextEdit, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>, statement: &Stmt, repeat: &Repeat) {
-    match repeat.increment[..] {
-        [first, last] => limits(cx, first, last, None),
-        [first, last, step] => limits(cx, first, last, Some(step)),
-        _ => {}
+    if let Some(it) = repeat.increment {
+        limits(cx, it.from, it.to, it.step);
     }
     // A loop with no control may be there only as a block to ESCAPE from.
     let has_control =
-        repeat.variable.is_some() || repeat.while_condition.or(repeat.until_condition).is_some();
+        repeat.increment.is_some() || repeat.while_condition.or(repeat.until_condition).is_some();
     if has_control && !repeat.can_turn_again {
         let keyword = TextRange::at(statement.range.start(), TextSize::of("REPEAT"));
         let mut exit = statement.range;
@@ -38,7 +37,9 @@ fn limits(cx: &mut Context<'_, '_>, first: ExprId, last: ExprId, step: Option<Ex
         cx.report_expr(Rule::LoopNeverRepeats, step, msg!(loop_step_zero));
         return;
     }
-    let is_size = |id: ExprId| matches!(body[id].built_in(), Some("SIZEOF" | "HIINDEX" | "LENGTH"));
+    let is_size = |id: ExprId| {
+        matches!(body[id].built_in(), Some(BuiltIn::Sizeof | BuiltIn::Hiindex | BuiltIn::Length))
+    };
     let direction = match (value(first), value(last)) {
         (Some(first), Some(last)) => last - first,
         (None, Some(1.0)) if is_size(first) => -1.0,

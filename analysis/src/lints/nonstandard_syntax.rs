@@ -1,10 +1,10 @@
 //! Forms whose meaning is plain, but that the grammar does not allow.
 
-use express_syntax::{SyntaxKind, TextRange, TextSize};
+use express_syntax::{TextRange, TextSize};
 
 use super::context::Context;
 use crate::body::{Callee, ExprId, ExprKind};
-use crate::model::DeclKind;
+use crate::model::{DeclKind, UnaryOp};
 use crate::{Rule, TextEdit, msg};
 
 fn is_compound(kind: ExprKind) -> bool {
@@ -12,14 +12,14 @@ fn is_compound(kind: ExprKind) -> bool {
 }
 
 /// `NOT {0 <= x <= 9}`
-pub(super) fn unary(cx: &mut Context<'_, '_>, operator: SyntaxKind, id: ExprId) {
+pub(super) fn unary(cx: &mut Context<'_, '_>, operator: UnaryOp, id: ExprId) {
     let operand = &cx.body[id];
     if !operand.is_bracketed()
         && (is_compound(operand.kind) || matches!(operand.kind, ExprKind::Unary { .. }))
     {
         let insert = |at, text: &str| TextEdit { range: TextRange::empty(at), text: text.into() };
         let brackets = vec![insert(operand.range.start(), "("), insert(operand.range.end(), ")")];
-        let message = msg!(operand_needs_brackets, operator = operator.text().unwrap_or_default());
+        let message = msg!(operand_needs_brackets, operator = operator.text());
         cx.report_expr(Rule::NonstandardSyntax, id, message).offer(
             msg!(fix_add_brackets),
             true,

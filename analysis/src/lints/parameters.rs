@@ -1,12 +1,10 @@
 //! A function that ignores its parameters. It is a placeholder, or reads the wrong name.
 
-use express_syntax::ast::{self, AstNode};
-
 use super::context::Context;
 use crate::body::{Algorithm, ExprKind, LocalKind};
 use crate::{Rule, msg};
 
-pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
+pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
     let body = cx.body;
     let params =
         algorithm.variables().map(|it| &body[it]).filter(|it| it.kind == LocalKind::Parameter);
@@ -17,13 +15,11 @@ pub(super) fn check(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
     {
         return;
     }
-    if let (ast::Algorithm::Function(_), Some(name)) = (algorithm.node, algorithm.node.name())
-        && params.clone().all(|it| !it.is_named)
-    {
+    if algorithm.is_function() && params.clone().all(|it| !it.is_named) {
         cx.report(
             Rule::IgnoredParameters,
-            name.range(),
-            msg!(ignored_parameters, name = name.text()),
+            algorithm.name_range,
+            msg!(ignored_parameters, name = cx.name_of(algorithm.id)),
         );
         return;
     }

@@ -1,6 +1,5 @@
 //! A redeclaration, `SELF\entity.attribute`, that does not narrow what it inherits.
 
-use express_syntax::ast::AstNode;
 use rustc_hash::FxHashSet;
 
 use super::context::Context;
@@ -20,7 +19,7 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
             widened_form(cx, attribute.id, old).map(|message| (Rule::InvalidRedeclaration, message))
         };
         if let Some((rule, message)) = fault {
-            cx.report(rule, attribute.name.range(), message)
+            cx.report(rule, attribute.name_range, message)
                 .see(Def::Attr(old), msg!(the_inherited_attribute));
         } else if narrows_type(cx, attribute, old) {
             redeclared.insert((new.owner, new.root));
@@ -39,7 +38,7 @@ fn widened_form(cx: &Context<'_, '_>, id: AttrId, inherited: AttrId) -> Option<M
         .then(|| msg!(redeclared_optional, attribute = attribute()))
 }
 
-fn narrows_type(cx: &mut Context<'_, '_>, declared: &Attribute<'_>, inherited: AttrId) -> bool {
+fn narrows_type(cx: &mut Context<'_, '_>, declared: &Attribute, inherited: AttrId) -> bool {
     let model = cx.model;
     let narrowing = model.narrows(&model[declared.id].ty, model.value_type(inherited));
     if narrowing == Narrowing::Yes {
@@ -53,7 +52,7 @@ fn narrows_type(cx: &mut Context<'_, '_>, declared: &Attribute<'_>, inherited: A
         }
         _ => (Rule::LooseRedeclaration, msg!(specializes_loosely, new, old, attribute)),
     };
-    let range = declared.node.ty().map_or(declared.name.range(), AstNode::range);
+    let range = cx.body[declared.ty].range;
     cx.report(rule, range, message).see(Def::Attr(inherited), msg!(the_inherited_attribute));
     false
 }

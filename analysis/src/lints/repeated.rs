@@ -1,11 +1,10 @@
 //! Code that was copied and not changed: a rule, an operand, an argument or a branch that is the same
 //! as its neighbour. What the copy was meant to check goes unchecked.
 
-use express_syntax::SyntaxKind::{self, *};
-
 use super::context::Context;
 use super::repeats::repeats;
 use crate::body::{ExprId, ExprKind, Stmt, StmtKind};
+use crate::model::BinaryOp::{self, *};
 use crate::model::{Classes, DeclId, DeclKind};
 use crate::{Message, Rule, msg};
 
@@ -13,8 +12,8 @@ pub(super) fn rules(cx: &mut Context<'_, '_>) {
     let body = cx.body;
     let rules = body.domain_rules.iter().filter(|it| body[it.expr].constant.is_none());
     for (first, copy) in repeats(rules, |it| (it.owner, body[it.expr].fingerprint)) {
-        let [first, copy] =
-            [first, copy].map(|it| it.label.map_or(body[it.expr].range, |label| label.range()));
+        let [first, copy] = [first, copy]
+            .map(|it| it.label.as_ref().map_or(body[it.expr].range, |label| label.range()));
         cx.report(Rule::RepeatedRule, copy, msg!(repeated_rule))
             .see(body.local_def(first), msg!(first_here));
     }
@@ -26,19 +25,19 @@ fn report(cx: &mut Context<'_, '_>, first: ExprId, copy: ExprId, message: Messag
 }
 
 /// The links of a chain of AND, OR or XOR.
-pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: SyntaxKind) {
+pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: BinaryOp) {
     let body = cx.body;
     for (&first, &copy) in repeats(links, |&&it| body[it].fingerprint) {
-        let operator = operator.text().unwrap_or_default();
+        let operator = operator.text();
         report(cx, first, copy, msg!(repeated_link, operator));
     }
 }
 
 /// A comparison, a difference or a quotient.
-pub(super) fn sides(cx: &mut Context<'_, '_>, left: ExprId, operator: SyntaxKind, right: ExprId) {
-    let is_arithmetic = matches!(operator, Minus | Slash | DivKw | ModKw);
+pub(super) fn sides(cx: &mut Context<'_, '_>, left: ExprId, operator: BinaryOp, right: ExprId) {
+    let is_arithmetic = matches!(operator, Subtract | Divide | Div | Mod);
     if cx.body.exprs.are_same(left, right) && !(is_arithmetic && cx.body[left].constant.is_some()) {
-        report(cx, left, right, msg!(same_sides, operator = operator.text().unwrap_or_default()));
+        report(cx, left, right, msg!(same_sides, operator = operator.text()));
     }
 }
 

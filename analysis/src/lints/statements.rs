@@ -1,38 +1,40 @@
 //! Statements that cannot stand where they do, and a function with no RETURN.
 
-use express_syntax::ast::{self, AstNode};
-
 use super::context::Context;
-use crate::body::{Algorithm, ExprId, ExprKind, Found, Stmt, StmtKind};
+use crate::body::{Algorithm, AlgorithmKind, ExprId, ExprKind, Found, Stmt, StmtKind};
 use crate::model::{AttrKind, Def, Describe};
 use crate::{Rule, msg};
 
 pub(super) fn misplaced(
     cx: &mut Context<'_, '_>,
-    algorithm: &Algorithm<'_>,
+    algorithm: &Algorithm,
     statement: &Stmt,
     in_loop: bool,
 ) {
-    let message = match (&statement.kind, algorithm.node) {
+    let message = match (&statement.kind, &algorithm.kind) {
         (StmtKind::Escape | StmtKind::Skip, _) if !in_loop => msg!(jump_outside_loop),
-        (StmtKind::Return(None), ast::Algorithm::Function(_)) => msg!(return_needs_value),
-        (StmtKind::Return(Some(_)), ast::Algorithm::Procedure(_)) => msg!(return_takes_no_value),
-        (StmtKind::Return(_), ast::Algorithm::Rule(_)) => msg!(return_in_rule),
+        (StmtKind::Return(None), AlgorithmKind::Function { .. }) => msg!(return_needs_value),
+        (StmtKind::Return(Some(_)), AlgorithmKind::Procedure) => msg!(return_takes_no_value),
+        (StmtKind::Return(_), AlgorithmKind::Rule { .. }) => msg!(return_in_rule),
         _ => return,
     };
     cx.report(Rule::InvalidStatement, statement.range, message);
 }
 
-pub(super) fn missing_return(cx: &mut Context<'_, '_>, algorithm: &Algorithm<'_>) {
-    let (ast::Algorithm::Function(_), Some(name)) = (algorithm.node, algorithm.node.name()) else {
+pub(super) fn missing_return(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
+    if !algorithm.is_function() {
         return;
-    };
+    }
     let mut returns = false;
     Stmt::walk(&algorithm.statements, &mut |it, _| {
         returns |= matches!(it.kind, StmtKind::Return(_))
     });
     if !returns {
-        cx.report(Rule::MissingReturn, name.range(), msg!(missing_return, name = name.text()));
+        cx.report(
+            Rule::MissingReturn,
+            algorithm.name_range,
+            msg!(missing_return, name = cx.name_of(algorithm.id)),
+        );
     }
 }
 

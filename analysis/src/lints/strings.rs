@@ -1,7 +1,8 @@
 //! Strings that name something real, and still can never match.
 
 use super::context::Context;
-use crate::body::{ExprId, Followup, Meaning, NameInString, StringUse};
+use crate::body::{ExprId, Meaning, NameInString, StringUse};
+use crate::facts::Followup;
 use crate::model::{AttrId, Def, Fit};
 use crate::{Rule, msg};
 

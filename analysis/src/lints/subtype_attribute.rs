@@ -2,8 +2,9 @@
 //! other subtypes the value is indeterminate.
 
 use super::context::Context;
-use crate::body::{ExprKind, Followup, Found};
-use crate::model::{Def, Ty};
+use crate::body::{ExprKind, Found};
+use crate::facts::Followup;
+use crate::model::{BuiltIn, Def, Ty};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>) {
@@ -11,8 +12,9 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
     let mut tests_types = None;
     let first_rule = body.domain_rules.first().map(|it| body[it.expr].range.start());
     for (_, expr) in body.exprs.iter() {
-        let ExprKind::Attribute { base: Some(base), name: range, found: Found::Possible(attr) } =
-            expr.kind
+        let ExprKind::Attribute {
+            base: Some(base), name: range, found: Found::Possible(attr), ..
+        } = expr.kind
         else {
             continue;
         };
@@ -23,8 +25,10 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
         let is_entity = matches!(body[base].ty, Ty::Named(it) if model.entity(it).is_some());
         let is_derivation =
             body.algorithms.is_empty() && first_rule.is_none_or(|it| range.end() < it);
-        let is_guarded =
-            matches!(expr.parent.and_then(|it| body[it].built_in()), Some("EXISTS" | "NVL"));
+        let is_guarded = matches!(
+            expr.parent.and_then(|it| body[it].built_in()),
+            Some(BuiltIn::Exists | BuiltIn::Nvl)
+        );
         if is_guarded
             || !(is_entity || is_derivation)
             || matches!(body[base].kind, ExprKind::Group { .. })

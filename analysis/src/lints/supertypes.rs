@@ -4,7 +4,7 @@ use express_syntax::TextRange;
 use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
-use crate::body::Followup;
+use crate::facts::Followup;
 use crate::model::{DeclId, Def, MAX_EXTRA_SUPERTYPES, Obstacle, SupertypeExpr};
 use crate::{Rule, msg};
 

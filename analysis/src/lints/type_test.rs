@@ -4,7 +4,8 @@
 use express_syntax::SyntaxKind;
 
 use super::context::Context;
-use crate::body::{ExprId, ExprKind, Followup, Meaning, NameInString};
+use crate::body::{Constant, ExprId, ExprKind, Meaning, NameInString};
+use crate::facts::Followup;
 use crate::model::{AggregateKind, AttrKind, Classes, DeclId, Def, Fit, Model, Ty};
 use crate::{Message, Rule, msg};
 
@@ -112,7 +113,7 @@ fn why_never(classes: Classes, is_entity: bool) -> Option<Message> {
 /// A literal, or the result of a comparison, has a simple type and no other.
 fn is_nameless(cx: &Context<'_, '_>, value: ExprId) -> bool {
     match cx.body[value].kind {
-        ExprKind::Literal(kind) => kind != SyntaxKind::Question,
+        ExprKind::Literal(value) => value != Constant::Indeterminate,
         ExprKind::Binary { .. } => *cx.ty(value) == Ty::LOGICAL,
         _ => false,
     }

@@ -1,6 +1,5 @@
 //! Runs the lints on one item. Each is called here, with the kind of thing that it looks at.
 
-use express_syntax::SyntaxKind::{self, *};
 use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
@@ -14,36 +13,36 @@ use super::{
     unused_local,
 };
 use crate::base::db::{Db, Project};
-use crate::body::{Algorithm, Callee, ExprId, ExprKind, Finding, Stmt, StmtKind, with_facts};
-use crate::model::{DeclId, Unit, model_of};
+use crate::body::{Algorithm, Callee, Constant, ExprId, ExprKind, Index, Stmt, StmtKind};
+use crate::facts::{Facts, Finding};
+use crate::model::BinaryOp::{self, *};
+use crate::model::{DeclId, Number, Unit};
 
 /// What the lints find in one item. It reaches other items only through the model, so it is worked
 /// out again only when this item or a signature changes.
 #[salsa::tracked(no_eq)]
 pub(crate) fn report<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Report {
-    let (tree, place) = (unit.tree(db), unit.place(db));
-    let (model, optional_rules) =
-        (model_of(db, place.file.into()), Project::get(db).optional_rules(db));
+    let optional_rules = Project::get(db).optional_rules(db);
     // What a check would see in a declaration that does not parse is mostly the same fault again.
-    let is_sound = tree.errors.is_empty();
+    let is_sound = unit.tree(db).errors.is_empty();
     let wants_index = optional::needs_facts(optional_rules);
     if !is_sound && !wants_index {
         return Report::default();
     }
-    with_facts(model, (tree.node(), place), wants_index, |body, findings, index| {
-        let mut report = Report::default();
-        if let Some(index) = index {
-            report.optional = optional::check_item(body, model, index, is_sound, optional_rules);
-        }
-        if is_sound {
-            let mut cx = Context { body, model, findings };
-            check_item(&mut cx);
-            report.findings = cx.findings;
-            report.interfaced_names = std::mem::take(&mut body.interfaced_names);
-        }
-        report
-    })
-    .unwrap_or_default()
+    let mut index = wants_index.then(Index::default);
+    let Some(mut facts) = Facts::of(db, unit, index.as_mut()) else { return Report::default() };
+    let (model, findings) = (facts.model, facts.explain_errors(index.as_mut()));
+    let mut report = Report::default();
+    if let Some(index) = &index {
+        report.optional = optional::check_item(&facts, model, index, is_sound, optional_rules);
+    }
+    if is_sound {
+        let mut cx = Context { body: &facts, model, findings };
+        check_item(&mut cx);
+        report.findings = cx.findings;
+        report.interfaced_names = facts.body.interfaced_names;
+    }
+    report
 }
 
 #[derive(Default)]
@@ -61,7 +60,7 @@ fn check_item(cx: &mut Context<'_, '_>) {
     } else if let Some(interface) = ast::Interface::cast(body.item) {
         duplicate_name::interface(cx, interface);
     }
-    for &(id, name, node) in &body.declarations {
+    for (id, name, node) in body.declarations() {
         duplicate_name::declaration(cx, id, name);
         if let Some(declaration) = ast::Declaration::cast(node) {
             check_declaration(cx, id, name, declaration);
@@ -132,7 +131,7 @@ fn check_declaration<'a>(
     }
 }
 
-fn check_algorithm<'a>(cx: &mut Context<'_, 'a>, algorithm: &Algorithm<'a>) {
+fn check_algorithm(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
     duplicate_name::variables(cx, algorithm);
     unused_local::check(cx, algorithm);
     statements::missing_return(cx, algorithm);
@@ -158,10 +157,9 @@ fn check_algorithm<'a>(cx: &mut Context<'_, 'a>, algorithm: &Algorithm<'a>) {
     });
 }
 
-#[inline(always)]
 fn check_expr(cx: &mut Context<'_, '_>, id: ExprId, kind: &ExprKind) {
     match *kind {
-        ExprKind::Attribute { base: Some(base), name, found } => {
+        ExprKind::Attribute { base: Some(base), name, found, .. } => {
             nonstandard_syntax::qualified(cx, base);
             impossible_access::attribute(cx, base, name, found);
         }
@@ -193,9 +191,10 @@ fn check_expr(cx: &mut Context<'_, '_>, id: ExprId, kind: &ExprKind) {
         ExprKind::Query { variable: Some(variable), condition, .. } => {
             iteration_variable::query(cx, variable, condition)
         }
-        ExprKind::Literal(kind @ (IntegerLiteral | RealLiteral)) => {
-            impossible_number::literal(cx, id, kind)
+        ExprKind::Literal(Constant::Number(Number::Real(0.0))) => {
+            impossible_number::vanished(cx, id)
         }
+        ExprKind::OversizedNumber { is_real } => impossible_number::oversized(cx, id, is_real),
         _ => {}
     }
 }
@@ -204,14 +203,14 @@ fn check_operation(
     cx: &mut Context<'_, '_>,
     id: ExprId,
     left: ExprId,
-    operator: SyntaxKind,
+    operator: BinaryOp,
     right: ExprId,
 ) {
     match operator {
-        AndKw | OrKw | XorKw if cx.body.exprs.ends_chain(id) => {
+        And | Or | Xor if cx.body.exprs.ends_chain(id) => {
             let links = cx.body.exprs.chain(id, operator);
             repeated::chain(cx, &links, operator);
-            if operator != XorKw {
+            if operator != Xor {
                 constant_condition::chain(cx, &links, operator);
             }
         }
@@ -224,20 +223,20 @@ fn check_operation(
             indeterminate::comparison(cx, id, left, operator, right);
             repeated::sides(cx, left, operator, right);
         }
-        InKw => {
+        In => {
             comparison::membership(cx, left, right);
             listed_twice::choices(cx, right);
         }
-        Plus | Star => aggregate_operands::check(cx, left, operator, right),
-        Minus => {
+        Add | Multiply => aggregate_operands::check(cx, left, operator, right),
+        Subtract => {
             aggregate_operands::check(cx, left, operator, right);
             repeated::sides(cx, left, operator, right);
         }
-        Slash | DivKw | ModKw => {
-            impossible_number::divisor(cx, right);
+        Divide | Div | Mod => {
+            impossible_number::divisor(cx, operator, right);
             repeated::sides(cx, left, operator, right);
         }
-        DoublePipe => constructors::check(cx, id),
+        Combine => constructors::check(cx, id),
         _ => {}
     }
 }

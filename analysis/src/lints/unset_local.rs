@@ -4,8 +4,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::context::Context;
-use crate::body::{Access, Body, Expr, ExprKind, Held, LocalKind, VariableId};
-use crate::model::{Classes, folded_hash};
+use crate::body::{Access, Expr, ExprKind, Held, LocalKind, VariableId};
+use crate::facts::Facts;
+use crate::model::{BuiltIn, Classes, folded_hash};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>) {
@@ -16,17 +17,17 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
             && needs_value(body, expr, access)
             && reported.insert(id)
         {
-            let name = body[id].name;
+            let name = &body[id].name;
             cx.report(Rule::UnsetLocal, expr.bare_range, msg!(unset_local, name = name.text()))
                 .see(body.local_def(name.range()), msg!(declared_without_value));
         }
     }
 }
 
-fn needs_value(body: &Body<'_>, expr: &Expr<'_>, access: Access) -> bool {
+fn needs_value(body: &Facts<'_>, expr: &Expr, access: Access) -> bool {
     match expr.parent.and_then(|it| body[it].built_in()) {
-        Some("EXISTS" | "NVL") => false,
-        Some("INSERT" | "REMOVE") => true,
+        Some(BuiltIn::Exists | BuiltIn::Nvl) => false,
+        Some(BuiltIn::Insert | BuiltIn::Remove) => true,
         _ => access == Access::Read,
     }
 }
@@ -54,7 +55,7 @@ fn loop_namesakes(cx: &mut Context<'_, '_>) -> FxHashSet<VariableId> {
             && index.end() < expr.range.start()
             && reported.insert(id)
         {
-            let name = body[id].name;
+            let name = &body[id].name;
             cx.report(
                 Rule::LocalNamedLikeIndex,
                 name.range(),

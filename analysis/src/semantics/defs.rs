@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::hierarchy::descendants;
 use crate::base::db::{Db, Project};
-use crate::body::{Local, LocalKind, index_unit};
-use crate::model::builtins::{BUILT_INS, Returns};
+use crate::body::{Local, LocalKind};
+use crate::facts::index_unit;
+use crate::model::Returns;
 use crate::model::{
     AttrId, Decl, DeclId, DeclKind, Def, ItemPlace, Model, Schema, SchemaId, Site, Ty, TypeBody,
     locate, model_of, units,
@@ -151,10 +152,8 @@ impl<'db> Semantics<'db> {
                 Some(LocalKind::RuleLabel) => SymbolKind::Label,
                 _ => SymbolKind::Variable,
             },
-            Def::BuiltIn(position) => match BUILT_INS[position].result {
-                Returns::Nothing => SymbolKind::Procedure,
-                _ => SymbolKind::Function,
-            },
+            Def::BuiltIn(it) if it.is_procedure() => SymbolKind::Procedure,
+            Def::BuiltIn(_) => SymbolKind::Function,
         }
     }
 
@@ -194,8 +193,8 @@ impl<'db> Semantics<'db> {
             Def::Attr(id) => self.model[id].ty.clone(),
             Def::EnumItem(enumeration, _) => Ty::Named(enumeration),
             Def::Local(..) => self.local(def).map_or(Ty::Unknown, |it| it.ty.clone()),
-            Def::BuiltIn(position) => match &BUILT_INS[position].result {
-                Returns::Plain(ty) => ty.clone(),
+            Def::BuiltIn(built_in) => match built_in.result() {
+                Returns::Plain(ty) => ty,
                 _ => Ty::Unknown,
             },
             Def::Schema(_) | Def::Alias(_) => Ty::Unknown,

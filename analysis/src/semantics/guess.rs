@@ -6,7 +6,7 @@ use express_syntax::{TextRange, Token};
 use super::defs::Semantics;
 use super::item::{ItemView, use_of, use_of_binding};
 use crate::body::{Reference, Usage};
-use crate::model::{AggregateKind, Def, Ty, builtins};
+use crate::model::{AggregateKind, Def, Ty};
 
 /// How many qualifiers and brackets a type is followed through.
 const REACH: u32 = 24;
@@ -61,9 +61,8 @@ impl ItemView<'_> {
                 ..use_of(range, self.local_def(range))
             }),
             (Backslash, _) => declared(),
-            (_, LParen) => {
-                declared().or_else(|| Some(use_of(range, Def::BuiltIn(builtins::find(name)?))))
-            }
+            (_, LParen) => declared()
+                .or_else(|| Some(use_of(range, Def::BuiltIn(crate::model::BuiltIn::named(name)?)))),
             // A new attribute, variable or label.
             (Semicolon, Colon) => None,
             (FromKw, _) => {

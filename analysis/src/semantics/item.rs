@@ -7,7 +7,8 @@ use express_syntax::{Item, TextRange, TextSize};
 use super::defs::Semantics;
 use super::tokens::Tokens;
 use crate::base::db::Db;
-use crate::body::{Index, Local, LocalKind, Reference, Usage, index_unit};
+use crate::body::{Index, Local, LocalKind, Reference, Usage};
+use crate::facts::index_unit;
 use crate::model::{
     Binding, DeclId, DeclKind, Def, ItemPlace, SchemaId, Ty, Unit, declared_in, units,
 };

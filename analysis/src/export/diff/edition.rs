@@ -8,7 +8,8 @@ use express_syntax::{Node, TextRange, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::db::Db;
-use crate::body::{Reference, index_unit};
+use crate::body::Reference;
+use crate::facts::index_unit;
 use crate::model::{
     AttrId, ConstraintId, DeclId, DeclKind, Def, Model, Name, SchemaId, Unit, declared_in,
     folded_hash, model_of, units,

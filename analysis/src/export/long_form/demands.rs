@@ -8,7 +8,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::contents::Contents;
 use super::selects::{inner, take_nested};
 use super::sources::{members, select_behind};
-use crate::body::{Body, ExprKind, lower};
+use crate::body::ExprKind;
+use crate::facts::Facts;
 use crate::model::{Classes, DeclId, Fit, NameId, Ty};
 
 /// What code asks of a select or an entity.
@@ -35,7 +36,7 @@ pub(super) fn settle(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
         let mut demands = Vec::new();
         for written in contents.taken.iter().filter_map(|&it| sources.written(it)) {
             if examined.insert(written.unit)
-                && let Some(body) = lower(sources.db, written.unit)
+                && let Some(body) = Facts::of(sources.db, written.unit, None)
             {
                 Survey { contents, body: &body, demands: &mut demands }.run();
             }
@@ -57,7 +58,7 @@ pub(super) fn settle(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
 
 struct Survey<'s, 'a, 'b> {
     contents: &'s Contents<'a>,
-    body: &'s Body<'b>,
+    body: &'s Facts<'b>,
     demands: &'s mut Vec<Demand>,
 }
 

@@ -4,8 +4,9 @@ use express_syntax::{Item, Node, TextRange, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::base::db::Db;
-use crate::body::{Index, Reference, index_unit};
+use crate::body::{Index, Reference};
 use crate::export::clauses::{Clause, clauses};
+use crate::facts::index_unit;
 use crate::model::{DeclId, Model, SchemaId, Ty, TypeBody, Unit, declared_in, units};
 use crate::source::Source;
 use crate::{FileId, Location};

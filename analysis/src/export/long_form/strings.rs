@@ -3,14 +3,15 @@
 //! `'DRAWING.VIEW' IN TYPEOF(x)` must get the long form's name, and `file <> 'drawing.pdf'` must not.
 //! What the code does with a string decides. Where that cannot be seen, its spelling does.
 
-use express_syntax::{SyntaxKind, TextRange, TextSize};
+use express_syntax::{TextRange, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
 use super::sources::Written;
 use crate::FileId;
-use crate::body::{Body, Callee, ExprId, ExprKind, Usage, lower};
-use crate::model::{Classes, Def};
+use crate::body::{Callee, Constant, ExprId, ExprKind, Usage};
+use crate::facts::Facts;
+use crate::model::{BuiltIn, Classes, Def};
 
 bitflags::bitflags! {
     /// What the code does with a value.
@@ -59,7 +60,7 @@ impl Strings {
         let (mut strings, mut seen) = (Self::default(), FxHashSet::default());
         for written in contents.taken.iter().filter_map(|&it| contents.sources.written(it)) {
             if seen.insert(written.unit)
-                && let Some(body) = lower(contents.sources.db, written.unit)
+                && let Some(body) = Facts::of(contents.sources.db, written.unit, None)
             {
                 strings.add(written, &body);
             }
@@ -82,8 +83,8 @@ impl Strings {
         }
     }
 
-    fn add(&mut self, written: Written<'_>, body: &Body<'_>) {
-        let constants = body.constants.iter().map(|&(id, value)| (value, Def::Decl(id)));
+    fn add(&mut self, written: Written<'_>, body: &Facts<'_>) {
+        let constants = body.constants.iter().map(|it| (it.value, Def::Decl(it.id)));
         let derived = body.attributes.iter().filter_map(|it| Some((it.value?, Def::Attr(it.id))));
         let holders: FxHashMap<_, _> = constants.chain(derived).collect();
         // For each expression, where it goes, and the whole of the joined string that it is part of.
@@ -130,7 +131,7 @@ impl From<Uses> for Destination {
 }
 
 /// Where the operand `id` goes, given that its parent goes to `outer`.
-fn destination(body: &Body<'_>, id: ExprId, parent: ExprId, outer: Destination) -> Destination {
+fn destination(body: &Facts<'_>, id: ExprId, parent: ExprId, outer: Destination) -> Destination {
     match body[parent].kind {
         ExprKind::Binary { left, right, .. } => {
             let other = if id == left { right } else { left };
@@ -146,13 +147,13 @@ fn destination(body: &Body<'_>, id: ExprId, parent: ExprId, outer: Destination) 
         }
         ExprKind::Aggregate | ExprKind::Repetition { .. } => outer,
         ExprKind::Call { callee: Callee::Constructor(_), .. } => Uses::DATA.into(),
-        _ if body[parent].built_in() == Some("USEDIN") => Uses::NAME.into(),
+        _ if body[parent].built_in() == Some(BuiltIn::Usedin) => Uses::NAME.into(),
         _ => Uses::UNSEEN.into(),
     }
 }
 
 /// Whether the value comes from an exchange file: SELF, an attribute or an element of one.
-fn is_stored(body: &Body<'_>, id: ExprId) -> bool {
+fn is_stored(body: &Facts<'_>, id: ExprId) -> bool {
     match body[id].kind {
         ExprKind::Index { base, .. } => {
             body[base].attribute().is_some() || body.exprs.is_self(base)
@@ -162,8 +163,9 @@ fn is_stored(body: &Body<'_>, id: ExprId) -> bool {
     }
 }
 
-fn is_string_literal(body: &Body<'_>, id: ExprId) -> bool {
-    body[id].kind == ExprKind::Literal(SyntaxKind::StringLiteral)
+fn is_string_literal(body: &Facts<'_>, id: ExprId) -> bool {
+    matches!(body[id].kind, ExprKind::Literal(Constant::String(_)))
+        && body.text(body[id].bare_range).starts_with('\'')
 }
 
 fn names_a_type(written: Written<'_>, string: TextRange) -> bool {

@@ -2,8 +2,7 @@
 
 use super::context::Names;
 use crate::ide::matching::{Query, Rank};
-use crate::model::builtins::BUILT_INS;
-use crate::model::{DeclId, DeclKind, Def, SchemaId, Ty};
+use crate::model::{BuiltIn, DeclId, DeclKind, Def, SchemaId, Ty};
 use crate::semantics::{Cursor, Semantics, SymbolKind, descendants};
 
 /// With less typed, the rest of the workspace would only be noise.
@@ -268,7 +267,9 @@ impl<'a, 'db> Candidates<'a, 'db> {
 
     fn built_ins(&mut self, kind: SymbolKind) {
         let sema = self.cursor.view.sema;
-        for def in (0..BUILT_INS.len()).map(Def::BuiltIn).filter(|&it| sema.kind(it) == kind) {
+        for def in
+            BuiltIn::ALL.iter().copied().map(Def::BuiltIn).filter(|&it| sema.kind(it) == kind)
+        {
             self.add_keyword(sema.name(def), Choice::Name(sema, def, Form::Plain));
         }
     }

@@ -56,8 +56,8 @@ impl Analysis {
 impl<'db> Writer<'db> {
     fn name(&mut self, cursor: &Cursor<'_>, name: &Pointed<'_>) {
         let def = redeclaration_at(cursor, name).unwrap_or(name.defs[0]);
-        if let Def::BuiltIn(position) = def {
-            self.card.code(None, vec![signature::of_built_in(position).label]);
+        if let Def::BuiltIn(built_in) = def {
+            self.card.code(None, vec![signature::of_built_in(built_in).label]);
             return self.explain(self.sema.name(def));
         }
         let mut head = vec![self.title(def), self.whereabouts(def)];

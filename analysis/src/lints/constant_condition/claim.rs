@@ -1,9 +1,9 @@
 //! What a condition says about one value, in a form in which two can be held against each other.
 
-use express_syntax::SyntaxKind::{self, *};
-
-use crate::body::{Body, Constant, ExprId, ExprKind};
-use crate::model::{Classes, Number, Ty};
+use crate::body::{Constant, ExprId, ExprKind};
+use crate::facts::Facts;
+use crate::model::BinaryOp::{self, *};
+use crate::model::{Classes, Number, Ty, UnaryOp};
 
 /// Above this, a double does not tell neighbouring integers apart.
 const LARGEST_EXACT: f64 = (1u64 << 52) as f64;
@@ -16,12 +16,12 @@ pub(super) struct Span {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Claim<'a> {
+pub(super) enum Claim {
     Within(Span),
     /// Of a number, that it is any but this one.
     Beside(f64),
-    Is(Constant<'a>),
-    IsNot(Constant<'a>),
+    Is(Constant),
+    IsNot(Constant),
 }
 
 /// The fingerprint of a value, or those of two whose difference is meant.
@@ -39,7 +39,7 @@ impl Span {
     }
 
     /// The values for which `value operator limit` holds, if they are one span.
-    fn of(operator: SyntaxKind, limit: f64, is_integer: bool) -> Option<Self> {
+    fn of(operator: BinaryOp, limit: f64, is_integer: bool) -> Option<Self> {
         let span = match operator {
             Equal | InstanceEqual => Self { low: limit, high: limit },
             Less => Self { high: limit.next_down(), ..Self::ALL },
@@ -52,7 +52,7 @@ impl Span {
     }
 
     /// The values that an interval allows its middle part.
-    pub(super) fn of_interval(body: &Body<'_>, id: ExprId) -> Option<(ExprId, Self)> {
+    pub(super) fn of_interval(body: &Facts<'_>, id: ExprId) -> Option<(ExprId, Self)> {
         let ExprKind::Interval { is_open } = body[id].kind else { return None };
         let [low, value, high] = body.exprs.operands(id)[..] else { return None };
         let end = |limit: ExprId, operator| {
@@ -66,12 +66,14 @@ impl Span {
     }
 }
 
-impl<'a> Claim<'a> {
+impl Claim {
     /// What must hold for the condition to have the value `truth`.
-    pub(super) fn of(body: &Body<'a>, id: ExprId, truth: bool) -> (Subject, Self) {
+    pub(super) fn of(body: &Facts<'_>, id: ExprId, truth: bool) -> (Subject, Self) {
         let about = |value: ExprId| (body[value].fingerprint, 0);
         let claim = match body[id].kind {
-            ExprKind::Unary { operator: NotKw, operand } => Some(Self::of(body, operand, !truth)),
+            ExprKind::Unary { operator: UnaryOp::Not, operand } => {
+                Some(Self::of(body, operand, !truth))
+            }
             ExprKind::Interval { .. } if truth => {
                 Span::of_interval(body, id).map(|(value, span)| (about(value), Self::Within(span)))
             }
@@ -85,7 +87,7 @@ impl<'a> Claim<'a> {
 
     /// For a comparison with a constant, the other side and what is said of it.
     pub(super) fn against_constant(
-        body: &Body<'a>,
+        body: &Facts<'_>,
         id: ExprId,
         truth: bool,
     ) -> Option<(ExprId, Self)> {
@@ -107,7 +109,7 @@ impl<'a> Claim<'a> {
         Some((value, claim))
     }
 
-    fn between_values(body: &Body<'a>, id: ExprId, truth: bool) -> Option<(Subject, Self)> {
+    fn between_values(body: &Facts<'_>, id: ExprId, truth: bool) -> Option<(Subject, Self)> {
         let (left, operator, right) = comparison(body, id, truth)?;
         // Equal instances need not be the same, and two sets need not be in any order.
         let is_ordered = !matches!(operator, InstanceEqual | InstanceNotEqual)
@@ -117,7 +119,7 @@ impl<'a> Claim<'a> {
         is_ordered.then(|| ((a.min(b), a.max(b)), Self::of_number(operator, 0.0, false)))
     }
 
-    fn of_number(operator: SyntaxKind, limit: f64, is_integer: bool) -> Self {
+    fn of_number(operator: BinaryOp, limit: f64, is_integer: bool) -> Self {
         Span::of(operator, limit, is_integer).map_or(Self::Beside(limit), Self::Within)
     }
 
@@ -135,7 +137,7 @@ impl<'a> Claim<'a> {
 }
 
 /// The comparison that holds when this one has the value `truth`.
-fn comparison(body: &Body<'_>, id: ExprId, truth: bool) -> Option<(ExprId, SyntaxKind, ExprId)> {
+fn comparison(body: &Facts<'_>, id: ExprId, truth: bool) -> Option<(ExprId, BinaryOp, ExprId)> {
     let ExprKind::Binary { operator, left, right } = body[id].kind else { return None };
     let opposite = match operator {
         Equal => NotEqual,
@@ -151,7 +153,7 @@ fn comparison(body: &Body<'_>, id: ExprId, truth: bool) -> Option<(ExprId, Synta
     Some((left, if truth { operator } else { opposite }, right))
 }
 
-fn mirrored(operator: SyntaxKind) -> SyntaxKind {
+fn mirrored(operator: BinaryOp) -> BinaryOp {
     match operator {
         Less => Greater,
         Greater => Less,
@@ -161,10 +163,10 @@ fn mirrored(operator: SyntaxKind) -> SyntaxKind {
     }
 }
 
-fn exact_number(constant: Constant<'_>) -> Option<f64> {
+fn exact_number(constant: Constant) -> Option<f64> {
     constant.number().map(Number::real).filter(|it| it.abs() < LARGEST_EXACT)
 }
 
-fn is_integer(body: &Body<'_>, value: ExprId) -> bool {
+fn is_integer(body: &Facts<'_>, value: ExprId) -> bool {
     matches!(*body.model.shape(&body[value].ty), Ty::INTEGER)
 }

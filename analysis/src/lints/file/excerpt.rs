@@ -4,7 +4,7 @@ use express_syntax::TextRange;
 use rustc_hash::FxHashSet;
 
 use super::{File, Placed};
-use crate::body::Followup;
+use crate::facts::Followup;
 use crate::{Arg, Diagnostic, Rule, msg};
 
 /// A page that shows a schema from head to end and lacks no more names than this has mistakes.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{File, Placed};
 use crate::base::db::Project;
-use crate::body::{Finding, Followup};
+use crate::facts::{Finding, Followup};
 use crate::model::{DeclId, Def, locate};
 use crate::{Diagnostic, Rule, msg};
 

@@ -16,7 +16,7 @@ use super::structure;
 use super::unit::{Report, report};
 use super::{annotations, fixes, optional, suppression};
 use crate::base::db::{Db, Project};
-use crate::body::{Finding, Followup};
+use crate::facts::{Finding, Followup};
 use crate::model::{
     ImportId, ItemPlace, Model, SchemaId, locate, model_of, schema_names, spelling, units,
 };

@@ -4,7 +4,7 @@ use express_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
 use super::{File, Placed};
-use crate::body::Followup;
+use crate::facts::Followup;
 use crate::{Diagnostic, Location, Related, Rule, msg};
 
 const MOST_POINTED_TO: usize = 3;
@@ -44,6 +44,12 @@ impl<'db> File<'db> {
                     location: Location { file: self.source.file, range: it.range },
                     message: msg!(also_here),
                 }));
+                let is_constant = |it: &&Related| it.message == msg!(from_this_constant);
+                for constant in group.iter().flat_map(|it| &it.related).filter(is_constant) {
+                    if !first.related.contains(constant) {
+                        first.related.push(constant.clone());
+                    }
+                }
                 first.fixes.extend(group.into_iter().flat_map(|it| it.fixes));
                 if let Some((fix, others)) = first.fixes.split_first_mut() {
                     fix.edits.extend(others.iter_mut().flat_map(|it| it.edits.drain(..)));

@@ -5,7 +5,7 @@ use express_syntax::TextRange;
 use rustc_hash::FxHashMap;
 
 use super::{File, Placed};
-use crate::body::TypingSlip;
+use crate::facts::TypingSlip;
 use crate::{Diagnostic, Rule};
 
 pub(super) type TypingSlips<'db> = FxHashMap<TextRange, &'db TypingSlip>;

@@ -3,7 +3,7 @@
 
 use express_syntax::{SyntaxKind, TextRange, TextSize, Token};
 
-use crate::body::Finding;
+use crate::facts::Finding;
 use crate::source::Source;
 use crate::{Rule, TextEdit, msg};
 

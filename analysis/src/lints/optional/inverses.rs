@@ -2,7 +2,7 @@
 //! has none, or spells its name a little differently, was probably overlooked.
 
 use crate::base::db::Db;
-use crate::body::Finding;
+use crate::facts::Finding;
 use crate::model::{AttrId, Def, Model, locate, spelling};
 use crate::source::Source;
 use crate::{Message, Rule, msg};

@@ -5,7 +5,7 @@ use express_syntax::SyntaxKind;
 use express_syntax::ast::{self, AstNode};
 use rustc_hash::FxHashSet;
 
-use crate::body::Finding;
+use crate::facts::Finding;
 use crate::model::{DeclId, Def, ItemPlace, Lookup, Model};
 use crate::source::Source;
 use crate::{Rule, msg};

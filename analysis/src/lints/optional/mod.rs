@@ -15,7 +15,8 @@ use self::sibling_rules::Likeness;
 use super::context::Context;
 use crate::Rule;
 use crate::base::db::Db;
-use crate::body::{Body, Finding, Index};
+use crate::body::Index;
+use crate::facts::{Facts, Finding};
 use crate::model::{AttrId, DeclId, Model};
 use crate::source::Source;
 
@@ -37,7 +38,7 @@ pub(super) fn needs_facts(on: &[Rule]) -> bool {
 }
 
 pub(super) fn check_item<'a>(
-    body: &Body<'a>,
+    body: &Facts<'a>,
     model: &'a Model,
     index: &Index,
     is_sound: bool,

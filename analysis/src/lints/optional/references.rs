@@ -4,7 +4,8 @@
 use rustc_hash::FxHashSet;
 
 use crate::base::db::Db;
-use crate::body::{Finding, Index, Usage};
+use crate::body::{Index, Usage};
+use crate::facts::Finding;
 use crate::lints::context::Context;
 use crate::model::{DeclId, Def, Model, TypeBody, locate};
 use crate::source::Source;

@@ -9,7 +9,7 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{Element, Item, Node};
 use rustc_hash::FxHasher;
 
-use crate::body::Finding;
+use crate::facts::Finding;
 use crate::model::{DeclId, Def, ItemPlace, Model, folded_hash};
 use crate::source::Source;
 use crate::{Rule, msg};

@@ -5,15 +5,15 @@ use rustc_hash::FxHashSet;
 
 use crate::body::ExprKind;
 use crate::lints::context::Context;
-use crate::model::Def;
+use crate::model::{BuiltIn, Def};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>) {
     let (body, model) = (cx.body, cx.model);
     let mut settled = FxHashSet::default();
-    for (id, _) in
-        body.exprs.iter().filter(|it| matches!(it.1.built_in(), Some("EXISTS" | "NVL" | "TYPEOF")))
-    {
+    for (id, _) in body.exprs.iter().filter(|it| {
+        matches!(it.1.built_in(), Some(BuiltIn::Exists | BuiltIn::Nvl | BuiltIn::Typeof))
+    }) {
         let tested = std::iter::successors(body.exprs.operands(id).first().copied(), |&it| {
             body.exprs.base(it)
         });
