@@ -3,6 +3,7 @@ config_mistake_at =
     line { $line }, column { $column }
     {"  | "}{ $source }
     { $cause }
+reference_is_no_file = { $path } is not a file, so it cannot be the reference
 config_not_toml = { $cause }
 config_bad_pattern = { $cause }
 config_unknown_key = unknown field `{ $name }`, expected one of { $keys }

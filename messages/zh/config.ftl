@@ -3,6 +3,7 @@ config_mistake_at =
     第 { $line } 行第 { $column } 列
     {"  | "}{ $source }
     { $cause }
+reference_is_no_file = { $path } 不是文件，不能用作参考模式
 config_not_toml = 此处不符合 TOML 语法；请检查引号、括号、等号，以及键是否重复
 config_bad_pattern = `exclude` 中的通配式无效（{ $cause }）
 config_unknown_key = 未知的键 `{ $name }`；应为 { $keys } 之一

@@ -6,9 +6,11 @@ mod edits;
 mod gate;
 mod lifecycle;
 mod pages;
+mod reference_schema;
 mod robustness;
 #[path = "../support/mod.rs"]
 mod support;
+mod typing;
 mod workspace;
 
 use serde_json::{Value, json};

@@ -130,6 +130,25 @@ test("indents a schema as fmt does while it is typed", function()
   vim.cmd("bwipeout!")
 end)
 
+test("indents a whole buffer, with tabs and far below a declaration's head", function()
+  local lines = { "ENTITY a;", "END_ENTITY;" }
+  for number = 1, 120 do
+    table.insert(lines, 2, ("b%d : REAL;"):format(number))
+  end
+  vim.cmd("enew | setlocal filetype=express noexpandtab tabstop=2")
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, lines)
+  type_keys("gg=G")
+  equal(vim.fn.getline(121, 122), { "\tb1 : REAL;", "END_ENTITY;" })
+  vim.cmd("bwipeout!")
+end)
+
+test("offers to check a text that prints EXPRESS, and then a reference", function()
+  vim.fn.writefile({ "A shed.", "ENTTTY shed; area : REAL;", "END_ENTITY;" }, "shed.txt")
+  told_after("edit shed.txt", "shed.txt holds EXPRESS")
+  told_after("ExpressDocument", "ExpressReference picks it")
+  vim.cmd("bwipeout!")
+end)
+
 test("keeps the cursor on its word when it formats", function()
   vim.fn.writefile({ "schema a; entity b;", "", "", "      width:REAL; end_entity; end_schema;" }, "loose.exp")
   vim.cmd.edit("loose.exp")

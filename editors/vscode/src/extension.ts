@@ -8,7 +8,6 @@ import { DocumentOffers } from "./scans/offers";
 import { pickReference } from "./scans/reference";
 import { Server } from "./server";
 import { showStatus } from "./status";
-import { indentWhileTyping } from "./typing/provider";
 
 let activeServer: Server | undefined;
 
@@ -23,7 +22,6 @@ export function activate(context: ExtensionContext): void {
     repairs,
     diagram,
     showStatus(server),
-    indentWhileTyping(),
     command("express.restartServer", () => server.restart()),
     command("express.treatAsDocument", () => offers.accept(activeDocument())),
     command("express.pickReference", (uri?: Uri | string) =>

@@ -58,6 +58,16 @@ export interface Diagram {
   targets: { name: string; location: Location; qualifiedName?: string }[];
 }
 
+export interface ReferenceParams {
+  textDocument: TextDocumentIdentifier;
+}
+
+export interface ReferenceSetting {
+  /** The express.toml that applies, or where one would be made. */
+  config: string;
+  reference: string | null;
+}
+
 export interface WorkspaceStatus {
   state: "loading" | "ready";
   files: number;
@@ -65,4 +75,9 @@ export interface WorkspaceStatus {
 
 export const repairRequest = new RequestType<RepairParams, Repair, void>("express/repair");
 export const diagramRequest = new RequestType<DiagramParams, Diagram | null, void>("express/diagram");
+export const recogniseRequest = new RequestType<{ text: string }, boolean, void>("express/recognise");
+export const referenceRequest = new RequestType<ReferenceParams, ReferenceSetting, void>("express/reference");
+export const setReferenceRequest = new RequestType<ReferenceParams & { reference: string }, null, void>(
+  "express/setReference",
+);
 export const statusNotification = new NotificationType<WorkspaceStatus>("express/status");

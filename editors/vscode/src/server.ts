@@ -1,12 +1,6 @@
 import { homedir } from "node:os";
-import { commands, type Disposable, EventEmitter, type Uri, window, workspace } from "vscode";
-import {
-  DidChangeConfigurationNotification,
-  DidChangeWatchedFilesNotification,
-  FileChangeType,
-  type LanguageClient,
-  State,
-} from "vscode-languageclient/node";
+import { commands, type Disposable, EventEmitter, window, workspace } from "vscode";
+import { DidChangeConfigurationNotification, type LanguageClient, State } from "vscode-languageclient/node";
 import { ExpressClient, serverSettings } from "./client";
 import { isServed, schemaFiles } from "./documents";
 import { type Fault, locate, probe } from "./executable";
@@ -67,13 +61,6 @@ export class Server implements Disposable {
       throw new Error(t("The EXPRESS server is not running. Run “EXPRESS: Restart Server”."));
     }
     return this.client;
-  }
-
-  /** For a file that the extension itself writes: the editor misses changes just after the server has started. */
-  async tellOfChange(file: Uri): Promise<void> {
-    const client = await this.running();
-    const changes = [{ uri: client.code2ProtocolConverter.asUri(file), type: FileChangeType.Changed } as const];
-    await client.sendNotification(DidChangeWatchedFilesNotification.type, { changes });
   }
 
   restart(): Promise<void> {

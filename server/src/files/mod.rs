@@ -5,6 +5,7 @@ mod foreign;
 mod guess;
 mod package;
 mod paths;
+mod prints;
 mod read;
 mod signs;
 
@@ -15,5 +16,6 @@ pub(crate) use self::paths::{
     absolute, has_extension, identity, is_schema, lies_under, name, natural_order,
     with_forward_slashes,
 };
+pub(crate) use self::prints::prints_express;
 pub(crate) use self::read::{Contents, cannot_read, ensure_within_limit, read};
 pub(crate) use self::signs::is_evidently_express;

@@ -6,16 +6,15 @@ use express_analysis::Analysis;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, ClientSocket, LanguageServer, LspService, async_trait};
+use tower_lsp::{Client, LanguageServer, async_trait};
 
 use super::batches;
 use super::features::{
-    actions, completion, decorations, diagnostics, diagram, formatting, hover, lenses, misreadings,
-    navigation, ranges, references, repair, signature, symbols,
+    actions, completion, decorations, diagnostics, formatting, hover, lenses, misreadings,
+    navigation, ranges, references, signature, symbols, typing,
 };
 use super::notify::Notifier;
 use super::profile::{ClientProfile, parse};
-use super::repair_request;
 use super::session::Session;
 use super::state::State;
 use super::view::View;
@@ -30,11 +29,8 @@ pub(super) struct Backend {
 }
 
 impl Backend {
-    pub(super) fn service() -> (LspService<Self>, ClientSocket) {
-        LspService::build(|client| Self { client, session: OnceLock::new() })
-            .custom_method("express/diagram", Self::diagram)
-            .custom_method("express/repair", Self::repair)
-            .finish()
+    pub(super) fn new(client: Client) -> Self {
+        Self { client, session: OnceLock::new() }
     }
 
     /// Loading is the first job in the queue, so requests that come meanwhile wait for it.
@@ -51,15 +47,6 @@ impl Backend {
             state.load_workspace();
         });
         Ok(())
-    }
-
-    async fn diagram(&self, params: diagram::Params) -> Result<Option<Value>> {
-        let uri = params.text_document.uri.clone();
-        self.session().slow(uri, move |view, file| diagram::draw(view, file, &params)).await
-    }
-
-    async fn repair(&self, params: repair::Params) -> Result<Option<Value>> {
-        repair_request::answer(self.session(), params).await
     }
 
     /// Answers a question about one place: at once, unless damaged text may have to be read for
@@ -90,7 +77,7 @@ impl Backend {
             .await
     }
 
-    fn session(&self) -> &Session {
+    pub(super) fn session(&self) -> &Session {
         self.session.get().expect("tower-lsp calls no handler before `initialize`")
     }
 }
@@ -310,6 +297,18 @@ impl LanguageServer for Backend {
             .slow(uri, |view, file| formatting::edits(view, file, None))
             .await?
             .transpose()
+    }
+
+    /// It needs no analysis, so it is answered in the queue even while a page is being read.
+    async fn on_type_formatting(
+        &self,
+        params: DocumentOnTypeFormattingParams,
+    ) -> Result<Option<Vec<TextEdit>>> {
+        let indent = move |state: &State| {
+            let file = state.file(&params.text_document_position.text_document.uri)?;
+            typing::edits(&state.view(), file, &params)
+        };
+        self.session().in_turn(indent).await
     }
 
     async fn range_formatting(

@@ -37,6 +37,8 @@ pub(super) fn initialize_result(profile: &ClientProfile) -> Value {
         "selectionRangeProvider": true,
         "documentFormattingProvider": true,
         "documentRangeFormattingProvider": true,
+        "documentOnTypeFormattingProvider":
+            { "firstTriggerCharacter": "\n", "moreTriggerCharacter": [";"] },
     });
     if profile.pulls_diagnostics {
         capabilities["diagnosticProvider"] =

@@ -13,10 +13,10 @@ use tower_lsp::jsonrpc::{Error, Request, Response};
 use tower_lsp::{ClientSocket, LspService};
 
 use super::backend::Backend;
-use super::capabilities;
 use super::options::ServeOptions;
 use super::profile::ClientProfile;
 use super::transport::{self, Incoming};
+use super::{capabilities, extensions};
 use crate::error::Result;
 use crate::threads;
 
@@ -34,7 +34,7 @@ struct Dispatcher {
 
 /// Returns whether the client asked for the shutdown.
 pub(super) async fn run(options: ServeOptions) -> Result<bool> {
-    let (service, socket) = Backend::service();
+    let (service, socket) = extensions::service();
     let (inbox, mut arrivals) = mpsc::unbounded_channel();
     let mut responses = forward_calls_to_client(socket);
     let reader = inbox.clone();

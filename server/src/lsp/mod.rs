@@ -8,6 +8,7 @@ mod backend;
 mod batches;
 mod capabilities;
 mod dispatch;
+mod extensions;
 mod features;
 mod notify;
 mod options;

@@ -1,11 +1,7 @@
 //! Finds the files that `express/repair` is about. They need not be open, nor in the workspace.
 
-use std::path::PathBuf;
-
-use express_analysis::msg;
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::Url;
 
 use super::features::repair::{self, Params};
 use super::session::{Session, in_background};
@@ -39,11 +35,11 @@ pub(super) async fn answer(session: &Session, params: Params) -> Result<Option<V
     });
     let (view_of, mut buffers, language) = taken.await?;
     let work = move || {
-        let reference = params.reference.as_ref().map(path_of).transpose()?;
+        let reference = params.reference.as_ref().map(uri::require_path).transpose()?;
         let left_out = Vec::from_iter(reference.as_deref().map(files::identity));
         let mut paths = Vec::new();
         for uri in std::iter::once(&uri).chain(&params.others) {
-            paths.extend(pages_in(&path_of(uri)?, &left_out)?);
+            paths.extend(pages_in(&uri::require_path(uri)?, &left_out)?);
         }
         let identities: Vec<_> = paths.iter().map(|path| files::identity(path)).collect();
         // An editor may show a PDF as text, which is not the text in it.
@@ -60,8 +56,4 @@ pub(super) async fn answer(session: &Session, params: Params) -> Result<Option<V
         repair::repair(&view, &Pages::new(&view.snapshot, identities)?, is_whole)
     };
     in_background(language, work).await?.transpose().map_err(|reason| refusal(&reason, language))
-}
-
-fn path_of(uri: &Url) -> crate::error::Result<PathBuf> {
-    uri::to_path(uri).ok_or_else(|| msg!(path_missing, path = uri.as_str()))
 }

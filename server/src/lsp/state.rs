@@ -84,6 +84,11 @@ impl State {
         &self.inputs.buffers
     }
 
+    /// The workspace folders.
+    pub(super) fn roots(&self) -> &[PathBuf] {
+        &self.inputs.paths
+    }
+
     pub(super) fn changes(&self) -> Arc<AtomicU64> {
         self.changes.clone()
     }
@@ -144,7 +149,7 @@ impl State {
     }
 
     /// Walks the folders and reads every file again.
-    fn reload(&mut self) {
+    pub(super) fn reload(&mut self) {
         let is_outside =
             |path: &PathBuf| !self.inputs.paths.iter().any(|root| path.starts_with(root));
         let outsiders =

@@ -2,6 +2,7 @@
 //!
 //! Lines end at LF, CRLF or a lone CR, as in the language server protocol.
 
+pub(crate) mod indentation;
 mod printable;
 
 use std::borrow::Cow;

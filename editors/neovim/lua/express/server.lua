@@ -12,6 +12,9 @@ local function client_for(path)
     return client
   end
   local config = vim.deepcopy(vim.lsp.config.express)
+  if type(config.cmd) == "table" and vim.fn.executable(config.cmd[1]) == 0 then
+    return nil
+  end
   config.root_dir = config.root_dir or vim.fs.root(path, config.root_markers)
   local id = vim.lsp.start(config, { attach = false, silent = true })
   client = id and vim.lsp.get_client_by_id(id)
@@ -19,6 +22,13 @@ local function client_for(path)
     return client.initialized or client:is_stopped()
   end)
   return is_settled and client.initialized and client or nil
+end
+
+--- For a request that carries its own text, which any project's server can answer.
+---@param path string
+---@return vim.lsp.Client?
+function M.any_client(path)
+  return vim.lsp.get_clients({ name = "express" })[1] or client_for(path)
 end
 
 --- Asks the server, and hands `use` the answer or shows the refusal.

@@ -61,7 +61,7 @@ export class Repairs implements Disposable {
     if (!first) {
       return;
     }
-    const needsReference = whole && !(await isReferenceSet(first));
+    const needsReference = whole && !(await isReferenceSet(this.server, first));
     const reference = needsReference ? await pickReference(this.server, first) : undefined;
     if (needsReference && !reference) {
       return;

@@ -2,13 +2,14 @@ import path from "node:path";
 import { ConfigurationTarget, Disposable, type Memento, type TextDocument, window, workspace } from "vscode";
 import { documentLanguage, treatAsDocument } from "../documents";
 import { inform, reportingFailure } from "../notify";
+import { recogniseRequest } from "../protocol";
 import type { Server } from "../server";
 import { t } from "../words";
 import { isReferenceSet, pickReference } from "./reference";
-import { holdsExpress } from "./signs";
 
 const textLanguages = ["plaintext", "markdown", "html"];
 const setting = "express.offerDocuments";
+const mostCharactersSent = 4_000_000;
 
 type Standing = "offered" | "accepted";
 
@@ -49,13 +50,26 @@ export class DocumentOffers implements Disposable {
       const standing = this.standing(document);
       if (standing === "accepted") {
         await treatAsDocument(document);
-      } else if (!standing && workspace.getConfiguration().get(setting) && holdsExpress(document.getText())) {
+      } else if (!standing && workspace.getConfiguration().get(setting) && (await this.printsExpress(document))) {
         await this.offer(document);
       }
     });
   }
 
+  private async printsExpress(document: TextDocument): Promise<boolean> {
+    const text = document.getText().slice(0, mostCharactersSent);
+    // The server decides. The pattern only keeps an ordinary text from starting it.
+    if (!/END\\?[_ ]?(ENTITY|TYPE)/.test(text)) {
+      return false;
+    }
+    return (await this.server.running()).sendRequest(recogniseRequest, { text });
+  }
+
   private async offer({ uri }: TextDocument): Promise<void> {
+    // The text may have been considered twice while the server was answering.
+    if (this.standing({ uri })) {
+      return;
+    }
     void this.remember({ uri }, "offered");
     const name = path.basename(uri.fsPath);
     const [accept, never] = [t("Treat as a Document"), t("Never Ask")];
@@ -71,7 +85,7 @@ export class DocumentOffers implements Disposable {
       return;
     }
     await this.accept(await workspace.openTextDocument(uri));
-    if (await isReferenceSet(uri)) {
+    if (await isReferenceSet(this.server, uri)) {
       return;
     }
     const question = t(

@@ -1,21 +1,14 @@
-import { isUtf8 } from "node:buffer";
-import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
-import path from "node:path";
 import { type QuickPickItem, Uri, window, workspace } from "vscode";
-import { folderOf, schemaFiles } from "../documents";
-import { writeAtomically } from "../files";
+import { schemaFiles } from "../documents";
+import { referenceRequest, type ReferenceSetting, setReferenceRequest } from "../protocol";
 import type { Server } from "../server";
 import { t } from "../words";
-import { configName, hasReference, nearestConfig, withReference } from "./config";
 
 const mostSchemasListed = 2000;
 const confirmationMs = 8000;
 
-export async function isReferenceSet(document: Uri): Promise<boolean> {
-  const folder = folderOf(document);
-  const config = folder && nearestConfig(folder.fsPath);
-  return config !== undefined && hasReference(await readFile(config, "utf8"));
+export async function isReferenceSet(server: Server, document: Uri): Promise<boolean> {
+  return (await settingFor(server, document)).reference !== null;
 }
 
 /** Asks for the schema that `document` prints, and enters it in the express.toml that applies there. */
@@ -26,10 +19,7 @@ export async function pickReference(server: Server, document: Uri): Promise<Uri 
   }
   const reference = await chooseSchema(document, folder);
   if (reference) {
-    const root = workspace.getWorkspaceFolder(document)?.uri ?? folder;
-    const config = nearestConfig(folder.fsPath) ?? path.join(root.fsPath, configName);
-    await enter(reference.fsPath, config);
-    await server.tellOfChange(Uri.file(config));
+    await enter(server, document, reference);
   }
   return reference;
 }
@@ -51,17 +41,22 @@ async function chooseSchema(document: Uri, folder: Uri): Promise<Uri | undefined
   return (await window.showOpenDialog({ title, defaultUri: folder, filters: { EXPRESS: ["exp"] } }))?.[0];
 }
 
-async function enter(reference: string, config: string): Promise<void> {
+async function settingFor(server: Server, document: Uri): Promise<ReferenceSetting> {
+  const client = await server.running();
+  return client.sendRequest(referenceRequest, { textDocument: { uri: client.code2ProtocolConverter.asUri(document) } });
+}
+
+async function enter(server: Server, document: Uri, reference: Uri): Promise<void> {
+  const client = await server.running();
+  const config = client.protocol2CodeConverter.asUri((await settingFor(server, document)).config);
   const name = workspace.asRelativePath(config);
-  if (workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.fsPath === config)) {
+  if (workspace.textDocuments.some(({ uri, isDirty }) => isDirty && uri.fsPath === config.fsPath)) {
     throw new Error(t("Save {0} first.", name));
   }
-  const relative = path.relative(path.dirname(config), reference).replaceAll(path.sep, "/");
-  const bytes = existsSync(config) ? await readFile(config) : Buffer.alloc(0);
-  const edited = isUtf8(bytes) ? withReference(bytes.toString(), relative) : undefined;
-  if (edited === undefined) {
-    throw new Error(t("{0} could not be changed safely, and is as it was. Set reference in it by hand.", name));
-  }
-  await writeAtomically(config, edited);
+  const address = (uri: Uri) => client.code2ProtocolConverter.asUri(uri);
+  await client.sendRequest(setReferenceRequest, {
+    textDocument: { uri: address(document) },
+    reference: address(reference),
+  });
   window.setStatusBarMessage(t("The reference is set in {0}.", name), confirmationMs);
 }

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { after, before, describe, it } from "node:test";
-import { indentation } from "../../src/typing/indentation";
 import { Installation } from "./installation";
 import type { Workbench } from "./workbench";
 
@@ -15,6 +14,18 @@ async function saved(window: Workbench, name: string): Promise<string> {
   const before = window.fileText(name);
   await window.page.keyboard.press("Control+s");
   return (await window.written(name, before)).toString();
+}
+
+/** How far the new line after `lines[index]` is indented, before anything is typed on it. */
+function indentAfter(lines: string[], index: number): number {
+  const [line = "", next = ""] = lines.slice(index);
+  if (next === "") {
+    return line.trim() === "END_LOCAL;" ? 2 : 0;
+  }
+  // A word such as WHERE moves its line out only once it is typed, unless it follows a type's head.
+  const movesOut = /^\s*(END(?!_SCHEMA)|WHERE|DERIVE|UNIQUE|ELSE|\))/.test(next);
+  const endsTypeHead = line.startsWith("TYPE") || line.endsWith("ketch);");
+  return next.search(/\S/) + (movesOut && !endsTypeHead ? 2 : 0);
 }
 
 describe("typing", () => {
@@ -72,8 +83,7 @@ describe("typing", () => {
         for (const [index, line] of lines.slice(0, -1).entries()) {
           await window.page.keyboard.type(`${line.trim()}\n`);
           // The next key would cancel the correction, which comes a moment after Enter.
-          const above = lines.slice(0, index + 1);
-          const column = (indentation((number) => above[number] ?? "", index + 1, "  ") ?? "").length + 1;
+          const column = indentAfter(lines, index) + 1;
           await window.status(new RegExp(`Ln ${index + 2}, Col ${column}\\b`)).waitFor();
           await window.until(`the indentation of "${line}"`, async () => {
             return (await window.visibleText()).split("\n").at(-2) === line;

@@ -1,0 +1,64 @@
+//! Routes the `express/*` requests, which docs/protocol.md describes.
+
+use serde::Deserialize;
+use serde_json::Value;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::{ClientSocket, LspService};
+
+use super::backend::Backend;
+use super::features::{diagram, reference_schema, repair, typing};
+use super::repair_request;
+use super::state::State;
+use super::view::refusal;
+use crate::files;
+
+#[derive(Deserialize)]
+struct RecogniseParams {
+    text: String,
+}
+
+pub(super) fn service() -> (LspService<Backend>, ClientSocket) {
+    LspService::build(Backend::new)
+        .custom_method("express/diagram", diagram)
+        .custom_method("express/indentation", indentation)
+        .custom_method("express/recognise", recognise)
+        .custom_method("express/reference", reference)
+        .custom_method("express/repair", repair)
+        .custom_method("express/setReference", set_reference)
+        .finish()
+}
+
+async fn diagram(backend: &Backend, params: diagram::Params) -> Result<Option<Value>> {
+    let uri = params.text_document.uri.clone();
+    backend.session().slow(uri, move |view, file| diagram::draw(view, file, &params)).await
+}
+
+/// The editor is blocked until this answers, so it does not wait in the session's queue.
+async fn indentation(_: &Backend, params: typing::Params) -> Result<Value> {
+    Ok(typing::indent_line(&params))
+}
+
+async fn recognise(_: &Backend, params: RecogniseParams) -> Result<bool> {
+    Ok(files::prints_express(&params.text))
+}
+
+async fn reference(backend: &Backend, params: reference_schema::Params) -> Result<Value> {
+    let get = move |state: &State| {
+        reference_schema::get(state.roots(), &params).map_err(|it| refusal(&it, state.language()))
+    };
+    backend.session().in_turn(get).await?
+}
+
+async fn repair(backend: &Backend, params: repair::Params) -> Result<Option<Value>> {
+    repair_request::answer(backend.session(), params).await
+}
+
+async fn set_reference(backend: &Backend, params: reference_schema::SetParams) -> Result<()> {
+    let set = move |state: &State| {
+        reference_schema::set(state.roots(), &params).map_err(|it| refusal(&it, state.language()))
+    };
+    backend.session().in_turn(set).await??;
+    // The client may have no watcher, or one that has not started yet.
+    backend.session().change(State::reload);
+    Ok(())
+}
