@@ -221,25 +221,6 @@ impl Model {
         entities.flat_map(|it| it.attrs()).map(|it| &*self[it].name)
     }
 
-    /// Each attribute of the entity once, in exchange-file order, as its most specific declaration.
-    pub fn all_attributes(&self, entity: DeclId) -> Vec<AttrId> {
-        let mut all = Vec::new();
-        let mut positions = FxHashMap::default();
-        for attr in self
-            .lineage(entity)
-            .into_iter()
-            .filter_map(|it| self.entity(it))
-            .flat_map(|it| it.attrs())
-        {
-            let position = *positions.entry(self[attr].root).or_insert(all.len());
-            match all.get_mut(position) {
-                Some(earlier) => *earlier = attr,
-                None => all.push(attr),
-            }
-        }
-        all
-    }
-
     /// The attributes that the entity's constructor takes: its own explicit ones.
     pub fn constructor_params(&self, entity: DeclId) -> impl Iterator<Item = AttrId> + Clone {
         let own = self.entity(entity).map(|it| it.attrs()).into_iter().flatten();

@@ -187,12 +187,12 @@ impl Model {
 
     /// Whether a constraint holds where `entity` is declared. One that another schema adds to an
     /// interfaced entity holds only in that schema.
-    fn binds(&self, constraint: ConstraintId, entity: DeclId) -> bool {
+    pub(crate) fn binds(&self, constraint: ConstraintId, entity: DeclId) -> bool {
         let home = self[self[constraint].source].schema;
         home == self[self[constraint].subject].schema || self.includes(self[entity].schema, home)
     }
 
-    fn constraints_on(&self, entity: DeclId) -> &[ConstraintId] {
+    pub(crate) fn constraints_on(&self, entity: DeclId) -> &[ConstraintId] {
         self.entity(entity).map_or(&[], |entity| &entity.constraints)
     }
 

@@ -198,14 +198,19 @@ impl Model {
     /// The entity's ancestors and then itself, in the order in which an exchange file lists their
     /// attributes.
     pub fn lineage(&self, entity: DeclId) -> Vec<DeclId> {
+        self.joint_lineage(&[entity])
+    }
+
+    /// The entities and their ancestors, each once and after its own supertypes.
+    pub fn joint_lineage(&self, entities: &[DeclId]) -> Vec<DeclId> {
         let mut seen = FxHashSet::default();
         let mut lineage = Vec::new();
-        let mut path = vec![(entity, self.supertypes(entity).iter())];
+        let mut path = vec![(None, entities.iter())];
         while let Some((id, supertypes)) = path.last_mut() {
             match supertypes.find(|&&it| seen.insert(it)) {
-                Some(&next) => path.push((next, self.supertypes(next).iter())),
+                Some(&next) => path.push((Some(next), self.supertypes(next).iter())),
                 None => {
-                    lineage.push(*id);
+                    lineage.extend(*id);
                     path.pop();
                 }
             }

@@ -17,7 +17,9 @@ use crate::{FileId, Location};
 
 /// What a caller needs to make a document's text: of a PDF, of a Word file, or of several files.
 pub mod package {
-    pub use express_scan::{FILE_BREAK, MOST_PAGES, MOST_UNPACKED_BYTES, Package, Place, Unopened};
+    pub use express_scan::{
+        FILE_BREAK, MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened,
+    };
 }
 
 /// Opens a remark that speaks to this tool, and not to a reader.

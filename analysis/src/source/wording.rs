@@ -1,6 +1,6 @@
 //! Puts what the reader of pages has found into messages and diagnostics.
 
-use express_scan::{Damage, Departure, Difference, Edit, Fault, Noun, PartName, Refusal};
+use express_scan::{Damage, Departure, Difference, Edit, Misprint, Noun, PartName, Refusal};
 
 use crate::{Diagnostic, Fix, Message, Rule, Severity, TextEdit, msg};
 
@@ -24,16 +24,16 @@ pub(crate) fn rule(edit: &Edit) -> Rule {
 /// What is wrong with the print.
 pub(crate) fn edit(edit: &Edit) -> Message {
     let (printed, reading) = (quote(&edit.printed), quote(&edit.reading));
-    match edit.fault() {
-        Fault::Unreadable => msg!(scan_unreadable, printed),
-        Fault::LacksBrackets => msg!(scan_lacks_brackets, reading),
-        Fault::LacksSemicolon => msg!(scan_lacks_semicolon, printed),
-        Fault::Typeset => msg!(scan_typeset, printed, reading),
-        Fault::Displaced => msg!(scan_displaced, printed),
-        Fault::Stray => msg!(scan_stray, printed),
-        Fault::LostAfter(lost) => msg!(scan_lost_after, lost = quote(lost), printed),
-        Fault::LostBefore(lost) => msg!(scan_lost_before, lost = quote(lost), printed),
-        Fault::Misread => msg!(scan_misread, printed, reading),
+    match edit.misprint() {
+        Misprint::Unreadable => msg!(scan_unreadable, printed),
+        Misprint::LacksBrackets => msg!(scan_lacks_brackets, reading),
+        Misprint::LacksSemicolon => msg!(scan_lacks_semicolon, printed),
+        Misprint::Typeset => msg!(scan_typeset, printed, reading),
+        Misprint::Displaced => msg!(scan_displaced, printed),
+        Misprint::Stray => msg!(scan_stray, printed),
+        Misprint::LostAfter(lost) => msg!(scan_lost_after, lost = quote(lost), printed),
+        Misprint::LostBefore(lost) => msg!(scan_lost_before, lost = quote(lost), printed),
+        Misprint::Misread => msg!(scan_misread, printed, reading),
     }
 }
 
@@ -51,9 +51,9 @@ pub(super) fn edit_finding(found: &Edit) -> Diagnostic {
         let percent = format!("{:.0}", 100.0 * found.confidence);
         diagnostic.help = Some(msg!(scan_guess_help, percent));
     }
-    let title = match found.fault() {
-        Fault::Displaced => msg!(scan_fix_move),
-        Fault::Stray => msg!(scan_fix_remove, printed = quote(&found.printed)),
+    let title = match found.misprint() {
+        Misprint::Displaced => msg!(scan_fix_move),
+        Misprint::Stray => msg!(scan_fix_remove, printed = quote(&found.printed)),
         _ => msg!(scan_fix_change, reading = quote(&found.reading)),
     };
     let edits = found.changes.iter().map(|it| TextEdit { range: it.range, text: it.text.clone() });

@@ -104,7 +104,9 @@ impl<'p> PageWords<'p> {
     pub(crate) fn correction(&self, word: &str) -> Option<Correction> {
         let respelled =
             parts(word).find_map(|part| Some(word.replacen(part, self.better_parts.get(part)?, 1)));
-        let name = respelled.or_else(|| self.in_series(word)).or_else(|| self.unfrayed(word))?;
+        let name = respelled
+            .or_else(|| self.in_series(word))
+            .or_else(|| self.with_first_letter_mended(word))?;
         Some(Correction { is_evident: is_evident(word, &name), name })
     }
 
@@ -128,7 +130,7 @@ impl<'p> PageWords<'p> {
 
     /// The commoner word that `word` is but for a letter gained or lost at its start, as happens at
     /// the edge of a page.
-    fn unfrayed(&self, word: &str) -> Option<String> {
+    fn with_first_letter_mended(&self, word: &str) -> Option<String> {
         let count = self.counts[word];
         let needed = if count == 1 && word.len() > 5 { 2 } else { 4 * count };
         if word.len() < 3 || !word.starts_with(char::is_lowercase) {

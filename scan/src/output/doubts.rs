@@ -9,7 +9,7 @@ use express_syntax::{TextRange, is_reserved};
 
 use super::clean::Clean;
 use super::departures::{Departure, Difference, Noun, PartName};
-use super::edits::{Damage, Edit, Fault};
+use super::edits::{Damage, Edit, Misprint};
 use super::garbling::{LONGEST_COMPARED, Names, has_lost_its_head, is_slip_of};
 use crate::language::outline::{Declaration, Outline, Token, extent, qualified_name};
 use crate::language::slips::slips;
@@ -271,7 +271,7 @@ impl Judge<'_> {
 
     fn is_guessed(&self, tokens: Range<usize>) -> bool {
         self.edits_at(tokens).any(|edit| {
-            edit.fault() == Fault::Displaced || (!edit.is_safe() && changes_letters(edit))
+            edit.misprint() == Misprint::Displaced || (!edit.is_safe() && changes_letters(edit))
         })
     }
 

@@ -22,7 +22,7 @@ pub enum Damage {
 
 /// What is wrong with the print of an [`Edit`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault<'e> {
+pub enum Misprint<'e> {
     Unreadable,
     /// After `SUBTYPE OF`.
     LacksBrackets,
@@ -78,27 +78,27 @@ impl Edit {
             || inside.is_some_and(|it| self.reading == format!("'{it}'"))
     }
 
-    pub fn fault(&self) -> Fault<'_> {
+    pub fn misprint(&self) -> Misprint<'_> {
         if self.is_unreadable() {
-            Fault::Unreadable
+            Misprint::Unreadable
         } else if self.damage == Damage::Dialect {
             if self.is_typeset() {
-                Fault::Typeset
+                Misprint::Typeset
             } else if self.reading.starts_with('(') {
-                Fault::LacksBrackets
+                Misprint::LacksBrackets
             } else {
-                Fault::LacksSemicolon
+                Misprint::LacksSemicolon
             }
         } else if self.printed == self.reading {
-            Fault::Displaced
+            Misprint::Displaced
         } else if self.reading.is_empty() {
-            Fault::Stray
+            Misprint::Stray
         } else if self.changes.iter().any(|change| !change.range.is_empty()) {
-            Fault::Misread
+            Misprint::Misread
         } else if let Some(lost) = self.reading.strip_prefix(&self.printed) {
-            Fault::LostAfter(lost.trim())
+            Misprint::LostAfter(lost.trim())
         } else {
-            Fault::LostBefore(
+            Misprint::LostBefore(
                 self.reading.strip_suffix(&self.printed).unwrap_or(&self.reading).trim(),
             )
         }

@@ -2,7 +2,9 @@
 
 use std::path::Path;
 
-use express_analysis::package::{MOST_PAGES, MOST_UNPACKED_BYTES, Package, Place, Unopened};
+use express_analysis::package::{
+    MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened,
+};
 use express_analysis::{Arg, MAX_FILE_BYTES, Message, msg};
 
 use super::foreign::Foreign;
@@ -62,9 +64,9 @@ pub(crate) fn unread_pages(path: &Path, package: Package, text: &Text) -> Option
     (!unread.is_empty()).then(|| msg!(package_unread_pages, path = name(path), pages))
 }
 
-pub(crate) fn place_words(place: Place) -> Message {
+pub(crate) fn place_words(place: PageOrParagraph) -> Message {
     match place {
-        Place::Page(number) => msg!(place_page, number),
-        Place::Paragraph(number) => msg!(place_paragraph, number),
+        PageOrParagraph::Page(number) => msg!(place_page, number),
+        PageOrParagraph::Paragraph(number) => msg!(place_paragraph, number),
     }
 }

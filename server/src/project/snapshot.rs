@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use express_analysis::package::{Package, Place};
+use express_analysis::package::{Package, PageOrParagraph};
 use express_analysis::{
     Analysis, Diagnostic, FileId, FileKind, Glossary, Message, Rule, TextSize, msg,
 };
@@ -42,7 +42,7 @@ impl File {
     }
 
     /// The page of a PDF or the paragraph of a Word file. Other files have none.
-    pub(crate) fn place(&self, offset: TextSize) -> Option<Place> {
+    pub(crate) fn place(&self, offset: TextSize) -> Option<PageOrParagraph> {
         Some(self.package?.place(self.text.as_str(), offset.into()))
     }
 

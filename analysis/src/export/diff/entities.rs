@@ -7,7 +7,7 @@ use super::attributes::Entity;
 use super::change::Change;
 use super::edition::{Edition, Pair};
 use super::moves::Moves;
-use super::positions::{Slot, common, layout};
+use super::positions::{KeyedSlot, common, layout};
 use super::reach::Reach;
 use super::{subtypes, supertypes};
 use crate::model::AttrId;
@@ -45,12 +45,12 @@ pub(super) fn compare<'a>(
 }
 
 /// Counted from one.
-fn positions(layout: &[Slot]) -> FxHashMap<AttrId, usize> {
+fn positions(layout: &[KeyedSlot]) -> FxHashMap<AttrId, usize> {
     layout.iter().map(|it| it.id).zip(1..).collect()
 }
 
 /// The attributes of both editions that have another place among those.
-fn displaced([old, new]: &[Vec<Slot>; 2]) -> FxHashSet<&str> {
+fn displaced([old, new]: &[Vec<KeyedSlot>; 2]) -> FxHashSet<&str> {
     let places = common(old, new).into_iter().zip(common(new, old));
     places.filter(|(one, other)| one != other).flat_map(<[_; 2]>::from).collect()
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::change::Change;
 use super::edition::{Edition, Entry, Pair};
-use crate::model::{AttrId, AttrKind, DeclId};
+use crate::model::{AttrId, DeclId};
 use crate::{Arg, msg};
 
 /// How many names a message lists.
@@ -17,23 +17,21 @@ pub(super) fn lineage(edition: &Edition<'_>, entry: Entry<'_>) -> Option<Vec<Dec
     edition.spend(entities.map(|it| 1 + it.attrs().count()).sum()).then_some(lineage)
 }
 
-/// A place in an instance's list of values.
-pub(super) struct Slot {
+/// A slot's attribute, with the key by which the other edition's is found.
+pub(super) struct KeyedSlot {
     pub(super) key: String,
     pub(super) id: AttrId,
 }
 
-pub(super) fn layout(edition: &Edition<'_>, entry: Entry<'_>) -> Option<Vec<Slot>> {
-    let model = entry.model;
-    let entities = lineage(edition, entry)?.into_iter().filter_map(|it| model.entity(it));
-    let written = entities.flat_map(|it| it.attrs());
-    let written =
-        written.filter(|&it| model[it].kind == AttrKind::Explicit && !model[it].is_redeclaration);
-    Some(written.map(|id| Slot { key: edition.attribute_key(entry.world, id), id }).collect())
+pub(super) fn layout(edition: &Edition<'_>, entry: Entry<'_>) -> Option<Vec<KeyedSlot>> {
+    // The layout costs as many steps as the lineage, which counts them.
+    lineage(edition, entry)?;
+    let attrs = entry.model.layout(entry.id).into_iter().map(|slot| slot.attr);
+    Some(attrs.map(|id| KeyedSlot { key: edition.attribute_key(entry.world, id), id }).collect())
 }
 
 /// The keys of `slots` that `others` has too.
-pub(super) fn common<'a>(slots: &'a [Slot], others: &[Slot]) -> Vec<&'a str> {
+pub(super) fn common<'a>(slots: &'a [KeyedSlot], others: &[KeyedSlot]) -> Vec<&'a str> {
     let others: FxHashSet<&str> = others.iter().map(|it| it.key.as_str()).collect();
     slots.iter().map(|it| it.key.as_str()).filter(|it| others.contains(it)).collect()
 }

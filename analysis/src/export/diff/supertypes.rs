@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::attributes::limits_users;
 use super::change::{Change, ChangeKind};
 use super::edition::{Edition, Entry, Pair};
-use super::positions::{Slot, common, layout, lineage, some_of};
+use super::positions::{KeyedSlot, common, layout, lineage, some_of};
 use super::rules::RULES;
 use super::spelling::{lists, loose_form};
 use super::values::Values;
@@ -48,7 +48,7 @@ struct Inheritance<'a> {
     /// The ancestors of only the old entity, and of only the new.
     lost: Vec<DeclId>,
     gained: Vec<DeclId>,
-    layouts: [Vec<Slot>; 2],
+    layouts: [Vec<KeyedSlot>; 2],
 }
 
 impl<'a> Inheritance<'a> {
@@ -69,7 +69,7 @@ impl<'a> Inheritance<'a> {
         let (before, after) = (common(old, new), common(new, old));
         let kept: FxHashSet<&str> = before.iter().copied().collect();
         // What the other ancestors gain or lose is reported on them.
-        let only = |layout: &[Slot], entry: Entry<'a>, owners: &[DeclId]| -> Vec<&'a str> {
+        let only = |layout: &[KeyedSlot], entry: Entry<'a>, owners: &[DeclId]| -> Vec<&'a str> {
             let owners: FxHashSet<_> = owners.iter().collect();
             let attrs =
                 layout.iter().filter(|it| !kept.contains(&*it.key)).map(|it| &entry.model[it.id]);

@@ -1,7 +1,7 @@
 //! What hover adds for entities, attributes and schemas.
 
 use express_syntax::SyntaxKind::{UniqueClause, WhereClause};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::card::{Line, Span, text};
 use super::listing::{shortened, source_lines, with_remarks};
@@ -18,8 +18,13 @@ const LONGEST_CHAIN: usize = 16;
 const MOST_ATTRIBUTES: usize = 200;
 const MOST_RULE_LINES: usize = 40;
 
-/// An attribute, with its position in an exchange file if it is listed for that.
-type Row = (Option<usize>, AttrId);
+/// An attribute in a listing.
+struct Row {
+    id: AttrId,
+    /// Its position in an exchange record, if it is listed for that.
+    number: Option<usize>,
+    is_star: bool,
+}
 
 impl Writer<'_> {
     /// What the entity declares itself comes before what it inherits.
@@ -36,14 +41,22 @@ impl Writer<'_> {
         let all = model.all_attributes(id);
         // Behind a supertype that is absent, any number would be a guess.
         let is_whole = model.entity(id).is_some_and(|it| !it.is_open);
+        let layout = model.layout(id);
+        let slots: FxHashMap<_, _> = layout.iter().zip(1..).map(|it| (it.0.attr, it)).collect();
         let rows = |kind: AttrKind| -> (Vec<Row>, Vec<Row>) {
-            // An explicit attribute that a subtype derives keeps its place in an exchange file.
+            // An explicit attribute that a subtype derives keeps its slot.
             let is_listed =
                 |&it: &AttrId| model[it].kind == kind || model[model[it].root].kind == kind;
-            let numbers = (1..).map(|it| (is_whole && kind == AttrKind::Explicit).then_some(it));
-            numbers
-                .zip(all.iter().copied().filter(is_listed))
-                .partition(|it| model[it.1].owner == id)
+            let row = |id: AttrId| {
+                let slot =
+                    slots.get(&model[id].root).filter(|_| is_whole && kind == AttrKind::Explicit);
+                Row {
+                    id,
+                    number: slot.map(|it| it.1),
+                    is_star: slot.is_some_and(|it| it.0.is_derived),
+                }
+            };
+            all.iter().copied().filter(is_listed).map(row).partition(|it| model[it.id].owner == id)
         };
         let [explicit, derived, inverse] =
             [AttrKind::Explicit, AttrKind::Derived, AttrKind::Inverse].map(rows);
@@ -114,21 +127,22 @@ impl Writer<'_> {
     fn attributes(&mut self, entity: DeclId, heading: Message, attrs: &[Row]) {
         let model = self.sema.model;
         let shown = &attrs[..attrs.len().min(MOST_ATTRIBUTES)];
-        let name_width = shown.iter().map(|it| model[it.1].name.len()).max().unwrap_or_default();
-        let number_width = shown.last().and_then(|it| it.0).map_or(0, |it| it.to_string().len());
+        let name_width = shown.iter().map(|it| model[it.id].name.len()).max().unwrap_or_default();
+        let number_width =
+            shown.iter().filter_map(|it| it.number).max().map_or(0, |it| it.to_string().len());
         let mut rows = Vec::new();
         let mut group = entity;
-        for &(number, id) in shown {
+        for &Row { id, number, is_star } in shown {
             let attr = &model[id];
             let owner = if number.is_some() { model[attr.root].owner } else { attr.owner };
             if attr.owner != entity && std::mem::replace(&mut group, owner) != owner {
                 rows.push((format!("-- {}", model[owner].name), None));
             }
-            let derived = (number.is_some() && attr.kind == AttrKind::Derived)
-                .then(|| msg!(hover_written_as_star).words(self.language));
+            let derived = is_star.then(|| msg!(hover_written_as_star).words(self.language));
             let remarks: Vec<_> =
                 self.listed_name(Def::Attr(id)).into_iter().chain(derived).collect();
-            let number = number.map_or(" ".into(), |it| format!("{it:number_width$}"));
+            let number =
+                number.map_or(" ".repeat(number_width.max(1)), |it| format!("{it:number_width$}"));
             let row =
                 format!("{number} {:name_width$} : {}", &*attr.name, self.sema.attribute_type(id));
             rows.push((row, (!remarks.is_empty()).then(|| remarks.join("; "))));

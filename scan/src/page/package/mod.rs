@@ -42,7 +42,7 @@ pub enum Unopened {
 
 /// Where something is in a package, from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
+pub enum PageOrParagraph {
     Page(usize),
     Paragraph(usize),
 }
@@ -64,12 +64,12 @@ impl Package {
     }
 
     /// The place of `offset` in unpacked `text`.
-    pub fn place(self, text: &str, offset: usize) -> Place {
+    pub fn place(self, text: &str, offset: usize) -> PageOrParagraph {
         let before = &text.as_bytes()[..offset.min(text.len())];
         let number = |end: char| memchr::memchr_iter(end as u8, before).count() + 1;
         match self {
-            Self::Pdf => Place::Page(number(PAGE_END)),
-            Self::Docx => Place::Paragraph(number('\n')),
+            Self::Pdf => PageOrParagraph::Page(number(PAGE_END)),
+            Self::Docx => PageOrParagraph::Paragraph(number('\n')),
         }
     }
 

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use miniz_oxide::deflate::{compress_to_vec, compress_to_vec_zlib};
 
-use super::{MOST_PAGES, Package, Place, Unopened};
+use super::{MOST_PAGES, Package, PageOrParagraph, Unopened};
 
 const COURIER: &str = "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>";
 
@@ -99,7 +99,7 @@ fn pages_are_counted_and_pictures_are_named() {
     let scan = || page("(Licensed copy) Tj 600 0 0 800 0 0 cm /X Do");
     let pages = [page("(one) Tj"), scan(), page("(three) Tj")];
     let text = read(Package::Pdf, pdf_of(COURIER, &picture, "", &pages)).unwrap();
-    assert_eq!(Package::Pdf.place(&text, text.find("three").unwrap()), Place::Page(3));
+    assert_eq!(Package::Pdf.place(&text, text.find("three").unwrap()), PageOrParagraph::Page(3));
     assert_eq!(Package::Pdf.unread_pages(&text), [2]);
     assert_eq!(
         read(Package::Pdf, pdf_of(COURIER, &picture, "", &[scan()])),
@@ -153,7 +153,7 @@ fn each_paragraph_is_a_line_with_its_changes_accepted() {
         <w:tbl><w:tr><w:tc><w:p><w:r><w:instrText>REF</w:instrText><w:t>d</w:t></w:r></w:p></w:tc></w:tr></w:tbl>";
     let text = read(Package::Docx, docx(body)).unwrap();
     assert_eq!(text, "a <> 'b'\u{2028}c\n\nd\n");
-    assert_eq!(Package::Docx.place(&text, text.find('d').unwrap()), Place::Paragraph(3));
+    assert_eq!(Package::Docx.place(&text, text.find('d').unwrap()), PageOrParagraph::Paragraph(3));
 }
 
 #[test]

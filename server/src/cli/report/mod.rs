@@ -8,7 +8,7 @@ mod text;
 
 use std::io::{self, Write};
 
-use express_analysis::package::Place;
+use express_analysis::package::PageOrParagraph;
 use express_analysis::{Diagnostic, Message, Severity, msg};
 use express_syntax::TextRange;
 use serde::Serialize;
@@ -91,8 +91,8 @@ impl Span {
         let (line, column) = file.text.line_column(range.start());
         let (end_line, end_column) = file.text.line_column(range.end());
         let (page, paragraph) = match file.place(range.start()) {
-            Some(Place::Page(number)) => (Some(number), None),
-            Some(Place::Paragraph(number)) => (None, Some(number)),
+            Some(PageOrParagraph::Page(number)) => (Some(number), None),
+            Some(PageOrParagraph::Paragraph(number)) => (None, Some(number)),
             None => (None, None),
         };
         Self { line, column, end_line, end_column, page, paragraph }
