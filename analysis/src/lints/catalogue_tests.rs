@@ -7,7 +7,7 @@ use crate::model::MAX_EXTRA_SUPERTYPES;
 
 #[test]
 fn each_example_breaks_its_rule() {
-    for &rule in Rule::ALL {
+    for &rule in Rule::ALL.iter().filter(|it| !it.is_about_data()) {
         let example = rule.example();
         let mut fixture = match rule {
             Rule::TooManyDiagnostics => Fixture::new(&example.repeat(MAX_DIAGNOSTICS + 1)),

@@ -128,4 +128,23 @@ rules! {
     InvalidSuppression "invalid-suppression" Warning;
     TooManySupertypes "too-many-supertypes" Error;
     TooManyDiagnostics "too-many-diagnostics" Error;
+    // The rules from here on are about exchange files.
+    DataSyntax "data-syntax" Error;
+    DataHeader "data-header" Error;
+    DataEncoding "data-encoding" Info;
+    DataSkipped "data-skipped" Info;
+    DataEntity "data-entity" Error;
+    DataParameterCount "data-parameter-count" Error;
+    DataMissingValue "data-missing-value" Error;
+    DataType "data-type" Error;
+    DataSpecialType "data-special-type" Warning;
+    DataReference "data-reference" Error;
+    DataBounds "data-bounds" Error;
+    DataDuplicate "data-duplicate" Error;
+    DataInverse "data-inverse" Error;
+    WhereRule "where-rule" Error;
+    UniqueRule "unique-rule" Error;
+    GlobalRule "global-rule" Error;
+    NotEvaluated "not-evaluated" Error;
+    UnmetExpectation "unmet-expectation" Error;
 }

@@ -85,6 +85,12 @@ impl Rule {
         Message::named(&name).unwrap_or_else(|| panic!("the catalogue lacks `{name}`"))
     }
 
+    /// Whether `validate` reports it, and not `check`. Its example then ends in remarks that hold
+    /// the data.
+    pub fn is_about_data(self) -> bool {
+        self >= Self::DataSyntax
+    }
+
     /// Whether an editor should fade what the rule reports.
     pub fn is_unused_code(self) -> bool {
         matches!(self, Self::UnusedInterface | Self::UnusedLocal | Self::UnusedParameter)

@@ -1,0 +1,82 @@
+//! What a short form brings with it: the schemas that it rests on, and the entities and global rules
+//! that its files are held to. A model may also hold schemas that only use it.
+
+use express_model::{DeclId, Model, SchemaId, Ty, TypeBody};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+
+pub(super) struct Reach {
+    root: SchemaId,
+    schemas: FixedBitSet,
+    /// The entities and types that the root can name, and those that their attributes need.
+    interfaced: FixedBitSet,
+}
+
+impl Reach {
+    pub(super) fn new(model: &Model, root: SchemaId) -> Self {
+        let mut interfaced = FixedBitSet::with_capacity(model.decls().count());
+        let mut pending: Vec<_> = visible(model, root).map(|it| it.1).collect();
+        let mut sources = vec![root];
+        while let Some(decl) = pending.pop() {
+            if !interfaced.put(decl.index()) {
+                pending.extend(needed_by(model, decl));
+                sources.push(model[decl].schema);
+            }
+        }
+        let mut schemas = FixedBitSet::with_capacity(model.schemas().count());
+        while let Some(schema) = sources.pop() {
+            if !schemas.put(schema.index()) {
+                sources.extend(model.schemas().filter(|&it| model.includes(schema, it)));
+                let imports = model.imports().map(|it| &model[it]).filter(|it| it.into == schema);
+                sources.extend(imports.filter_map(|it| it.from));
+            }
+        }
+        Self { root, schemas, interfaced }
+    }
+
+    pub(super) fn has_schema(&self, schema: SchemaId) -> bool {
+        self.schemas.contains(schema.index())
+    }
+
+    pub(super) fn declarations(&self, model: &Model) -> impl Iterator<Item = DeclId> {
+        model.decls().filter(|&it| self.has_schema(model[it].schema))
+    }
+
+    /// A global rule of another schema holds if all the entities after its FOR are interfaced.
+    pub(super) fn has_rule(&self, model: &Model, rule: DeclId, populations: &[DeclId]) -> bool {
+        model[rule].schema == self.root
+            || populations.iter().all(|it| self.interfaced.contains(it.index()))
+    }
+
+    /// A file writes the name that the root knows a thing by, if it knows one.
+    pub(super) fn keywords(&self, model: &Model) -> FxHashMap<String, DeclId> {
+        let implicit = model.decls().filter(|it| self.interfaced.contains(it.index()));
+        let names = implicit.map(|it| (&*model[it].name, it)).chain(visible(model, self.root));
+        let named_types = names.filter(|it| model[it.1].kind.is_named_type());
+        named_types.map(|(name, decl)| (name.to_ascii_uppercase(), decl)).collect()
+    }
+}
+
+fn visible(model: &Model, schema: SchemaId) -> impl Iterator<Item = (&str, DeclId)> {
+    model
+        .all_names()
+        .filter_map(move |name| Some((&**name, model.lookup(schema, None, name).decl()?)))
+}
+
+/// What is interfaced along with a declaration. The entities of a select are not.
+fn needed_by(model: &Model, decl: DeclId) -> Vec<DeclId> {
+    let named = |ty: &Ty| if let &Ty::Named(it) = ty.innermost() { Some(it) } else { None };
+    if let Some(entity) = model.entity(decl) {
+        let types = entity.attrs().filter_map(|it| named(&model[it].ty));
+        return types.chain(entity.supertypes.iter().copied()).collect();
+    }
+    let Some(definition) = model.type_def(decl) else { return Vec::new() };
+    let inner = match &definition.body {
+        TypeBody::Defined(ty) => named(ty).into_iter().collect(),
+        TypeBody::Select { members, .. } => {
+            members.iter().copied().filter(|&it| model.entity(it).is_none()).collect()
+        }
+        TypeBody::Enumeration(_) => Vec::new(),
+    };
+    inner.into_iter().chain(definition.base).collect()
+}

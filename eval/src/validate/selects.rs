@@ -1,0 +1,131 @@
+//! Checks a parameter against a select.
+
+use express_exchange::{Parameter, ParameterId};
+use express_model::DeclId;
+
+use super::finding::ValueFault;
+use super::values::SlotCheck;
+use crate::program::RuleId;
+use crate::program::types::{Select, Type, TypeId};
+
+impl<'a> SlotCheck<'_, 'a> {
+    pub(super) fn select(
+        &mut self,
+        id: ParameterId,
+        parameter: Parameter,
+        ty: TypeId,
+        select: &'a Select,
+    ) -> bool {
+        let program = self.worker.program;
+        let domain = program.domain(select);
+        let is_listed = |it: &DeclId| domain.members.contains(it.index());
+        let mut listed_type = [None];
+        let (chosen, is_sound): (&[DeclId], _) = match parameter {
+            Parameter::Reference(target) => match &self.worker.population.binding(target).class {
+                Some(class) if class.entities.iter().any(is_listed) => (&class.entities, true),
+                Some(class) if class.is_open(program) => return self.cannot_judge(id),
+                Some(_) => (&[], false),
+                None => return false,
+            },
+            Parameter::Typed(keyword, inner) => match self.keyword_type(&keyword.value()) {
+                Some(named) => {
+                    let mut types =
+                        program.definitions(named).filter_map(|it| program.declaration(it.0));
+                    listed_type[0] = types.find(is_listed);
+                    if let Some(listed) =
+                        listed_type[0].filter(|&it| Some(it) != program.declaration(named))
+                    {
+                        self.report(id, ty, ValueFault::SpecialType(listed));
+                    }
+                    (
+                        listed_type[0].as_slice(),
+                        listed_type[0].is_some() && self.value(inner, named, named),
+                    )
+                }
+                None => (&[], false),
+            },
+            _ => return self.report(id, ty, ValueFault::NeedsKeyword),
+        };
+        match chosen {
+            [] if domain.is_open => return self.cannot_judge(id),
+            [] => return self.report(id, ty, ValueFault::WrongType),
+            _ => {}
+        }
+        if is_sound
+            && domain.has_inner_rules
+            && let Some(rule) = self.rule_on_every_way(id, ty, select, chosen, &mut Vec::new())
+        {
+            self.report_violation(rule, id, ty);
+        }
+        is_sound
+    }
+
+    /// The type that a keyword names. That of a select is never written, unless it renames another.
+    fn keyword_type(&self, keyword: &str) -> Option<TypeId> {
+        let program = self.worker.program;
+        let named = program.named[program.declaration_of(keyword)?.index()];
+        let Type::Defined { underlying, .. } = program[named] else { return None };
+        (!matches!(program[underlying], Type::Select(_))).then_some(named)
+    }
+
+    /// A select that a subtype has redeclared as one of its members keeps the member's keyword.
+    pub(super) fn narrowed_select(
+        &mut self,
+        id: ParameterId,
+        keyword: &str,
+        inner: ParameterId,
+        ty: TypeId,
+    ) -> bool {
+        let program = self.worker.program;
+        let is_defined_by = |a, b| program.definitions(a).any(|it| it.0 == b);
+        match self.keyword_type(keyword) {
+            Some(named) if is_defined_by(named, ty) => self.value(inner, named, named),
+            Some(named) if is_defined_by(ty, named) || program.declaration(ty).is_none() => {
+                self.value(inner, ty, ty)
+            }
+            _ => self.report(id, ty, ValueFault::WrongType),
+        }
+    }
+
+    /// A value may reach a select by several of the selects inside it, and one whose rules allow it is
+    /// enough. If there is none, this returns a rule that bars the first way.
+    fn rule_on_every_way(
+        &mut self,
+        id: ParameterId,
+        ty: TypeId,
+        select: &'a Select,
+        chosen: &[DeclId],
+        tried: &mut Vec<TypeId>,
+    ) -> Option<RuleId> {
+        let program = self.worker.program;
+        if select
+            .members
+            .iter()
+            .any(|&it| program.declaration(it).is_some_and(|it| chosen.contains(&it)))
+        {
+            return None;
+        }
+        let mut first = None;
+        for &member in &select.members {
+            let Type::Select(inner) = program.shape(member) else { continue };
+            let admits = |it: &DeclId| program.domain(inner).members.contains(it.index());
+            if tried.contains(&member) || !chosen.iter().any(admits) {
+                continue;
+            }
+            tried.push(member);
+            let mut rules = program.definitions(member).flat_map(|it| match it.1 {
+                Type::Defined { rules, .. } => &rules[..],
+                _ => &[],
+            });
+            let own =
+                rules.find(|&&rule| self.worker.violates(rule, id.instance, |it| it.read(id, ty)));
+            let deeper = || {
+                stacker::maybe_grow(256 << 10, 4 << 20, || {
+                    self.rule_on_every_way(id, ty, inner, chosen, tried)
+                })
+            };
+            first = first.or(Some(own.copied().or_else(deeper)?));
+        }
+        first
+    }
+}
