@@ -130,7 +130,7 @@ rule_impossible_role = The role given to USEDIN can never hold the instance.
 why_impossible_role = The attribute exists, but its type shares no value with the first argument, so the result is always empty.
 
 rule_wrong_schema_string = A string names a real type under the wrong schema.
-why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it and those that interface it. It is only a hint when the schema named has interfaces, since a short form may be written for its long form.
+why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it and those that interface it. It is only a hint when the schema named has interfaces, since a short form may be written for its long form. A role under another schema's name is always a warning.
 
 rule_lower_case_string = A string tested against TYPEOF or ROLESOF is not in upper case.
 why_lower_case_string = Both functions give their names in upper case, and strings are compared exactly.

@@ -1,4 +1,4 @@
-//! The rules. Each is a small function over the facts that `body/` gives, in a file of its own or of
+//! The rules. Each is a small function over the facts that `facts/` gives, in a file of its own or of
 //! its close family. `unit.rs` lists those that look at one item, and `file/` has those that need
 //! the whole file.
 
