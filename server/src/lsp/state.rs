@@ -156,6 +156,10 @@ impl State {
             self.identities.keys().filter(|name| name.is_absolute() && is_outside(name));
         self.inputs.sibling_folders =
             outsiders.filter_map(|path| Some(path.parent()?.into())).collect();
+        // Loading may give the page another id.
+        if let Some((page, _)) = self.typing.take() {
+            self.project.stop_typing(page);
+        }
         let problems = self.project.load(&self.inputs);
         self.report(&problems);
         self.watcher.follow(&self.inputs, &self.project);

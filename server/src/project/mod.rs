@@ -10,6 +10,8 @@ mod libraries;
 mod limits;
 mod pages;
 mod snapshot;
+#[cfg(test)]
+mod tests;
 mod walk;
 
 use std::collections::HashMap;
@@ -35,10 +37,15 @@ use crate::error::Result;
 use crate::files;
 use crate::text::Text;
 
+/// With less removed text than this, renewing the workspace would free too little to be worth it.
+const LEAST_BYTES_TO_FREE: usize = 256 << 10;
+
 pub(crate) struct Project {
     workspace: Workspace,
     files: Arc<Files>,
     glossaries: UserGlossaries,
+    /// The total size of the files that have left `workspace`.
+    removed_bytes: usize,
 }
 
 /// A copy of a project's files. A [`Snapshot`] makes edits wait until it is dropped; this does not.
@@ -82,6 +89,7 @@ impl Project {
             workspace: Workspace::new(glossary.clone()),
             files: Arc::new(Files { glossary, ..Files::default() }),
             glossaries: UserGlossaries::default(),
+            removed_bytes: 0,
         }
     }
 
@@ -102,6 +110,7 @@ impl Project {
     }
 
     /// Makes the project what `inputs` and the disk now say, keeping all that has not changed.
+    /// Afterwards a file may have another [`FileId`].
     pub(crate) fn load(&mut self, inputs: &Inputs) -> Problems {
         let FileSet { entries, configs, libraries, mut problems, .. } = FileSet::of(inputs);
         let is_open = |entry: &&Entry| inputs.buffers.contains_key(&entry.identity);
@@ -112,6 +121,7 @@ impl Project {
             read_all(open, inputs, &mut problems).unwrap_or_default()
         });
         tracing::info!(files = readable.len(), configs = configs.len(), "loading the project");
+        self.renew_if_mostly_removed(&readable);
         self.replace_files(readable);
         self.link_references(inputs.reference.as_deref());
 
@@ -169,14 +179,35 @@ impl Project {
         files.by_id.insert(file.id, file);
     }
 
+    /// Salsa never frees an input or the results that were computed from it. So once more text has
+    /// left the workspace than it is to hold, a new workspace takes its place.
+    fn renew_if_mostly_removed(&mut self, wanted: &[(Entry, Buffer)]) {
+        let wanted_bytes: usize = wanted.iter().map(|(_, it)| it.text.as_str().len()).sum();
+        let size = |file: &File| file.text.as_str().len();
+        let kept: usize = wanted.iter().filter_map(|(it, _)| self.same_file(it)).map(size).sum();
+        self.removed_bytes += self.files().map(size).sum::<usize>() - kept;
+        if self.removed_bytes > wanted_bytes.max(LEAST_BYTES_TO_FREE) {
+            tracing::info!(self.removed_bytes, "renewing the workspace");
+            // Any change cancels the work on the old workspace, and waits until it has ended.
+            let glossary = self.files.glossary.clone();
+            self.workspace.set_glossary(glossary.clone());
+            let glossaries = std::mem::take(&mut self.glossaries);
+            *self = Self { glossaries, ..Self::with_glossary(glossary) };
+        }
+    }
+
+    /// The file that can stay in the workspace for this entry, if there is one.
+    fn same_file(&self, entry: &Entry) -> Option<&File> {
+        self.find(&entry.identity).filter(|file| {
+            file.role.is_checked() == entry.role.is_checked() && file.path == entry.path
+        })
+    }
+
     fn replace_files(&mut self, wanted: Vec<(Entry, Buffer)>) {
         let mut stale = self.files.ids.clone();
         let mut added = Vec::new();
         for (entry, content) in wanted {
-            let same = self.find(&entry.identity).filter(|file| {
-                file.role.is_checked() == entry.role.is_checked() && file.path == entry.path
-            });
-            let Some(id) = same.map(|file| file.id) else {
+            let Some(id) = self.same_file(&entry).map(|file| file.id) else {
                 added.push((entry, content));
                 continue;
             };
