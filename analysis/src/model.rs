@@ -7,9 +7,10 @@ pub(crate) mod spelling;
 mod unit;
 mod worlds;
 
-pub(crate) use describe::Describe;
+pub use describe::Describe;
 pub(crate) use express_model::*;
-pub(crate) use locate::{Site, declared_node, locate};
+pub use locate::Site;
+pub(crate) use locate::{declared_node, locate};
 pub(crate) use unit::{Unit, file_signature, signature, units};
 pub(crate) use worlds::{
     Provider, links, model_of, providers, remoteness, schema_files, schema_names,

@@ -8,7 +8,7 @@ use express_syntax::{Parse, SyntaxKind};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (analysis, file) = workspace::schema(&workspace::sound_part(text));
-    if let Ok(long_form) = analysis.long_form(file, None, None) {
+    if let Ok(long_form) = express_export::long_form(&analysis, file, None, None) {
         let parse = Parse::new(&long_form.text);
         assert_eq!(parse.errors().next(), None, "{}", long_form.text);
         assert!(parse.items().iter().all(|item| item.kind() != SyntaxKind::Interface));

@@ -8,7 +8,7 @@ use std::path::Path;
 use imports::{Crate, Route};
 
 /// Each top module uses only those before it.
-const LAYERS: [(&str, &[&str]); 4] = [
+const LAYERS: [(&str, &[&str]); 5] = [
     ("messages/src/lib.rs", &["message", "rules", "diagnostic", "glossary"]),
     ("scan/src/lib.rs", &["costs", "page", "language", "detect", "decode", "output", "read"]),
     (
@@ -21,11 +21,12 @@ const LAYERS: [(&str, &[&str]); 4] = [
             "semantics",
             "lints",
             "workspace",
-            "export",
+            "scans",
+            "inspect",
             "ide",
-            "diagram",
         ],
     ),
+    ("export/src/lib.rs", &["problems", "clauses", "repair", "diff", "long_form", "diagram"]),
     (
         "server/src/lib.rs",
         &[

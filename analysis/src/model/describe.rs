@@ -4,7 +4,7 @@ use express_model::{AttrKind, Classes, DeclKind, TypeBody, TypeDef};
 
 use crate::{Arg, Message, msg};
 
-pub(crate) trait Describe {
+pub trait Describe {
     type Words;
 
     /// A noun with its article: "an entity", "a number or a string".

@@ -9,11 +9,11 @@ use crate::source::Source;
 
 /// Where something is declared, in its file's [`Source`].
 #[derive(Clone, Copy)]
-pub(crate) struct Site<'db> {
-    pub(crate) source: Source<'db>,
-    pub(crate) name: TextRange,
+pub struct Site<'db> {
+    pub source: Source<'db>,
+    pub name: TextRange,
     /// The declaration, attribute, list item or schema head that holds the name.
-    pub(crate) node: Node<'db>,
+    pub node: Node<'db>,
 }
 
 fn item_at(db: &dyn Db, place: ItemPlace) -> Option<(Source<'_>, Node<'_>)> {

@@ -2,14 +2,14 @@
 
 pub(crate) use express_model::most_alike;
 
-pub(crate) struct Suggestion<'a> {
-    pub(crate) name: &'a str,
+pub struct Suggestion<'a> {
+    pub name: &'a str,
     /// Whether it is an evident slip away, and nothing else is as near.
     pub(crate) is_certain: bool,
 }
 
 /// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn suggest<'a>(word: &str, candidates: &[&'a str]) -> Option<Suggestion<'a>> {
+pub fn suggest<'a>(word: &str, candidates: &[&'a str]) -> Option<Suggestion<'a>> {
     let lower = word.to_ascii_lowercase();
     let tolerance = (word.len() / 3).clamp(1, 3);
     let near = candidates.iter().filter(|it| it.len().abs_diff(word.len()) <= tolerance);

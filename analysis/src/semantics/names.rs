@@ -10,10 +10,10 @@ use crate::source::Source;
 use crate::{FileId, Glossary};
 
 /// Follows a model-translated name where there is no room for words.
-pub(crate) const UNOFFICIAL_MARK: &str = "†";
+pub const UNOFFICIAL_MARK: &str = "†";
 
 #[derive(Clone, Copy)]
-pub(crate) struct ChineseName<'a> {
+pub struct ChineseName<'a> {
     pub(crate) text: &'a str,
     /// Whether it is model-translated.
     pub(crate) is_unofficial: bool,
@@ -31,13 +31,13 @@ impl<'a> ChineseName<'a> {
     }
 
     /// With [`UNOFFICIAL_MARK`] after each part that is model-translated.
-    pub(crate) fn marked(self) -> String {
+    pub fn marked(self) -> String {
         let mark = if self.is_unofficial { UNOFFICIAL_MARK } else { "" };
         let synonym = self.synonym.map(|it| format!(" / {it}{UNOFFICIAL_MARK}"));
         format!("{}{mark}{}", self.text, synonym.unwrap_or_default())
     }
 
-    pub(crate) fn needs_footnote(self) -> bool {
+    pub fn needs_footnote(self) -> bool {
         self.is_unofficial || self.synonym.is_some()
     }
 }

@@ -2,13 +2,12 @@
 
 pub(crate) mod memories;
 mod reading;
-pub(crate) mod wording;
+pub mod wording;
 
+pub(crate) use express_scan::likely_reading;
+pub use express_scan::remark;
 /// The plain data that a reading is made of.
-pub(crate) use express_scan::{
-    Change, Damage, Departure, Difference, Edit, Print, Reading as Scan,
-};
-pub(crate) use express_scan::{likely_reading, remark};
+pub use express_scan::{Change, Damage, Departure, Difference, Edit, Print, Reading as Scan};
 use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 pub(crate) use self::reading::{Reading, departures, needs_reading, read_all_broken};
@@ -23,9 +22,9 @@ pub mod package {
 }
 
 /// Opens a remark that speaks to this tool, and not to a reader.
-pub(crate) const SUPPRESSION_MARKER: &str = "express-lsp:";
+pub const SUPPRESSION_MARKER: &str = "express-lsp:";
 /// Marks a schema that is not all there: as its name, or after the marker in a remark above it.
-pub(crate) const EXCERPT: &str = "excerpt";
+pub const EXCERPT: &str = "excerpt";
 
 /// Where `sign` is in the items of `text` that have remarks, which in a long form are few.
 pub(crate) fn find_near_remarks(text: &str, parse: &Parse, sign: &str) -> Vec<TextSize> {
@@ -40,10 +39,10 @@ pub(crate) fn find_near_remarks(text: &str, parse: &Parse, sign: &str) -> Vec<Te
 /// The EXPRESS that analysis runs on: the file's own text, or the likely reading of damaged text.
 /// Every range inside the model and the checks is a range of this.
 #[derive(Clone, Copy)]
-pub(crate) struct Source<'db> {
-    pub(crate) file: FileId,
-    pub(crate) text: &'db str,
-    pub(crate) parse: &'db Parse,
+pub struct Source<'db> {
+    pub file: FileId,
+    pub text: &'db str,
+    pub parse: &'db Parse,
     pub(crate) reading: Option<&'db Reading>,
 }
 
@@ -57,7 +56,12 @@ impl<'db> Source<'db> {
         }
     }
 
-    pub(crate) fn is_page(self) -> bool {
+    /// Where the text is first damaged, if analysis runs on a reading of it and not on the text itself.
+    pub fn first_damage(self) -> Option<TextRange> {
+        Some(self.reading?.findings().first().map(|it| it.range).unwrap_or_default())
+    }
+
+    pub fn is_page(self) -> bool {
         self.reading.is_some_and(Reading::is_page)
     }
 
@@ -77,7 +81,7 @@ impl<'db> Source<'db> {
         self.reading.map_or(range, |reading| reading.to_original(range))
     }
 
-    pub(crate) fn location(self, range: TextRange) -> Location {
+    pub fn location(self, range: TextRange) -> Location {
         Location { file: self.file, range: self.original(range) }
     }
 }

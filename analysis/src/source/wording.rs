@@ -11,7 +11,7 @@ fn quote(text: &str) -> String {
     format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
 }
 
-pub(crate) fn rule(edit: &Edit) -> Rule {
+pub fn rule(edit: &Edit) -> Rule {
     match edit.damage {
         Damage::Name => Rule::OcrIdentifier,
         Damage::Keyword => Rule::OcrKeyword,
@@ -22,7 +22,7 @@ pub(crate) fn rule(edit: &Edit) -> Rule {
 }
 
 /// What is wrong with the print.
-pub(crate) fn edit(edit: &Edit) -> Message {
+pub fn edit(edit: &Edit) -> Message {
     let (printed, reading) = (quote(&edit.printed), quote(&edit.reading));
     match edit.misprint() {
         Misprint::Unreadable => msg!(scan_unreadable, printed),
@@ -61,7 +61,7 @@ pub(super) fn edit_finding(found: &Edit) -> Diagnostic {
     diagnostic
 }
 
-pub(crate) fn refusal(why: &Refusal) -> Message {
+pub fn refusal(why: &Refusal) -> Message {
     match *why {
         Refusal::TooLarge { most_bytes } => msg!(scan_too_large, mebibytes = most_bytes >> 20),
         Refusal::TooManyDeclarations { most } => msg!(scan_too_many_declarations, most),
@@ -77,7 +77,7 @@ pub(super) fn departure_finding(found: &Departure) -> Diagnostic {
     finding
 }
 
-pub(crate) fn departure(found: &Departure) -> Message {
+pub fn departure(found: &Departure) -> Message {
     let owner = &found.owner;
     let departure = match &found.difference {
         Difference::Unrelated(count) => msg!(departure_unrelated, count = *count),

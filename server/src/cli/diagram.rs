@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use express_analysis::diagram::Options;
 use express_analysis::msg;
+use express_export::diagram::Options;
 
 use super::console::Console;
 use super::destination::Destination;
@@ -44,7 +44,8 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     let snapshot = request.load(console)?;
     let ids: Vec<_> = snapshot.checked().iter().map(|file| file.id).collect();
     let options = Options { depth: args.depth, expanded: &[], language: console.data_language };
-    let diagram = snapshot.analysis.diagram(&ids, &args.entity, options)?;
+    let diagram =
+        express_export::diagram::of_name(&snapshot.analysis, &ids, &args.entity, options)?;
     if let Some(note) = &diagram.note {
         console.note(note);
     }

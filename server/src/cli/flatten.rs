@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use express_analysis::{Fault, Location, Message, Severity, msg};
+use express_analysis::{Location, Message, Severity, msg};
+use express_export::LocatedMessage;
 use express_syntax::{SyntaxKind, tokenize};
 
 use super::console::Console;
@@ -52,13 +53,18 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     };
     let snapshot = request.load(console)?;
     let [file] = snapshot.checked()[..] else { return Err(several()) };
-    let placed_all =
-        |faults: &[Fault]| faults.iter().map(|it| placed(&snapshot, it)).collect::<Vec<_>>();
-    let long_form =
-        match snapshot.analysis.long_form(file.id, args.schema.as_deref(), args.name.as_deref()) {
-            Ok(long_form) => long_form,
-            Err(faults) => return Ok(Outcome::Incomplete.despite(&placed_all(&faults), console)),
-        };
+    let placed_all = |faults: &[LocatedMessage]| {
+        faults.iter().map(|it| placed(&snapshot, it)).collect::<Vec<_>>()
+    };
+    let long_form = match express_export::long_form(
+        &snapshot.analysis,
+        file.id,
+        args.schema.as_deref(),
+        args.name.as_deref(),
+    ) {
+        Ok(long_form) => long_form,
+        Err(faults) => return Ok(Outcome::Incomplete.despite(&placed_all(&faults), console)),
+    };
     destination.write(&long_form.text, &snapshot)?;
     console.notes(&placed_all(&long_form.notes));
     let defects = inherited_defects(&snapshot, &long_form.origins);
@@ -92,7 +98,7 @@ fn inherited_defects(snapshot: &Snapshot, origins: &[Location]) -> Vec<Message> 
         for error in diagnostics.into_iter().filter(|it| it.severity == Severity::Error) {
             let nearest = ranges.get(ranges.partition_point(|it| it.end() <= error.range.start()));
             if nearest.is_some_and(|it| it.contains(error.range.start())) {
-                let fault = Fault {
+                let fault = LocatedMessage {
                     location: Location { file: file.id, range: error.range },
                     message: error.message,
                 };

@@ -1,6 +1,7 @@
 //! Says where in a file something is, as terminals and editors read it.
 
-use express_analysis::{Fault, Location, Message, msg};
+use express_analysis::{Location, Message, msg};
+use express_export::LocatedMessage;
 
 use crate::files;
 use crate::project::Snapshot;
@@ -12,6 +13,9 @@ pub(super) fn place(snapshot: &Snapshot, location: Location) -> String {
     format!("{}:{line}:{column}", files::name(&file.path))
 }
 
-pub(super) fn placed(snapshot: &Snapshot, Fault { location, message }: &Fault) -> Message {
+pub(super) fn placed(
+    snapshot: &Snapshot,
+    LocatedMessage { location, message }: &LocatedMessage,
+) -> Message {
     msg!(export_at, place = place(snapshot, *location), message)
 }

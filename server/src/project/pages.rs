@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use express_analysis::package::FILE_BREAK;
 use express_analysis::{
-    Assembly, FileKind, MAX_FILE_BYTES, Message, Repair, SourceFile, TextRange, TextSize,
-    Workspace, msg,
+    FileKind, MAX_FILE_BYTES, Message, SourceFile, TextRange, TextSize, Workspace, msg,
 };
+use express_export::{Assembly, Repair};
 use express_syntax::{Parse, SyntaxKind};
 use ignore::WalkBuilder;
 
@@ -122,7 +122,7 @@ impl<'a> Pages<'a> {
         let has_origins = is_whole || self.len() > 1;
         let assembly = Assembly { is_whole, whereabouts: has_origins.then_some(&whereabouts) };
         if self.len() == 1 {
-            return Ok(self.snapshot.analysis.assemble(self.first().id, assembly));
+            return Ok(express_export::repair(&self.snapshot.analysis, self.first().id, assembly));
         }
         let texts: Vec<&str> = self.files().map(|file| file.text.normalized().as_str()).collect();
         let source =
@@ -134,7 +134,7 @@ impl<'a> Pages<'a> {
         let mut workspace = Workspace::new(self.snapshot.files.glossary.clone());
         let ids = workspace.add_files(sources);
         workspace.set_reference(ids[0], ids.get(1).copied());
-        Ok(workspace.analysis().assemble(ids[0], assembly))
+        Ok(express_export::repair(&workspace.analysis(), ids[0], assembly))
     }
 }
 

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use express_analysis::{Change, ChangeKind, Diff, Language, Location, Message, msg};
+use express_analysis::{Language, Location, Message, msg};
+use express_export::{Change, ChangeKind, Diff};
 use serde::Serialize;
 
 use crate::cli::console::Console;

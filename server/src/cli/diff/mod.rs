@@ -42,7 +42,7 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     // Each has a project of its own, as their schemas have the same names.
     let (old, old_files) = edition(&args.old, &args.libraries, console)?;
     let (new, new_files) = edition(&args.new, &args.libraries, console)?;
-    let diff = match old.analysis.diff(&old_files, &new.analysis, &new_files) {
+    let diff = match express_export::diff(&old.analysis, &old_files, &new.analysis, &new_files) {
         Ok(diff) => diff,
         Err([before, after]) => {
             let errors = before

@@ -1,6 +1,7 @@
 //! What `repair` did to a document. The JSON fields are a promise to users' scripts.
 
-use express_analysis::{Origin, Repair, RepairEdit as Edit, Rule, msg};
+use express_analysis::{Rule, msg};
+use express_export::{Origin, Repair, RepairEdit as Edit};
 use express_syntax::TextRange;
 use serde::Serialize;
 use serde_json::{Value, json};

@@ -1,6 +1,6 @@
 //! `express/diagram`
 
-use express_analysis::diagram::{Options, Target};
+use express_export::diagram::{Options, Target};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
@@ -22,10 +22,15 @@ pub(in crate::lsp) fn draw(view: &View, file: &File, params: &Params) -> Option<
     let expanded = params.expanded.as_deref().unwrap_or_default();
     let options = Options { depth: params.depth, expanded, language: view.language() };
     let diagram = match &params.entity {
-        Some(name) => view.analysis().diagram(&[file.id], name, options).ok()?,
-        None => {
-            view.analysis().diagram_at(file.id, view.offset(file, params.position?), options)?
+        Some(name) => {
+            express_export::diagram::of_name(view.analysis(), &[file.id], name, options).ok()?
         }
+        None => express_export::diagram::at(
+            view.analysis(),
+            file.id,
+            view.offset(file, params.position?),
+            options,
+        )?,
     };
     let target = |target: &Target| {
         let mut value = json!({ "name": target.name, "location": view.location(&target.location) });

@@ -1,6 +1,7 @@
 //! `express/repair`
 
-use express_analysis::{Account, Printed, Repair, msg};
+use express_analysis::msg;
+use express_export::{Account, Printed, Repair};
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};

@@ -1,0 +1,34 @@
+//! What is asked of a diagram, and what comes of it.
+
+use express_analysis::Location;
+use express_messages::{Language, Message};
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Options<'a> {
+    /// How many steps to go from the centre.
+    pub depth: Option<u32>,
+    /// The `data-fold` attributes of the folds to open. They outlast edits.
+    pub expanded: &'a [String],
+    pub language: Language,
+}
+
+#[derive(Debug, Clone)]
+pub struct Diagram {
+    /// The name of the entity or type at the centre, as it is declared.
+    pub name: String,
+    /// With its schema, so that it finds the same declaration again.
+    pub qualified_name: String,
+    pub svg: String,
+    /// What the `data-target` attributes of the SVG point to, by index.
+    pub targets: Vec<Target>,
+    /// Says which declaration was drawn, when several have the name that was asked for.
+    pub note: Option<Message>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Target {
+    pub name: String,
+    /// Only what can be the centre of a diagram has one.
+    pub qualified_name: Option<String>,
+    pub location: Location,
+}

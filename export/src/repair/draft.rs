@@ -1,0 +1,140 @@
+//! The repaired text while it is put together, with the remarks that give each origin.
+
+use std::collections::VecDeque;
+
+use express_analysis::scans::remark;
+use express_syntax::format::format;
+use express_syntax::{Parse, TextRange, TextSize};
+use rustc_hash::FxHashMap;
+
+use super::entries::{self, Entry};
+use super::outcome::{Account, Origin};
+use super::printings::Printing;
+
+pub(super) struct Draft<'a> {
+    pub(super) text: String,
+    /// With the place of each declaration's code in `text`.
+    pub(super) accounts: Vec<Account>,
+    whereabouts: Option<&'a dyn Fn(TextSize) -> String>,
+}
+
+impl<'a> Draft<'a> {
+    pub(super) fn new(whereabouts: Option<&'a dyn Fn(TextSize) -> String>) -> Self {
+        Self { text: String::new(), accounts: Vec::new(), whereabouts }
+    }
+
+    pub(super) fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+    }
+
+    pub(super) fn push_reference(&mut self, entry: &Entry<'_>) {
+        self.push(entry.leading);
+        self.push_code(entry, entry.code, Origin::Reference);
+        if entry.is_declaration() {
+            self.note("origin: the reference");
+        }
+        self.push(entry.trailing);
+    }
+
+    /// Writes `code` for a printing, with the page's remarks around it.
+    pub(super) fn push_printing(&mut self, printing: &Printing<'_>, code: &str, origin: Origin) {
+        let entry = &printing.entry;
+        self.push_remarks_of_repeats(printing);
+        self.push(entry.leading);
+        if let Some(label) = printing.label.filter(|_| entry.label().is_none()) {
+            self.push(&format!("\n{}\n", remark(label)));
+        }
+        if let Some(account) = self.push_code(entry, code, origin) {
+            account.label = printing.label.map(str::to_owned);
+            account.print = Some(printing.print.clone());
+            account.is_doubtful = origin != Origin::Page || printing.is_doubtful();
+            self.note_origin(printing, origin);
+        }
+        self.push(entry.trailing);
+        if origin != Origin::Page {
+            self.keep_print("printed as", printing);
+        }
+        for repeat in printing.repeats.iter().filter(|it| !it.reads_like(printing)) {
+            self.keep_print("also printed as", repeat);
+        }
+    }
+
+    /// Keeps what is of no use as code.
+    pub(super) fn push_as_remark(&mut self, printing: &Printing<'_>) {
+        self.push(printing.entry.leading);
+        self.keep_print("left out", printing);
+        self.accounts.push(Account {
+            name: printing.entry.name.to_owned(),
+            label: printing.label.map(str::to_owned),
+            origin: Origin::Page,
+            print: Some(printing.print.clone()),
+            reading: TextRange::default(),
+            is_doubtful: true,
+        });
+    }
+
+    /// What stood above a dropped printing may be the last trace of other print.
+    fn push_remarks_of_repeats(&mut self, printing: &Printing<'_>) {
+        for repeat in &printing.repeats {
+            let leading = repeat.entry.leading;
+            let label = repeat.entry.label().and_then(|_| leading.rfind("(*"));
+            let others = &leading[..label.unwrap_or(leading.len())];
+            if !printing.entry.leading.contains(others.trim()) {
+                self.push(others);
+                self.push("\n");
+            }
+        }
+    }
+
+    fn push_code(&mut self, entry: &Entry<'_>, code: &str, origin: Origin) -> Option<&mut Account> {
+        let reading = TextRange::at(TextSize::of(&self.text), TextSize::of(code));
+        self.push(code);
+        if !entry.is_declaration() {
+            return None;
+        }
+        let name = entry.name.to_owned();
+        let account =
+            Account { name, label: None, origin, print: None, reading, is_doubtful: false };
+        self.accounts.push(account);
+        self.accounts.last_mut()
+    }
+
+    fn note_origin(&mut self, printing: &Printing<'_>, origin: Origin) {
+        let Some(whereabouts) = self.whereabouts else { return };
+        let place = whereabouts(printing.print.range.start());
+        self.note(&match origin {
+            Origin::Merged => format!("origin: the reference, with the departures of {place}"),
+            Origin::Replaced => format!("origin: the reference, in place of {place}"),
+            Origin::Page | Origin::Reference => format!("origin: {place}"),
+        });
+    }
+
+    fn note(&mut self, text: &str) {
+        if self.whereabouts.is_some() {
+            self.push(&format!(" {}", remark(text)));
+        }
+    }
+
+    /// The empty line after it keeps it from passing for the next declaration's documentation.
+    fn keep_print(&mut self, title: &str, printing: &Printing<'_>) {
+        let place = self.whereabouts.map(|of| format!(" ({})", of(printing.print.range.start())));
+        let (place, print) = (place.unwrap_or_default(), &printing.print.text);
+        self.push(&format!("\n{}\n\n", remark(&format!("{title}{place}:\n{print}"))));
+    }
+
+    /// The formatted text, the accounts with their places in it, and its number of syntax errors.
+    pub(super) fn finish(mut self) -> (String, Vec<Account>, usize) {
+        let text = format(self.text.trim_start_matches('\n'));
+        let parse = Parse::new(&text);
+        let mut places: FxHashMap<String, VecDeque<TextRange>> = FxHashMap::default();
+        for entry in entries::cut(&text, &parse).iter().filter(|it| it.is_declaration()) {
+            places.entry(entry.key()).or_default().push_back(entry.item.range());
+        }
+        for account in self.accounts.iter_mut().filter(|it| !it.reading.is_empty()) {
+            let place = places.get_mut(&account.name.to_ascii_lowercase());
+            account.reading = place.and_then(VecDeque::pop_front).unwrap_or_default();
+        }
+        let syntax_errors = parse.errors().count();
+        (text, self.accounts, syntax_errors)
+    }
+}

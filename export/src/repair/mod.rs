@@ -1,0 +1,71 @@
+//! A page as a clean schema, with an account of what was changed.
+//!
+//! The reading of the page is cut into [`entries`], and [`printings`] ties each to its print. Those
+//! make an [`excerpt`], or with the reference a [`whole`] schema.
+
+mod clauses;
+mod draft;
+mod entries;
+mod excerpt;
+mod outcome;
+mod printings;
+mod whole;
+
+use express_analysis::scans::{Print, wording};
+use express_analysis::{Analysis, FileId, FileKind};
+use express_syntax::{Item, Parse, SyntaxKind};
+
+pub use self::outcome::{Account, Assembly, Departure, Origin, Printed, Repair, RepairEdit};
+use self::printings::Evidence;
+
+/// The EXPRESS in a file as a clean schema. Sound text changes only in layout.
+pub fn repair(analysis: &Analysis, file: FileId, assembly: Assembly<'_>) -> Repair {
+    let source = analysis.source(file);
+    let (mended, reparsed);
+    let (scan, parse, mut departures) = match analysis.page_reading(file) {
+        Some((scan, departures)) => (scan, source.parse, departures.to_vec()),
+        None => {
+            mended = analysis.mend_schema(file);
+            reparsed = Parse::new(mended.0.text());
+            (&mended.0, &reparsed, mended.1)
+        }
+    };
+    let mut edits: Vec<RepairEdit> = scan.edits().iter().map(RepairEdit::new).collect();
+    edits.sort_by_key(|edit| edit.range.start());
+
+    let printed = analysis.text(file);
+    let print = Print::new(&printed);
+    let evidence = Evidence { scan, print: &print, edits: &edits, departures: &departures };
+    let mut printings = evidence.printings(entries::cut(scan.text(), parse));
+    let unread = evidence.unread_blocks(&printings);
+    let repeats =
+        if source.is_page() { printings::drop_repeats(&mut printings) } else { Vec::new() };
+    let draft = match analysis.reference(file).filter(|_| assembly.is_whole) {
+        Some((text, parse)) => whole::draft(&printings, &entries::cut(text, parse), assembly),
+        None if source.is_page() => {
+            excerpt::draft(&printings, analysis.kind(file) == FileKind::Document, assembly)
+        }
+        None => excerpt::as_it_stands(&printings, assembly),
+    };
+    let (text, mut accounts, syntax_errors) = draft.finish();
+    let declarations = accounts.iter().filter(|it| !it.reading.is_empty()).count();
+    accounts.extend(unread);
+
+    departures.retain(|it| !repeats.iter().any(|print| print.contains(it.range.start())));
+    let departures = departures.iter().map(|it| Departure {
+        range: it.range,
+        message: wording::departure(it),
+        is_doubtful: it.is_doubtful,
+    });
+    let is_code = |item: &Item| item.kind() != SyntaxKind::Eof && item.errors().is_empty();
+    Repair {
+        text,
+        declarations,
+        accounts,
+        has_code: !edits.is_empty() || source.parse.items().iter().any(is_code),
+        refusal: scan.refusal().map(wording::refusal),
+        edits,
+        departures: departures.collect(),
+        syntax_errors,
+    }
+}
