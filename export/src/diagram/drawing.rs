@@ -23,7 +23,7 @@ pub(super) struct Rect {
 pub(super) struct Drawing<'s> {
     pub(super) boxes: Vec<PlacedBox<'s>>,
     pub(super) wires: Vec<Wire>,
-    /// Their centres. Each marks the end of a line that the relation points to.
+    /// The centres of the small circles that mark the end of a line which a relation points to.
     pub(super) circles: Vec<Point>,
     pub(super) labels: Vec<Label<'s>>,
 }
@@ -62,7 +62,7 @@ impl Label<'_> {
 }
 
 impl Drawing<'_> {
-    /// Every line runs between boxes, so these and the labels reach furthest.
+    /// Every line runs between boxes, so only boxes and labels decide the size.
     pub(super) fn bounds(&self) -> Rect {
         let boxes = self.boxes.iter().map(|placed| placed.rect);
         let cover = |a: Rect, b: Rect| Rect {

@@ -6,7 +6,7 @@ use express_messages::{Message, msg};
 const MOST_SHAPES: usize = 120;
 /// How many more a fold shows each time that it is opened.
 const PAGE: usize = 200;
-/// However many folds are opened.
+/// All open folds of a diagram together add no more boxes than this.
 const MOST_OPENED: usize = 2000;
 
 #[derive(Debug, Clone, Copy)]
@@ -24,7 +24,7 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    /// At the centre, and at any other box.
+    /// How many lines are drawn at the centre, and how many at any other box.
     fn limits(self) -> (usize, usize) {
         match self {
             Self::Supertypes => (16, 16),
@@ -78,7 +78,7 @@ impl<'a> Folds<'a> {
         shapes: usize,
     ) -> usize {
         let limit = if is_centre { kind.limits().0 } else { kind.limits().1 };
-        // A fold of one would take the room that it saves.
+        // A fold is a box too, so to fold a single box would save nothing.
         let closed = if count <= limit + 1 { count } else { limit }.min(self.room(shapes));
         let more =
             (self.pages(owner, kind) * PAGE).min(count - closed).min(MOST_OPENED - self.opened);
@@ -86,7 +86,7 @@ impl<'a> Folds<'a> {
         closed + more
     }
 
-    /// What opens the fold once more.
+    /// The key that a request gives to open the fold one step further.
     pub(super) fn next_key(&self, owner: &str, kind: Kind) -> String {
         key(owner, kind, self.pages(owner, kind))
     }

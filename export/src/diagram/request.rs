@@ -1,4 +1,4 @@
-//! What is asked of a diagram, and what comes of it.
+//! The options of a diagram, and the finished diagram.
 
 use express_analysis::Location;
 use express_messages::{Language, Message};
@@ -7,7 +7,7 @@ use express_messages::{Language, Message};
 pub struct Options<'a> {
     /// How many steps to go from the centre.
     pub depth: Option<u32>,
-    /// The `data-fold` attributes of the folds to open. They outlast edits.
+    /// The `data-fold` attributes of the folds to open. They stay valid when the schema is edited.
     pub expanded: &'a [String],
     pub language: Language,
 }
@@ -28,7 +28,7 @@ pub struct Diagram {
 #[derive(Debug, Clone)]
 pub struct Target {
     pub name: String,
-    /// Only what can be the centre of a diagram has one.
+    /// Set for an entity or a type, which can be the centre of another diagram.
     pub qualified_name: Option<String>,
     pub location: Location,
 }

@@ -42,7 +42,7 @@ impl Display for Paint {
     }
 }
 
-/// Text that stays text, without the characters that XML forbids.
+/// Escapes the text, and drops the characters that XML forbids.
 fn escaped(text: &str) -> String {
     let is_allowed =
         |&c: &char| c == '\n' || !(c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'));

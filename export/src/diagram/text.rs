@@ -1,4 +1,4 @@
-//! Measures captions and cuts them into rows. The font is monospaced, so that this needs no font.
+//! Measures captions and cuts them into rows. The font is monospaced, so no font file is needed to measure text.
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
@@ -59,7 +59,7 @@ pub(super) struct LineRows<'s> {
 }
 
 impl Line {
-    /// The side below the line belongs to inverse attributes, or else takes the Chinese name.
+    /// Inverse attributes are written below the line. If there are none, the Chinese name is.
     pub(super) fn rows(&self) -> LineRows<'_> {
         let mut rows: Vec<_> = self.label.iter().flat_map(Caption::label_rows).collect();
         let above = if self.inverses.is_empty() { rows.len().min(1) } else { rows.len() };

@@ -40,7 +40,7 @@ pub struct Change {
     pub old_name: Option<String>,
     /// Whether an exchange file that was valid may no longer be.
     pub is_breaking: bool,
-    /// Whatever it takes from a schema stands between backquotes.
+    /// In the message, all text that comes from a schema is between backquotes.
     pub message: Message,
     /// The entities whose instances list other values than before, or in another order.
     pub shifted: Vec<String>,

@@ -1,4 +1,4 @@
-//! Declarations that came, went, or took another name, kind or schema.
+//! Declarations that were added, removed, renamed or moved, or that changed their kind.
 
 use std::cell::LazyCell;
 

@@ -6,7 +6,7 @@ use express_syntax::compare::pair_off;
 use super::edition::{Edition, Entry};
 use super::renames;
 
-/// One renaming can be the evidence for another, as of an entity and of its attribute's type.
+/// One rename can reveal another: first that of a type, then that of an entity which uses it.
 const ROUNDS_OF_RENAMES: usize = 3;
 
 pub(super) fn pair_declarations<'a>(old: &mut Edition<'a>, new: &mut Edition<'a>) {

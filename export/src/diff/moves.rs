@@ -13,7 +13,7 @@ use super::spelling::{Difference, difference, quotes};
 
 pub(super) struct Moves<'a, 'p> {
     shared: &'p Shared,
-    /// The supertypes' attributes of which it is already said who else gains or loses them.
+    /// The supertypes' attributes for which a change already lists the other entities affected.
     told: FxHashSet<(usize, usize, AttrId)>,
     /// The attributes of the entities met so far, by edition and entry.
     parts: FxHashMap<(usize, usize), Vec<Attribute<'a>>>,
@@ -80,7 +80,7 @@ impl<'a, 'p> Moves<'a, 'p> {
         Some(change)
     }
 
-    /// Adds the other entities that have `root`, an attribute of `pair`'s new model, in that only.
+    /// Adds the other entities that have the attribute `root` in `pair`'s new edition and not in its old.
     fn with_others(
         &mut self,
         mut change: Change,

@@ -1,4 +1,4 @@
-//! The order of an instance's values in an exchange file, and whom a change to it concerns.
+//! The order of an instance's values in an exchange file, and the entities that a change to it affects.
 
 use express_messages::{Arg, msg};
 use express_model::{AttrId, DeclId};

@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use super::edition::{Edition, Entry, Pair};
 use super::spelling::Speller;
 
-/// A name inside another says nothing if it is shorter than this.
+/// That one name contains another is no evidence if the shorter has fewer letters than this.
 const SHORTEST_STEM: usize = 4;
 /// Alike names differ in at most one letter of this many.
 const LETTERS_PER_SLIP: usize = 8;
@@ -136,7 +136,7 @@ impl Content {
     }
 }
 
-/// The declarations of which each stands, as a supertype or as a type, in most places of the other.
+/// Pairs an old and a new declaration if the new one is named in most places where the old one was.
 fn replacements(old: &Edition<'_>, new: &Edition<'_>) -> Vec<(usize, usize)> {
     let mut replaced: BTreeMap<(usize, usize), usize> = BTreeMap::new();
     let mut places = [old, new].map(|it| vec![0; it.entries.len()]);

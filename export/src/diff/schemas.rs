@@ -206,7 +206,7 @@ impl Interfaced<'_> {
         }
     }
 
-    /// Whether `schema` has it by another way.
+    /// Whether `schema` still sees the name, through another clause or as its own declaration.
     fn is_still_in(&self, schema: Schema<'_>) -> bool {
         let model = schema.model();
         if self.is_whole {

@@ -69,7 +69,7 @@ impl Spelling for Speller<'_> {
                 names[2] = name;
             }
         }
-        // No string of a schema has a line end in it, and so none is mistaken for this.
+        // The line end marks the value, so that it cannot equal any other string of the schema.
         Some(format!("\n{}", names.join(".").to_ascii_uppercase()))
     }
 

@@ -93,7 +93,7 @@ fn key(pair: Pair<'_>, id: DeclId) -> String {
     name.unwrap_or(&pair.old.model[id].name).to_ascii_uppercase()
 }
 
-/// At the top, a subtype that is only named is as free as one that is not.
+/// At the top of the expression, to name a subtype alone constrains nothing, so it is left out.
 fn expr_form(expr: &Expr, name: &dyn Fn(DeclId) -> Option<String>, is_top: bool) -> Option<String> {
     let operator = match expr {
         Expr::Entity(id) => return name(*id).filter(|_| !is_top),

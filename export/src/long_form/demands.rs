@@ -185,7 +185,7 @@ fn leaves_nothing_to_take(
     }
 }
 
-/// The first of the ways that take the least.
+/// The way to meet the demand that adds the fewest declarations; of several, the first.
 fn cheapest(contents: &Contents<'_>, demand: &Demand) -> Option<Way> {
     let model = contents.sources.model;
     let lacking = |way: &Way| way.iter().filter(|&&it| !contents.has(it)).count();

@@ -14,7 +14,7 @@ use super::sources::{Sources, Written};
 use crate::clauses::Clause;
 use crate::problems::{LocatedMessage, first_in_each_file, text_problems};
 
-/// Without an obstacle, gives the clauses that list a needed item which their schema lacks.
+/// Fails with the obstacles. Otherwise gives the clauses that list a needed name which their schema lacks.
 pub(super) fn examine(contents: &Contents<'_>) -> Result<Vec<Location>, Vec<LocatedMessage>> {
     let mut search = Search {
         sources: contents.sources,
@@ -119,7 +119,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// The clause of a missing schema that `schema` would have `name` from, unless it was given before.
+    /// The clause of the missing schema from which `schema` would get `name`. Each name is answered once.
     fn hiding(&mut self, mut schema: SchemaId, mut name: &'a str) -> Option<&'a Clause<'a>> {
         let model = self.sources.model;
         while self.asked.insert((schema, name.to_ascii_uppercase())) {
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
     }
 }
 
-/// A missing schema that `schema` interfaces whole, or has an item of through one that it does.
+/// A missing schema that `schema` interfaces whole, or that is USEd by one which it interfaces whole.
 fn missing_whole<'a>(sources: &'a Sources<'a>, schema: SchemaId) -> Option<&'a Clause<'a>> {
     let (mut seen, mut pending) = (FxHashSet::from_iter([schema]), vec![schema]);
     while let Some(next) = pending.pop() {

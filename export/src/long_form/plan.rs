@@ -114,7 +114,7 @@ impl<'a> Plan<'a> {
         for id in self.kept() {
             by_name.entry(model[id].name.to_ascii_uppercase()).or_default().push(id);
         }
-        // Two of one schema are its own defect, which other names would not mend.
+        // Two declarations of one name in one schema are an error of that schema, so they keep it.
         let clashes = by_name
             .values()
             .filter(|ids| ids.iter().any(|&it| model[it].schema != model[ids[0]].schema));
@@ -202,7 +202,8 @@ impl<'a> Plan<'a> {
         self.prefixed.get(&id).map_or(&self.model[id].name, String::as_str)
     }
 
-    /// A string that names something left out must not come to name something else.
+    /// The name for a string. If the declaration is left out and another has its name, it gets a
+    /// prefix, so that the string does not name the other.
     pub(super) fn name_in_string(&self, id: DeclId) -> String {
         let name = self.name(id).to_ascii_uppercase();
         let is_usurped = self.model[id].parent.is_none()

@@ -10,7 +10,7 @@ use super::printings::Printing;
 /// Matching costs the product of the two numbers of clauses.
 const MOST_CLAUSES: usize = 500;
 
-/// Up to a semicolon; or a section's keyword; or either half of an entity's head.
+/// A clause is the text up to a semicolon, a section's keyword, or either half of an entity's head.
 struct Clause<'a> {
     tokens: Vec<Token<'a>>,
     /// The last keyword that opened a section.
@@ -146,9 +146,9 @@ struct Merger<'m> {
     ours: Vec<Clause<'m>>,
     theirs: Vec<Clause<'m>>,
     counterparts: Vec<Option<usize>>,
-    /// For each of ours.
+    /// One for each clause of the page.
     is_wanted: Vec<bool>,
-    /// For each of theirs.
+    /// One for each clause of the reference.
     is_dropped: Vec<bool>,
 }
 

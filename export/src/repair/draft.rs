@@ -59,7 +59,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Keeps what is of no use as code.
+    /// Keeps a printing that cannot be used as code, as a remark.
     pub(super) fn push_as_remark(&mut self, printing: &Printing<'_>) {
         self.push(printing.entry.leading);
         self.keep_print("left out", printing);
@@ -73,7 +73,7 @@ impl<'a> Draft<'a> {
         });
     }
 
-    /// What stood above a dropped printing may be the last trace of other print.
+    /// Keeps the remarks above a dropped printing, as they may hold text that is nowhere else.
     fn push_remarks_of_repeats(&mut self, printing: &Printing<'_>) {
         for repeat in &printing.repeats {
             let leading = repeat.entry.leading;
@@ -115,7 +115,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// The empty line after it keeps it from passing for the next declaration's documentation.
+    /// An empty line follows the remark, so that it is not taken for the next declaration's documentation.
     fn keep_print(&mut self, title: &str, printing: &Printing<'_>) {
         let place = self.whereabouts.map(|of| format!(" ({})", of(printing.print.range.start())));
         let (place, print) = (place.unwrap_or_default(), &printing.print.text);

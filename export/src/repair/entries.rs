@@ -4,13 +4,13 @@ use express_syntax::SyntaxKind::{self, *};
 use express_syntax::{Item, Parse, TextRange, TextSize, Token};
 use rustc_hash::FxHashMap;
 
-/// The three texts of all entries, in their order, spell the whole.
+/// An item with the remarks before and after it. All entries together spell the whole text.
 #[derive(Clone, Copy)]
 pub(super) struct Entry<'a> {
     pub(super) item: &'a Item,
     /// Empty if it has none. A block of constants goes by its keyword.
     pub(super) name: &'a str,
-    /// The name in the last head of a schema, up to and including this.
+    /// The name of the schema that it is in.
     pub(super) schema: &'a str,
     pub(super) leading: &'a str,
     pub(super) code: &'a str,

@@ -1,4 +1,4 @@
-//! What a repair gives: the schema, and an account of how it was come by.
+//! What a repair gives: the schema, and an account of where each part came from.
 
 use express_analysis::scans::{Edit, wording};
 use express_messages::{Arg, Message, Rule, msg};

@@ -1,4 +1,5 @@
-//! Ties each entry of a reading to its print, and keeps one of those that are printed twice.
+//! A *printing* is an entry of the clean text, with the stretch of the page that it was read from.
+//! This finds that stretch for each entry, and keeps one printing of a declaration that has several.
 
 use express_analysis::scans::{Departure, Print, Scan};
 use express_syntax::{SyntaxKind, TextRange};
@@ -48,7 +49,7 @@ impl<'a> Evidence<'a> {
         entries.into_iter().map(printing).collect()
     }
 
-    /// With any lines that have slipped out of it.
+    /// This includes lines that the scanner has moved out of the declaration.
     fn print_of(self, entry: &Entry<'_>) -> TextRange {
         let (range, blocks) = (self.scan.to_original(entry.item.range()), self.scan.blocks());
         let block = blocks.get(blocks.partition_point(|block| block.end() <= range.start()));

@@ -22,12 +22,12 @@ pub(super) fn draft<'a>(
 ) -> Draft<'a> {
     let mut plan = Plan::new(printings, reference);
     let draft = plan.draft(assembly);
-    // A guess may do harm that is no departure, as when it puts a bracket in the wrong place.
+    // A guess can change the meaning without counting as a departure, as a misplaced bracket does.
     plan.refuted = with_errors(&draft);
     if plan.refuted.is_empty() { draft } else { plan.draft(assembly) }
 }
 
-/// Where the prints start of the declarations in which the checks find an error.
+/// For each declaration in which the checks find an error, its start on the page.
 fn with_errors(draft: &Draft<'_>) -> FxHashSet<TextSize> {
     let mut workspace = Workspace::new(Glossary::default());
     let text = draft.text.clone().into();
@@ -128,7 +128,7 @@ impl<'p> Plan<'p> {
                     None => left_out.push(other),
                 }
             }
-            // The page's label has to lead the reference's documentation.
+            // The page's label must stand before the reference's documentation.
             let (apart, documentation) = split_at_last_gap(entry.leading);
             draft.push(apart);
             let code = format!("{documentation}{}", self.with_own_schema(&code, entry.schema));
@@ -210,7 +210,7 @@ fn more_constants(printing: &Printing<'_>, block: &str) -> Option<String> {
     clauses::overlay(&printing.entry, entries::cut(block, &Parse::new(block)).first()?)
 }
 
-/// At the last empty line that is not inside a remark.
+/// Splits the trivia at the last empty line that is not inside a remark.
 fn split_at_last_gap(trivia: &str) -> (&str, &str) {
     let is_gap = |text: &str| text.matches('\n').count() > 1;
     let gaps =

@@ -107,8 +107,8 @@ impl Explorer<'_> {
         shape
     }
 
-    /// An entity is also each of its supertypes, and an extension has all of its base, so these are
-    /// no step away from it. They share one allowance.
+    /// Supertypes and bases do not count towards the depth, since an entity or extension includes
+    /// them. One limit holds for all of them together.
     fn ancestry(&mut self) {
         let (model, centre) = (self.model, self.pending[0]);
         let mut room = self.allowance(centre, Kind::Supertypes, usize::MAX);
@@ -152,7 +152,7 @@ impl Explorer<'_> {
             }
             _ => {}
         }
-        // Inherited inverses are many, and would dwarf a first look.
+        // Inherited inverse attributes are so many that they would crowd a shallow diagram.
         if visit.role == Role::Focus || (visit.role == Role::Supertype && self.depth > 1) {
             self.sketch[visit.shape].incoming = self.incoming(visit);
         }
