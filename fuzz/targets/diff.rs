@@ -12,7 +12,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let (before, file) = workspace::schema(&old);
     let against = |text: &str| {
         let (after, new_file) = workspace::schema(text);
-        express_export::diff(&before, &[file], &after, &[new_file]).map(|it| it.changes).unwrap_or_default()
+        express_export::diff(&before, &[file], &after, &[new_file])
+            .map(|it| it.changes)
+            .unwrap_or_default()
     };
     assert_eq!(against(&format(&old)), []);
     for change in against(&workspace::sound_part(new)) {

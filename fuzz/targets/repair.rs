@@ -4,8 +4,8 @@
 
 mod workspace;
 
-use express_analysis::{FileKind};
-use express_export::{Assembly};
+use express_analysis::FileKind;
+use express_export::Assembly;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let (analysis, file) = workspace::open(text, FileKind::Schema);

@@ -12,7 +12,8 @@ ENTITY Pump SUBTYPE OF (Device); FlowRate : OPTIONAL REAL; Ports : SET [1:?] OF 
 pub fn open(text: &str, kind: FileKind) -> (Analysis, FileId) {
     let (mut workspace, file) = alone(text, kind);
     if text.len().is_multiple_of(2) {
-        let added = workspace.add_files(vec![source("/plant.exp", REFERENCE, FileKind::Schema, true)]);
+        let added =
+            workspace.add_files(vec![source("/plant.exp", REFERENCE, FileKind::Schema, true)]);
         workspace.set_reference(file, Some(added[0]));
     }
     (workspace.analysis(), file)
