@@ -9,14 +9,14 @@ use wait4::Wait4;
 use crate::support::{BINARY, Sandbox};
 use crate::{EVERY_RULE, enlarge, read, report, shapes};
 
-struct Cost {
-    time: Duration,
-    megabytes: f64,
+pub struct Cost {
+    pub time: Duration,
+    pub megabytes: f64,
 }
 
 /// The commands take turns, so that a change in the machine's speed falls on all alike. A child's
 /// peak memory starts from its parent's, so this process must stay smaller than it.
-fn measure(runs: usize, mut work: Vec<(String, Command)>) -> Vec<Cost> {
+pub fn measure(runs: usize, mut work: Vec<(String, Command)>) -> Vec<Cost> {
     let mut samples = vec![(Vec::new(), 0); work.len()];
     for _ in 0..runs {
         for ((_, command), (times, peak)) in work.iter_mut().zip(&mut samples) {
@@ -35,7 +35,7 @@ fn measure(runs: usize, mut work: Vec<(String, Command)>) -> Vec<Cost> {
     work.iter().zip(samples).map(cost).collect()
 }
 
-fn command(name: &str, paths: &[&Path]) -> Command {
+pub fn command(name: &str, paths: &[&Path]) -> Command {
     let mut command = Command::new(BINARY);
     command.arg(name).args(paths);
     command

@@ -1,6 +1,7 @@
 //! Measures the built binary as whole processes: `cargo bench --bench speed -- CORPUS [PART...]`.
 
 mod batch;
+mod data;
 mod editing;
 mod enlarge;
 #[path = "../../analysis/tests/checks/shapes.rs"]
@@ -44,6 +45,12 @@ enum Part {
     Pages,
     /// The server's memory over 10,000 edits
     Memory,
+    /// `validate` on IFC models of 2 to 10 MB, beside IfcOpenShell
+    Models,
+    /// `validate` on 10 MB, 100 MB and 1 GB
+    LargeModels,
+    /// `validate` on each STEP file
+    Step,
 }
 
 fn main() {
@@ -63,6 +70,9 @@ fn main() {
             Part::Editing => editing::latencies(&corpus),
             Part::Pages => editing::pages(&corpus),
             Part::Memory => editing::memory(&corpus),
+            Part::Models => data::models(&corpus.join("..")),
+            Part::LargeModels => data::large_models(&corpus.join("..")),
+            Part::Step => data::step_files(&corpus.join("..")),
         }
     }
 }

@@ -65,6 +65,11 @@ impl Real<'_> {
 }
 
 impl<'f> Text<'f> {
+    /// The value has no more characters than this. It is quicker to find than the value.
+    pub fn written_len(self) -> usize {
+        strings::contents(&self.0.text, self.1).len()
+    }
+
     pub fn value(self) -> Cow<'f, str> {
         strings::decode(strings::contents(&self.0.text, self.1), self.0.encoding).0
     }
@@ -141,7 +146,7 @@ impl Exchange {
         List { first, len: self.cells[head as usize].payload() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn parameter(&self, id: ParameterId) -> Parameter<'_> {
         let cell = self.cells[id.cell as usize];
         let entry = || &self.entries[id.instance.index()];

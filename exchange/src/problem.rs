@@ -24,7 +24,9 @@ pub enum ProblemKind {
     BadNumber(String),
     NumberTooLarge(String),
     BadBinary,
-    TooDeep,
+    TooDeep {
+        limit: usize,
+    },
     InstanceTooLong,
     /// A keyword that opens or closes a section.
     MissingKeyword(&'static str),
@@ -89,7 +91,9 @@ pub struct HeaderType {
 impl ProblemKind {
     pub fn rule(&self) -> Rule {
         match self {
-            Self::ByteOrderMark | Self::RawText { .. } => Rule::DataEncoding,
+            Self::ByteOrderMark | Self::RawText { .. } | Self::LowerCaseExponents { .. } => {
+                Rule::DataEncoding
+            }
             Self::ExternalNames { .. } => Rule::DataSkipped,
             Self::MissingHeaderRecord(_)
             | Self::MisplacedHeaderRecord(_)
@@ -121,7 +125,7 @@ impl ProblemKind {
             Self::BadNumber(text) => msg!(data_bad_number, text),
             Self::NumberTooLarge(text) => msg!(data_number_too_large, text),
             Self::BadBinary => msg!(data_bad_binary),
-            Self::TooDeep => msg!(data_too_deep, limit = crate::parser::MAX_NESTING),
+            &Self::TooDeep { limit } => msg!(data_too_deep, limit),
             Self::InstanceTooLong => msg!(data_instance_too_long),
             Self::MissingKeyword(keyword) => msg!(data_missing_keyword, keyword),
             Self::MisplacedKeyword(keyword) => msg!(data_misplaced_keyword, keyword),

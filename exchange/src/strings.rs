@@ -36,8 +36,8 @@ pub(crate) fn decode<'t>(
     contents: &'t [u8],
     encoding: &'static Encoding,
 ) -> (Cow<'t, str>, Option<ProblemKind>) {
-    let is_plain = |&byte: &u8| (b' '..=b'~').contains(&byte) && byte != b'\\' && byte != b'\'';
-    if contents.iter().all(is_plain)
+    let is_plain = |byte: u8| (b' '..=b'~').contains(&byte) && byte != b'\\' && byte != b'\'';
+    if !tokens::has_byte(contents, |it| !is_plain(it))
         && let Ok(plain) = str::from_utf8(contents)
     {
         return (plain.into(), None);

@@ -5,7 +5,7 @@ why_data_syntax = Reading goes on at the next instance. The damaged one is not c
 rule_data_header = The header of an exchange file is incomplete, or a value in it has the wrong type.
 why_data_header = A header starts with FILE_DESCRIPTION, FILE_NAME and FILE_SCHEMA. None of their values may be `$` or an empty list.
 
-rule_data_encoding = An exchange file has a byte-order mark, or strings with raw text outside ASCII.
+rule_data_encoding = An exchange file has a byte-order mark, strings with raw text outside ASCII, or exponents in lower case.
 why_data_encoding = Such a file is read, and this is said once. Programs that follow the first two editions of ISO 10303-21 need escapes such as `\X2\5EFA\X0\`.
 
 rule_data_skipped = Something in an exchange file was not judged.

@@ -5,7 +5,7 @@ why_data_syntax = 读取会从下一个实例继续。损坏的实例不做检�
 rule_data_header = 交换文件的头段不完整，或其中的值类型不对。
 why_data_header = 头段依次以 FILE_DESCRIPTION、FILE_NAME 和 FILE_SCHEMA 开头。它们的值都不能是 `$` 或空列表。
 
-rule_data_encoding = 交换文件带有字节顺序标记，或字符串中直接写了非 ASCII 文字。
+rule_data_encoding = 交换文件带有字节顺序标记，字符串中直接写了非 ASCII 文字，或指数用了小写字母。
 why_data_encoding = 这样的文件可以读取，且只提示一次。遵循 ISO 10303-21 前两版的程序需要 `\X2\5EFA\X0\` 这样的转义。
 
 rule_data_skipped = 交换文件中有内容没有判定。

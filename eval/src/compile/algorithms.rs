@@ -7,9 +7,8 @@ use express_model::{BuiltIn, DeclKind, Number};
 
 use super::clauses::clause;
 use super::{Compiler, Frame, shortcuts};
-use crate::program::Test;
 use crate::program::code::{Arm, Node, Op, Procedure, Repeat, Routine, Statement};
-use crate::program::types::TypeId;
+use crate::program::{Test, TypeId};
 
 impl Compiler<'_> {
     /// The item's algorithm and all that are nested in it share one frame, the outer ones first.

@@ -7,8 +7,8 @@ use express_syntax::TextRange;
 use super::{Compiler, Frame};
 use crate::program::code::Routine;
 use crate::program::names::Role;
-use crate::program::types::{Type, TypeId};
-use crate::program::{Attribute, Computed, RuleId, SchemaRule, Source, Test};
+use crate::program::types::Type;
+use crate::program::{Attribute, Computed, RuleId, SchemaRule, Source, Test, TypeId};
 
 impl Compiler<'_> {
     pub(super) fn declarations(&mut self, body: &Body) {

@@ -5,9 +5,9 @@ use express_model::{BinaryOp, BuiltIn, DeclId, DeclKind, Model, Ty, UnaryOp};
 
 use super::{Compiler, Frame, shortcuts};
 use crate::logical::Logical;
+use crate::program::TypeId;
 use crate::program::code::{AttributeName, Nesting, Node, Op, Query, SELF};
 use crate::program::names::Literal;
-use crate::program::types::TypeId;
 
 /// The machine recurses over an expression. A chain of AND, of OR or of strings counts as one level.
 const MAX_DEPTH: usize = 400;

@@ -19,8 +19,8 @@ use rustc_hash::FxHashMap;
 
 use self::reach::Reach;
 use crate::program::code::{Local, Node, Routine};
-use crate::program::types::{Type, TypeId};
-use crate::program::{Program, RoutineId};
+use crate::program::types::Type;
+use crate::program::{Program, RoutineId, TypeId};
 
 struct Compiler<'m> {
     model: &'m Model,

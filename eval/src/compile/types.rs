@@ -6,7 +6,8 @@ use express_model::body::{self, Constant, ExprId, TypeKind};
 use express_model::{DeclId, DeclKind, Simple, TypeBody};
 
 use super::{Compiler, Frame};
-use crate::program::types::{AggregateType, Enumeration, Limit, Select, Type, TypeId, Width};
+use crate::program::TypeId;
+use crate::program::types::{AggregateType, Enumeration, Limit, Select, Type, Width};
 
 impl Compiler<'_> {
     fn add_type(&mut self, ty: Type) -> TypeId {

@@ -146,10 +146,8 @@ impl<'a> Inspector<'a> {
     }
 
     fn type_fact(&mut self, node: &'a Node, place: ItemPlace) -> Eval<Message> {
-        let mut value = self.machine.evaluate(node)?;
-        let Some(tag) =
-            value.tag_mut().map(|it| *it).filter(|&it| self.program.declaration(it).is_some())
-        else {
+        let value = self.machine.evaluate(node)?;
+        let Some(tag) = value.tag().filter(|&it| self.program.declaration(it).is_some()) else {
             return self.value_fact(node, place);
         };
         let value = format!("{}({})", self.type_name(tag), self.show(&value, Room::IN_A_MESSAGE)?);

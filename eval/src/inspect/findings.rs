@@ -6,8 +6,7 @@ use express_messages::{Message, msg};
 use super::show::nearest;
 use super::{Description, Inspector};
 use crate::machine::Stop;
-use crate::program::RuleId;
-use crate::program::types::TypeId;
+use crate::program::{RuleId, TypeId};
 use crate::validate::finding::{ExpectationFault, Finding, Kind, Subject};
 use crate::value::{Bounds, Value};
 

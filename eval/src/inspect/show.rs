@@ -6,7 +6,8 @@ use express_model::Simple;
 
 use super::Inspector;
 use crate::machine::{Eval, Stop};
-use crate::program::types::{Limit, Type, TypeId};
+use crate::program::TypeId;
+use crate::program::types::{Limit, Type};
 use crate::value::Value;
 
 /// How much of a value is written.

@@ -7,7 +7,8 @@ use express_model::{AggregateKind, AttrId};
 use super::findings::allowed;
 use super::show::{Room, nearest, one_line};
 use super::{Description, Inspector};
-use crate::program::types::{Type, TypeId};
+use crate::program::TypeId;
+use crate::program::types::Type;
 use crate::validate::finding::ValueFault;
 
 const MOST_CHOICES: usize = 8;

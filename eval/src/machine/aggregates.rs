@@ -8,8 +8,9 @@ use express_model::AggregateKind;
 use super::limits::MAX_VALUE_DEPTH;
 use super::{Eval, Machine, Sameness, Stop};
 use crate::logical::Logical;
+use crate::program::TypeId;
 use crate::program::names::TypeName;
-use crate::program::types::{Type, TypeId};
+use crate::program::types::Type;
 use crate::value::{Aggregate, Bounds, Value};
 
 /// Up to this many elements, a search compares them all.
@@ -25,11 +26,14 @@ impl<'a> Machine<'a> {
 
     #[inline]
     pub(super) fn finish(&mut self, aggregate: Aggregate<'a>) -> Eval<Value<'a>> {
+        if aggregate.elements().is_empty() && aggregate.bounds == Bounds::ANY {
+            return Ok(Value::Empty(aggregate.kind));
+        }
         self.admit(Value::Aggregate(Rc::new(aggregate)))
     }
 
     /// Passes on a value that has been made or has grown, if it is within the limits.
-    #[inline]
+    #[inline(always)]
     pub(super) fn admit(&mut self, value: Value<'a>) -> Eval<Value<'a>> {
         self.reserve(0)?;
         if value.depth() > MAX_VALUE_DEPTH { Err(Stop::Memory) } else { Ok(value) }
@@ -39,6 +43,7 @@ impl<'a> Machine<'a> {
     pub(crate) fn kind(&self, aggregate: &Value<'a>) -> AggregateKind {
         match aggregate {
             Value::Aggregate(it) => it.kind,
+            &Value::Empty(kind) => kind,
             &Value::Stored(_, ty) => match self.program.shape(ty) {
                 Type::Aggregate(declared) => declared.kind,
                 _ => AggregateKind::List,
@@ -200,13 +205,14 @@ impl<'a> Machine<'a> {
         value: &Value<'a>,
     ) -> Eval<Option<usize>> {
         let elements = aggregate.elements();
-        let indexed = aggregate.index.borrow().len();
+        let index = aggregate.index.get_or_init(Box::default);
+        let indexed = index.borrow().len();
         for (at, element) in elements.iter().enumerate().skip(indexed) {
             let hash = self.hash(element)?;
-            aggregate.index.borrow_mut().insert_unique(hash, (hash, at as u32), |it| it.0);
+            index.borrow_mut().insert_unique(hash, (hash, at as u32), |it| it.0);
         }
         let hash = self.hash(value)?;
-        let index = aggregate.index.borrow();
+        let index = index.borrow();
         let alike = index.iter_hash(hash).filter(|it| it.0 == hash).map(|it| it.1 as usize);
         self.first_same(elements, alike, value)
     }

@@ -7,8 +7,9 @@ use smallvec::SmallVec;
 
 use super::{Eval, Machine};
 use crate::population::class::Field;
+use crate::program::TypeId;
 use crate::program::code::{AttributeName, Node, Op};
-use crate::program::types::{Type, TypeId};
+use crate::program::types::Type;
 use crate::value::Value;
 
 /// One qualifier of a target, with its indices evaluated.
@@ -32,6 +33,7 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn assign_part(&mut self, mut target: &'a Node, ty: TypeId, value: Value<'a>) -> Eval<()> {
         let mut steps = SmallVec::<[Step; 4]>::new();
         while let Some(base) = target.base() {

@@ -6,11 +6,14 @@ use express_model::{AggregateKind, AttrId};
 use super::memory::{Instances, Key};
 use super::{Eval, Machine, Stop};
 use crate::population::class::{Class, Field};
-use crate::program::Computed;
 use crate::program::code::AttributeName;
 use crate::program::names::Role;
-use crate::program::types::{Type, TypeId};
+use crate::program::types::Type;
+use crate::program::{Computed, TypeId};
 use crate::value::{Aggregate, Value};
+
+/// Routines are numbered up from zero, and remembered expressions down from the largest number.
+const INVERSE_KEYS: u32 = 1 << 30;
 
 impl<'a> Machine<'a> {
     /// There is none for a value that is no instance.
@@ -30,12 +33,29 @@ impl<'a> Machine<'a> {
         match self.class_of(base)?.and_then(|it| it.field(name)) {
             None => Ok(Value::Indeterminate),
             Some(Field::Slot(slot, ty)) => self.slot(base, slot as usize, ty),
-            Some(Field::Computed(Computed::Derived(routine), _)) => {
+            Some(Field::Computed(computed, ty)) => self.computed_attribute(base, computed, ty),
+        }
+    }
+
+    #[inline(never)]
+    fn computed_attribute(
+        &mut self,
+        base: &Value<'a>,
+        computed: Computed,
+        ty: TypeId,
+    ) -> Eval<Value<'a>> {
+        match computed {
+            Computed::Derived(routine) => {
                 let key = Key::new(routine.0, std::iter::once(base));
                 self.remembered(key, Instances::Shared, |it| it.apply(routine, base.clone()))
             }
-            Some(Field::Computed(Computed::Inverse(role), ty)) => {
-                self.inverse(base, role.ok_or(Stop::Unsound(None))?, ty)
+            Computed::Inverse(role) => {
+                // A type is compiled anew for each aggregate attribute, so it tells them apart.
+                let is_aggregate = matches!(self.program[ty], Type::Aggregate(_));
+                let key =
+                    Key::new(INVERSE_KEYS + ty.0, std::iter::once(base)).filter(|_| is_aggregate);
+                let role = role.ok_or(Stop::Unsound(None))?;
+                self.remembered(key, Instances::Shared, |it| it.inverse(base, role, ty))
             }
         }
     }

@@ -6,12 +6,13 @@ use super::format::format;
 use super::{Eval, Machine, Sameness};
 use crate::logical::Logical;
 use crate::population::type_names::TypeNames;
+use crate::program::TypeId;
 use crate::program::code::Node;
 use crate::program::names::Role;
-use crate::program::types::TypeId;
 use crate::value::Value;
 
 impl<'a> Machine<'a> {
+    #[inline(never)]
     pub(super) fn built_in(&mut self, built_in: BuiltIn, arguments: &'a [Node]) -> Eval<Value<'a>> {
         let [first, rest @ ..] = arguments else { return Ok(Value::Indeterminate) };
         let value = self.evaluate(first)?;
@@ -29,6 +30,7 @@ impl<'a> Machine<'a> {
         }
     }
 
+    #[inline(never)]
     fn of_one(&mut self, built_in: BuiltIn, value: &Value<'a>) -> Eval<Value<'a>> {
         Ok(match (built_in, value) {
             (BuiltIn::Hiindex | BuiltIn::Loindex | BuiltIn::Hibound | BuiltIn::Lobound, _) => {
@@ -55,6 +57,7 @@ impl<'a> Machine<'a> {
         })
     }
 
+    #[inline(never)]
     fn of_two(&mut self, built_in: BuiltIn, a: &Value<'a>, b: &Value<'a>) -> Eval<Value<'a>> {
         Ok(match built_in {
             BuiltIn::ValueIn if b.is_indeterminate() => Logical::Unknown.into(),
@@ -136,7 +139,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    fn value_types(&mut self, mut value: Value<'a>) -> &'a TypeNames {
+    fn value_types(&mut self, value: Value<'a>) -> &'a TypeNames {
         // Each type comes with those that it is a special case of.
         let keywords: &'static [&str] = match &value {
             Value::Indeterminate | Value::Item(..) => &[],
@@ -156,7 +159,7 @@ impl<'a> Machine<'a> {
         let tag = match &value {
             &Value::Stored(_, ty) => self.program.tag(ty),
             Value::Aggregate(aggregate) => aggregate.tag,
-            _ => value.tag_mut().map_or(TypeId::ANY, |it| *it),
+            _ => value.tag().unwrap_or(TypeId::ANY),
         };
         let population = self.population;
         let known = self.value_types.entry((tag, keywords.first().copied()));

@@ -5,9 +5,8 @@ use std::rc::Rc;
 use super::memory::{Instances, Key};
 use super::statements::Flow;
 use super::{Eval, Machine, Stop};
-use crate::program::RoutineId;
 use crate::program::code::{Node, Procedure, Routine, SELF};
-use crate::program::types::TypeId;
+use crate::program::{RoutineId, TypeId};
 use crate::value::Value;
 
 impl<'a> Machine<'a> {
@@ -80,6 +79,7 @@ impl<'a> Machine<'a> {
     }
 
     /// A constant is evaluated once, so an instance in it keeps its identity.
+    #[inline(never)]
     pub(super) fn constant(&mut self, id: RoutineId) -> Eval<Value<'a>> {
         if let Some(value) = self.constants.get(&id) {
             return Ok(value.clone());
@@ -115,6 +115,7 @@ impl<'a> Machine<'a> {
         }
     }
 
+    #[inline(never)]
     pub(super) fn call_function(
         &mut self,
         id: RoutineId,
@@ -130,6 +131,7 @@ impl<'a> Machine<'a> {
     }
 
     /// A VAR parameter is copied in, and copied back when the procedure ends.
+    #[inline(never)]
     pub(super) fn call_procedure(
         &mut self,
         procedure: &Procedure,

@@ -31,6 +31,7 @@ impl<'a> Machine<'a> {
             .or_insert_with(|| population.built_class(vec![entity]))
     }
 
+    #[inline(never)]
     pub(super) fn construct(&mut self, entity: DeclId, arguments: &'a [Node]) -> Eval<Value<'a>> {
         let class = self.class_of_entity(entity);
         let mut built = self.blank(class)?;
@@ -78,6 +79,7 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     pub(super) fn join(&mut self, a: &Value<'a>, b: &Value<'a>) -> Eval<Value<'a>> {
         let Some((first, second)) = self.class_of(a)?.zip(self.class_of(b)?) else {
             return Ok(Value::Indeterminate);
@@ -94,6 +96,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The part of an instance that one entity declares.
+    #[inline(never)]
     pub(super) fn partial(&mut self, whole: &Value<'a>, entity: DeclId) -> Eval<Value<'a>> {
         if !self.class_of(whole)?.is_some_and(|it| it.is_a(entity)) {
             return Ok(Value::Indeterminate);

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use express_model::{AggregateKind, Simple};
 
 use super::{Eval, Machine};
-use crate::program::types::{AggregateType, Limit, Type, TypeId};
+use crate::program::TypeId;
+use crate::program::types::{AggregateType, Limit, Type};
 use crate::value::{Bounds, Value};
 
 impl<'a> Machine<'a> {
@@ -58,15 +59,19 @@ impl<'a> Machine<'a> {
         owner: &Value<'a>,
     ) -> Eval<Value<'a>> {
         let kind = self.kind(&value);
-        let is_initializer = kind == AggregateKind::Any;
+        if kind == declared.kind && declared.bounds.is_none() && tag == TypeId::ANY {
+            return Ok(value);
+        }
+        let is_initializer = kind == AggregateKind::Any && value.len() > Some(0);
         if declared.kind != kind && declared.kind != AggregateKind::Any {
             value = self.with_kind(value, declared.kind)?;
         }
         let bounds =
             declared.bounds.as_ref().map(|_| self.declared_bounds(declared, owner)).transpose()?;
         let has_other_bounds = bounds.is_some() && bounds != Some(self.bounds(&value)?);
-        let needs_tag =
-            tag != TypeId::ANY && matches!(&value, Value::Aggregate(it) if it.tag != tag);
+        let needs_tag = tag != TypeId::ANY
+            && !matches!(&value, Value::Aggregate(it) if it.tag == tag)
+            && !matches!(value, Value::Stored(..));
         if !(is_initializer || has_other_bounds || needs_tag) {
             return Ok(value);
         }
@@ -108,7 +113,7 @@ impl<'a> Machine<'a> {
     }
 
     /// There is none for `?`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn limit(&mut self, limit: &'a Limit, owner: &Value<'a>) -> Eval<Option<i64>> {
         Ok(match limit {
             &Limit::Fixed(value) => Some(value),

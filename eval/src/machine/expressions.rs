@@ -5,8 +5,8 @@ use express_model::{AggregateKind, BinaryOp, Number};
 use super::memory::{Instances, Key};
 use super::{Eval, Machine};
 use crate::logical::Logical;
-use crate::program::code::{Node, Op, Query};
-use crate::program::types::TypeId;
+use crate::program::TypeId;
+use crate::program::code::{Node, Op, Query, Remembered};
 use crate::value::Value;
 
 impl<'a> Machine<'a> {
@@ -24,6 +24,7 @@ impl<'a> Machine<'a> {
         }
     }
 
+    /// What the rarer operations need is kept out of line, so that this has a small frame to set up.
     fn operate(&mut self, node: &'a Node) -> Eval<Value<'a>> {
         match &node.op {
             Op::Local(_) | Op::Number(_) | Op::String(_) => self.evaluate(node),
@@ -70,14 +71,18 @@ impl<'a> Machine<'a> {
             Op::BuiltIn(built_in, arguments) => self.built_in(*built_in, arguments),
             Op::Call(routine, arguments) => self.call_function(*routine, arguments),
             Op::Construct(entity, arguments) => self.construct(*entity, arguments),
+            Op::Aggregate(elements) if elements.is_empty() => Ok(Value::Empty(AggregateKind::Any)),
             Op::Aggregate(elements) => self.initializer(elements),
             Op::Query(query) => self.query(query),
             Op::Count { query, enough } => self.count(query, *enough),
-            Op::Remembered(it) => {
-                let key = Key::new(it.id, it.variables.iter().map(|&it| self.local(it)));
-                self.remembered(key, Instances::New, |machine| machine.evaluate(&it.node))
-            }
+            Op::Remembered(it) => self.recall(it),
         }
+    }
+
+    #[inline(never)]
+    fn recall(&mut self, remembered: &'a Remembered) -> Eval<Value<'a>> {
+        let key = Key::new(remembered.id, remembered.variables.iter().map(|&it| self.local(it)));
+        self.remembered(key, Instances::New, |machine| machine.evaluate(&remembered.node))
     }
 
     /// The value of an expression that should be logical.
@@ -114,6 +119,7 @@ impl<'a> Machine<'a> {
         if is_decided { Ok(decisive) } else { result }
     }
 
+    #[inline(never)]
     fn interval(&mut self, parts: &'a [Node; 3], is_open: [bool; 2]) -> Eval<Logical> {
         let (low, item) = (self.evaluate(&parts[0])?, self.evaluate(&parts[1])?);
         let high = self.evaluate(&parts[2])?;
@@ -125,6 +131,7 @@ impl<'a> Machine<'a> {
         Ok(self.compare(first, &low, &item)?.min(self.compare(second, &item, &high)?))
     }
 
+    #[inline(never)]
     fn initializer(&mut self, elements: &'a [(Node, Option<Node>)]) -> Eval<Value<'a>> {
         let mut result = self.aggregate(AggregateKind::Any);
         for (element, count) in elements {
@@ -151,6 +158,7 @@ impl<'a> Machine<'a> {
         Ok(self.test(&query.condition)? == Logical::True)
     }
 
+    #[inline(never)]
     fn query(&mut self, query: &'a Query) -> Eval<Value<'a>> {
         let source = self.evaluate(&query.source)?;
         let Some(len) = source.len() else { return Ok(Value::Indeterminate) };
@@ -174,6 +182,7 @@ impl<'a> Machine<'a> {
 
     /// Counts the elements that are chosen, which is what the authors of a rule mean even where the
     /// source is an array, whose gaps SIZEOF would count too.
+    #[inline(never)]
     pub(crate) fn count(&mut self, query: &'a Query, enough: usize) -> Eval<Value<'a>> {
         let source = self.evaluate(&query.source)?;
         let Some(len) = source.len() else { return Ok(Value::Indeterminate) };

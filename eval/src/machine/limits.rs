@@ -49,14 +49,18 @@ impl Machine<'_> {
     /// Fails unless there is room for `bytes` more. What is only remembered makes room first.
     #[inline]
     pub(super) fn reserve(&mut self, bytes: usize) -> Eval<()> {
-        let is_full = |it: &Self| it.meter.bytes().saturating_add(bytes) > it.budget.bytes;
-        if is_full(self) {
-            self.memory.forget();
-            if is_full(self) {
-                return Err(Stop::Memory);
-            }
-        }
-        Ok(())
+        if self.has_room(bytes) { Ok(()) } else { self.make_room(bytes) }
+    }
+
+    #[inline]
+    fn has_room(&self, bytes: usize) -> bool {
+        self.meter.bytes().saturating_add(bytes) <= self.budget.bytes
+    }
+
+    #[cold]
+    fn make_room(&mut self, bytes: usize) -> Eval<()> {
+        self.memory.forget();
+        if self.has_room(bytes) { Ok(()) } else { Err(Stop::Memory) }
     }
 
     /// Runs `work` one level deeper, on a new piece of stack if this one is nearly used up.

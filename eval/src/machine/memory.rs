@@ -9,7 +9,7 @@ use crate::value::Value;
 
 /// A result that took fewer steps is made again as quickly as it is looked up.
 const WORTH_REMEMBERING: u64 = 8;
-const MOST_RESULTS: usize = 1 << 18;
+const MOST_RESULTS: usize = 200_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Key(u32, [u64; MOST_KEYS]);

@@ -30,8 +30,7 @@ use crate::population::Population;
 use crate::population::class::Class;
 use crate::population::type_names::TypeNames;
 use crate::program::code::Local;
-use crate::program::types::TypeId;
-use crate::program::{Program, RoutineId};
+use crate::program::{Program, RoutineId, TypeId};
 use crate::value::{Meter, Value};
 
 pub(crate) struct Machine<'a> {

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use express_model::{AggregateKind, Arithmetic, ArithmeticError, BinaryOp};
 
-use super::{Eval, Machine, Stop};
+use super::{Eval, Machine, Sameness, Stop};
 use crate::logical::Logical;
+use crate::program::TypeId;
 use crate::program::code::Nesting;
-use crate::program::types::TypeId;
 use crate::value::{Aggregate, Bounds, Value};
 
 impl<'a> Machine<'a> {
@@ -75,6 +75,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The characters or bits from `first` to `last`, which count from one.
+    #[inline(never)]
     pub(super) fn slice(
         &mut self,
         base: &Value<'a>,
@@ -136,6 +137,9 @@ impl<'a> Machine<'a> {
         kind: AggregateKind,
     ) -> Eval<Value<'a>> {
         let len = aggregate.len().unwrap_or(0);
+        if len == 0 && kind != AggregateKind::Array {
+            return Ok(Value::Empty(kind));
+        }
         if kind == AggregateKind::Set && len > 1 {
             self.spend(len)?;
             let mut set = self.aggregate(kind);
@@ -166,8 +170,18 @@ impl<'a> Machine<'a> {
 
     fn without_element(&mut self, from: Value<'a>, value: &Value<'a>) -> Eval<Value<'a>> {
         let mut result = self.owned(from)?;
-        if let Some(at) = self.find(&result, value)? {
-            self.spend(result.elements().len() - at)?;
+        if let Some(first) = self.find(&result, value)? {
+            // Members of a select may be equal and still of different types.
+            let mut at = first;
+            for (other, element) in result.elements().iter().enumerate().skip(first) {
+                if element.tag() == value.tag()
+                    && self.equal(element, value, Sameness::Identity)? == Logical::True
+                {
+                    at = other;
+                    break;
+                }
+            }
+            self.spend(result.elements().len() - first)?;
             Rc::make_mut(&mut result).remove(at);
         }
         Ok(Value::Aggregate(result))
@@ -181,6 +195,9 @@ impl<'a> Machine<'a> {
         let effort = |it: &Value| (matches!(it, Value::TypeNames(_)), it.len());
         let (each, searched) = if effort(a) <= effort(b) { (a, b) } else { (b, a) };
         let len = each.len().unwrap_or(0);
+        if len == 0 {
+            return Ok(Value::Empty(AggregateKind::Set));
+        }
         self.spend(len)?;
         let mut result = self.aggregate(AggregateKind::Set);
         for at in 0..len {

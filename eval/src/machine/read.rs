@@ -7,7 +7,8 @@ use express_model::Simple;
 
 use super::{Eval, Machine, Stop};
 use crate::logical::Logical;
-use crate::program::types::{Type, TypeId};
+use crate::program::TypeId;
+use crate::program::types::Type;
 use crate::value::Value;
 
 impl<'a> Machine<'a> {
@@ -78,6 +79,7 @@ impl<'a> Machine<'a> {
         Ok(Value::String(self.meter.hold(text.len(), text), tag))
     }
 
+    #[inline(never)]
     pub(super) fn binary(&mut self, bits: Vec<bool>, tag: TypeId) -> Eval<Value<'a>> {
         self.copy_bytes(bits.len())?;
         Ok(Value::Binary(self.meter.hold(bits.len(), bits), tag))

@@ -60,6 +60,7 @@ impl<'a> Machine<'a> {
         Ok(self.test(condition)? == Logical::True)
     }
 
+    #[inline(never)]
     fn choose_arm(&mut self, selector: &'a Node, arms: &'a [Arm]) -> Eval<Option<&'a [Statement]>> {
         let selector = self.evaluate(selector)?;
         for arm in arms {
@@ -74,6 +75,7 @@ impl<'a> Machine<'a> {
         Ok(None)
     }
 
+    #[inline(never)]
     fn repeat(&mut self, repeat: &'a Repeat) -> Eval<Flow<'a>> {
         let mut counter = None;
         if let Some((variable, [first, last, step])) = &repeat.increment {

@@ -5,8 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::type_names::TypeNames;
 use crate::program::code::AttributeName;
-use crate::program::types::TypeId;
-use crate::program::{Computed, Program, RuleId};
+use crate::program::{Computed, Program, RuleId, TypeId};
 
 pub(crate) struct Class {
     /// With all their supertypes, sorted.

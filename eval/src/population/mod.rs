@@ -15,8 +15,7 @@ use self::binding::Binding;
 use self::class::Class;
 use self::type_names::TypeNames;
 use crate::budget::Budget;
-use crate::program::Program;
-use crate::program::types::TypeId;
+use crate::program::{Program, TypeId};
 
 /// A file joined to a program. It fills some tables on first use.
 pub struct Population<'a> {
@@ -27,6 +26,8 @@ pub struct Population<'a> {
     pub(crate) users: Users,
     /// One for each shape of the file.
     bindings: Vec<Binding>,
+    /// The instances of each shape.
+    by_shape: Vec<Vec<InstanceId>>,
     /// For each declaration, the instances of that entity.
     extents: Vec<OnceLock<Vec<InstanceId>>>,
     /// The classes of the instances that rules construct.
@@ -37,13 +38,19 @@ pub struct Population<'a> {
 impl<'a> Population<'a> {
     pub fn new(program: &'a Program, file: &'a Exchange) -> Self {
         let bind = || file.shapes().par_iter().map(|it| Binding::new(program, it)).collect();
-        let (users, bindings) = rayon::join(|| Users::new(file), bind);
+        let sort = || {
+            let mut by_shape = vec![Vec::new(); file.shapes().len()];
+            file.instances().for_each(|it| by_shape[file.shape_id(it).index()].push(it));
+            by_shape
+        };
+        let (users, (bindings, by_shape)) = rayon::join(|| Users::new(file), || (bind(), sort()));
         Self {
             program,
             file,
             budget: Budget::for_file(file),
             users,
             bindings,
+            by_shape,
             extents: program.named.iter().map(|_| OnceLock::new()).collect(),
             built: FrozenMap::new(),
             value_types: FrozenMap::new(),
@@ -68,11 +75,11 @@ impl<'a> Population<'a> {
     pub fn extent(&self, entity: DeclId) -> &[InstanceId] {
         self.extents[entity.index()].get_or_init(|| {
             let is_member = |it: &Binding| it.class.as_ref().is_some_and(|it| it.is_a(entity));
-            let shapes: Vec<_> = self.bindings.iter().map(is_member).collect();
-            if !shapes.contains(&true) {
-                return Vec::new();
-            }
-            self.file.instances().filter(|&it| shapes[self.file.shape_id(it).index()]).collect()
+            let shapes = self.bindings.iter().zip(&self.by_shape).filter(|it| is_member(it.0));
+            let mut members: Vec<_> = shapes.flat_map(|it| it.1).copied().collect();
+            // This sort merges runs that are in order already.
+            members.sort();
+            members
         })
     }
 

@@ -4,9 +4,8 @@
 use express_model::{AttrId, BinaryOp, BuiltIn, DeclId, NameId, Number};
 use express_syntax::TextRange;
 
-use super::RoutineId;
 use super::names::Literal;
-use super::types::{ItemId, TypeId};
+use super::{ItemId, RoutineId, TypeId};
 use crate::logical::Logical;
 
 /// A position in the current frame. SELF, where there is one, is at [`SELF`].

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::code::{Local, Node, Routine};
 use self::names::Role;
-use self::types::{Items, Type, TypeId};
+use self::types::{Items, Type};
 
 /// A schema, with all that it interfaces, ready to run.
 pub struct Program {
@@ -41,6 +41,19 @@ pub struct Program {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RoutineId(pub(crate) u32);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct TypeId(pub(crate) u32);
+
+/// The name of an enumeration item. Items of one name are equal, whichever enumeration lists them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct ItemId(pub(crate) u32);
+
+impl TypeId {
+    /// GENERIC. It also stands beside a value that is of no defined type.
+    pub(crate) const ANY: Self = Self(0);
+    pub(crate) const UNSOUND: Self = Self(1);
+}
 
 /// A position in [`Program::rules`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

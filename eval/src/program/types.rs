@@ -7,20 +7,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::code::Node;
-use super::{Program, RoutineId, RuleId};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct TypeId(pub(crate) u32);
-
-/// The name of an enumeration item. Items of one name are equal, whichever enumeration lists them.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct ItemId(pub(crate) u32);
-
-impl TypeId {
-    /// GENERIC. It also stands beside a value that is of no defined type.
-    pub(crate) const ANY: Self = Self(0);
-    pub(crate) const UNSOUND: Self = Self(1);
-}
+use super::{ItemId, Program, RoutineId, RuleId, TypeId};
 
 pub(crate) enum Type {
     Any,

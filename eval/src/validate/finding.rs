@@ -5,8 +5,7 @@ use express_messages::{Rule, Severity};
 use express_model::{AttrId, DeclId};
 
 use crate::machine::Stop;
-use crate::program::RuleId;
-use crate::program::types::TypeId;
+use crate::program::{RuleId, TypeId};
 use crate::value::Bounds;
 
 #[derive(Clone)]

@@ -26,6 +26,8 @@ use crate::program::code::Op;
 use crate::program::{Each, RuleId, SchemaRule, Test};
 
 const INSTANCES_IN_A_TASK: usize = 2048;
+/// A global rule may compare each element with the whole file.
+const ELEMENTS_IN_A_TASK: usize = 512;
 /// Tasks run in rounds, and a rule that has wasted its budget is left out of the later ones. The first
 /// rounds are short, so that an endless rule is soon found.
 const TASKS_IN_A_ROUND: [usize; 3] = [4, 16, 64];
@@ -62,7 +64,8 @@ impl<'a> Population<'a> {
     /// There is no report if `options.progress` ends the work.
     pub fn validate(&'a self, options: &Options) -> Option<Report> {
         let is_on: Vec<_> = self.program.rules.iter().map(options.is_on).collect();
-        let instances: Vec<_> = shares(self.file.instances().len()).map(Task::Instances).collect();
+        let instances: Vec<_> =
+            shares(self.file.instances().len(), INSTANCES_IN_A_TASK).map(Task::Instances).collect();
         let rules = self.program.rules().filter(|it| is_on[it.0.index()]);
         let rules: Vec<_> = rules.flat_map(|(id, rule)| self.tasks(id, rule)).collect();
 
@@ -120,7 +123,9 @@ impl<'a> Population<'a> {
                     && self.program[*routine].statements.is_empty()
                     && self.program[*routine].is_sound =>
             {
-                shares(self.extent(entity).len()).map(|it| Task::Rule(id, it)).collect()
+                shares(self.extent(entity).len(), ELEMENTS_IN_A_TASK)
+                    .map(|it| Task::Rule(id, it))
+                    .collect()
             }
             _ => vec![Task::Rule(id, 0..usize::MAX)],
         }
@@ -171,8 +176,8 @@ impl<'a> Population<'a> {
     }
 }
 
-fn shares(len: usize) -> impl Iterator<Item = Range<usize>> {
-    (0..len).step_by(INSTANCES_IN_A_TASK).map(move |it| it..len.min(it + INSTANCES_IN_A_TASK))
+fn shares(len: usize, size: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..len).step_by(size).map(move |it| it..len.min(it + size))
 }
 
 fn syntax_findings(file: &Exchange) -> Vec<Finding> {

@@ -5,8 +5,8 @@ use express_model::DeclId;
 
 use super::finding::ValueFault;
 use super::values::SlotCheck;
-use crate::program::RuleId;
-use crate::program::types::{Select, Type, TypeId};
+use crate::program::types::{Select, Type};
+use crate::program::{RuleId, TypeId};
 
 impl<'a> SlotCheck<'_, 'a> {
     pub(super) fn select(

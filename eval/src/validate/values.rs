@@ -8,8 +8,8 @@ use super::finding::{Finding, Kind, Subject, ValueFault};
 use super::worker::Worker;
 use crate::machine::{Eval, Machine, Stop};
 use crate::population::class::Slot;
-use crate::program::RuleId;
-use crate::program::types::{AggregateType, Type, TypeId, Width};
+use crate::program::types::{AggregateType, Limit, Type, Width};
+use crate::program::{RuleId, TypeId};
 use crate::value::Value;
 
 /// The check of one slot. A list of a million wrong values gives each finding once.
@@ -128,9 +128,9 @@ impl<'w, 'a> SlotCheck<'w, 'a> {
                 return self.aggregate(id, list, ty, declared, written_as);
             }
             (Parameter::String(text), Type::Simple(Simple::String(_), width)) => {
-                return width
-                    .as_ref()
-                    .is_none_or(|it| self.width(id, ty, it, text.value().chars().count()));
+                let is_short = |it: &Width| matches!(it.limit, Limit::Fixed(limit) if !it.is_fixed && text.written_len() as i64 <= limit);
+                let width = width.as_ref().filter(|it| !is_short(it));
+                return width.is_none_or(|it| self.width(id, ty, it, text.value().chars().count()));
             }
             (Parameter::Binary(bits), Type::Simple(Simple::Binary(_), width)) => {
                 return width.as_ref().is_none_or(|it| self.width(id, ty, it, bits.value().len()));

@@ -1,6 +1,6 @@
 //! An aggregate that a rule has made.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use express_model::AggregateKind;
 use hashbrown::HashTable;
@@ -8,7 +8,9 @@ use smallvec::SmallVec;
 
 use super::Value;
 use super::meter::{Charge, Meter};
-use crate::program::types::TypeId;
+use crate::program::TypeId;
+
+type Index = RefCell<HashTable<(u64, u32)>>;
 
 #[derive(Clone)]
 pub(crate) struct Aggregate<'a> {
@@ -20,7 +22,7 @@ pub(crate) struct Aggregate<'a> {
     /// Whether an element is, or once was, indeterminate.
     pub(crate) has_gaps: bool,
     /// The hashes and positions of the first elements. A large set gets them when it is searched.
-    pub(crate) index: RefCell<HashTable<(u64, u32)>>,
+    pub(crate) index: OnceCell<Box<Index>>,
     /// Most aggregates that rules make are small, and then need only one allocation.
     elements: SmallVec<[Value<'a>; 4]>,
     charge: Charge,
@@ -59,7 +61,7 @@ impl<'a> Aggregate<'a> {
             tag: TypeId::ANY,
             depth: 1,
             has_gaps: false,
-            index: RefCell::default(),
+            index: OnceCell::new(),
             elements: SmallVec::new(),
             charge: meter.charge(size_of::<Self>()),
         }
@@ -80,18 +82,18 @@ impl<'a> Aggregate<'a> {
     pub(crate) fn insert(&mut self, at: usize, value: Value<'a>) {
         self.push(value);
         self.elements[at..].rotate_right(1);
-        self.index.get_mut().clear();
+        self.index.take();
     }
 
     pub(crate) fn remove(&mut self, at: usize) {
         self.elements.remove(at);
-        self.index.get_mut().clear();
+        self.index.take();
     }
 
     /// Puts `value` in the place of an element, and returns that element.
     pub(crate) fn replace(&mut self, at: usize, value: Value<'a>) -> Value<'a> {
         self.admit(&value);
-        self.index.get_mut().clear();
+        self.index.take();
         std::mem::replace(&mut self.elements[at], value)
     }
 

@@ -6,7 +6,7 @@ mod meter;
 use std::rc::Rc;
 
 use express_exchange::{InstanceId, List};
-use express_model::Number;
+use express_model::{AggregateKind, Number};
 
 pub(crate) use self::aggregate::{Aggregate, Bounds};
 pub(crate) use self::meter::{Charge, Meter, Metered};
@@ -14,7 +14,7 @@ use crate::logical::Logical;
 use crate::population::class::Class;
 use crate::population::type_names::TypeNames;
 use crate::program::names::Literal;
-use crate::program::types::{ItemId, TypeId};
+use crate::program::{ItemId, TypeId};
 
 /// The [`TypeId`] beside a simple value is its defined type, which TYPEOF gives.
 ///
@@ -35,6 +35,8 @@ pub(crate) enum Value<'a> {
     Str(&'a str, TypeId),
     /// An aggregate of the file, with its declared type. Its elements are read when they are used.
     Stored(List, TypeId),
+    /// An aggregate with no elements, bounds or defined type. Most that rules make are such.
+    Empty(AggregateKind),
     /// The set of all instances of an entity.
     Extent(&'a [InstanceId]),
     TypeNames(&'a TypeNames),
@@ -129,6 +131,7 @@ impl<'a> Value<'a> {
     pub(crate) fn len(&self) -> Option<usize> {
         match self {
             Self::Stored(list, _) => Some(list.len()),
+            Self::Empty(_) => Some(0),
             Self::Extent(instances) => Some(instances.len()),
             Self::TypeNames(names) => Some(names.len()),
             Self::Aggregate(aggregate) => Some(aggregate.elements().len()),
@@ -146,6 +149,10 @@ impl<'a> Value<'a> {
     }
 
     /// The defined type of a simple value or an enumeration item.
+    pub(crate) fn tag(&self) -> Option<TypeId> {
+        self.clone().tag_mut().copied()
+    }
+
     #[inline]
     pub(crate) fn tag_mut(&mut self) -> Option<&mut TypeId> {
         match self {

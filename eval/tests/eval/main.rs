@@ -1,7 +1,9 @@
 //! Runs small schemas on small files.
 
+mod corpus;
 mod language;
 mod limits;
+mod planted;
 mod rules;
 mod structure;
 

@@ -25,6 +25,17 @@ fn the_rules_of_a_type_hold_wherever_its_values_stand() {
 }
 
 #[test]
+fn taking_a_member_out_of_a_set_leaves_an_equal_value_of_another_type() {
+    let schema = "TYPE slant = REAL; END_TYPE; TYPE turn = REAL; END_TYPE;
+        TYPE angle = SELECT (slant, turn); END_TYPE;
+        ENTITY box; angles : SET OF angle; WHERE
+          once : SIZEOF(QUERY(a <* angles | SIZEOF(QUERY(b <* angles - a | TYPEOF(a) = TYPEOF(b))) > 0)) = 0;
+        END_ENTITY;";
+    let data = "#1=BOX((SLANT(0.),TURN(0.))); #2=BOX((TURN(1.),TURN(0.)));";
+    assert_finds(schema, data, &["where-rule #2 box.once"]);
+}
+
+#[test]
 fn one_way_through_nested_selects_is_enough() {
     let schema = "ENTITY gate; n : INTEGER; END_ENTITY;
         TYPE any = SELECT (gate); END_TYPE;

@@ -8,7 +8,6 @@ pub(crate) mod tokens;
 
 use std::ops::Range;
 
-pub(crate) use self::parameters::MAX_NESTING;
 pub(crate) use self::sections::parse_file;
 pub(crate) use self::shares::SHARE_BYTES;
 use crate::Span;
@@ -154,6 +153,13 @@ impl<'t> Parser<'t> {
     /// Moves over blanks and comments to the next token, and returns its first byte.
     #[inline]
     fn next_byte(&mut self) -> Result<u8> {
+        match self.text.get(self.at) {
+            Some(&byte) if byte > b' ' && byte != b'/' => Ok(byte),
+            _ => self.next_byte_after_trivia(),
+        }
+    }
+
+    fn next_byte_after_trivia(&mut self) -> Result<u8> {
         loop {
             match self.text.get(self.at) {
                 Some(b' ' | b'\n' | b'\r' | b'\t' | 0x0C) => self.at += 1,
@@ -272,9 +278,9 @@ impl<'t> Parser<'t> {
         let record = &mut self.shape.records[position];
         record.parameters = (self.stack.len() - before) as u32;
         record.keyword.clear();
-        // A keyword holds only ASCII.
-        record.keyword += str::from_utf8(&tokens::joined(&self.text[keyword])).unwrap_or_default();
-        record.keyword.make_ascii_uppercase();
+        let letters = tokens::joined(&self.text[keyword]);
+        // A keyword holds only ASCII, and saying so lets the compiler copy it as bytes.
+        record.keyword.extend(letters.iter().map(|it| char::from(it.to_ascii_uppercase() & 0x7F)));
         Ok(())
     }
 

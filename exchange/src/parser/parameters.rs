@@ -8,7 +8,7 @@ use crate::cell::{Cell, Tag};
 use crate::problem::{Expected, ProblemKind};
 
 /// Published schemas nest lists and typed parameters less than ten deep.
-pub(crate) const MAX_NESTING: usize = 100;
+const MAX_NESTING: usize = 100;
 /// A number whose digits and exponent are shorter than these always fits in 64 bits.
 const SAFE_INTEGER_BYTES: usize = 18;
 const SAFE_REAL_BYTES: usize = 200;
@@ -44,7 +44,9 @@ impl Parser<'_> {
             b'\'' => self.string()?,
             b'"' => self.binary()?,
             b'.' => self.enumeration()?,
-            _ if depth >= MAX_NESTING => return Err(fail(ProblemKind::TooDeep, start..start)),
+            _ if depth >= MAX_NESTING => {
+                return Err(fail(ProblemKind::TooDeep { limit: MAX_NESTING }, start..start));
+            }
             b'(' => return self.list(depth),
             b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'!' => return self.typed(depth),
             _ => return Err(self.unexpected(Expected::Parameter)),
@@ -167,7 +169,9 @@ impl Parser<'_> {
         let Some(end) = tokens::closing_quote(self.text, start) else {
             return Err(fail(ProblemKind::UnclosedString, start..start + 1));
         };
-        if self.text[start..end].iter().any(|&it| it == b'\\' || !(b' '..=b'~').contains(&it)) {
+        if tokens::has_byte(&self.text[start..end], |it| {
+            it == b'\\' || !(b' '..=b'~').contains(&it)
+        }) {
             self.out.remarks.unusual_strings.push(start as u32);
         }
         self.at = end + 1;

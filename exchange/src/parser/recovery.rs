@@ -9,30 +9,15 @@ use crate::cell::{Cell, MAX_PAYLOAD, Tag};
 use crate::problem::{Problem, ProblemKind};
 use crate::shape::{Record, Shape};
 
-/// How many times its own length a file may be read again after errors.
-const MOST_REREADINGS: usize = 8;
-
-pub(super) struct Recovery {
-    /// A lost quote makes a string of the instances after it, so they are read again. This bounds
-    /// that work, which a file full of such errors would make quadratic.
-    bytes_to_reread: usize,
-}
-
-impl Recovery {
-    pub(super) fn new(file_bytes: usize) -> Self {
-        Self { bytes_to_reread: file_bytes.saturating_mul(MOST_REREADINGS) }
-    }
-}
-
 impl FileParser<'_> {
     pub(super) fn recover(&mut self, Failure { mut kind, mut span }: Failure) {
         let (text, start) = (self.parser.text, self.parser.start);
         let is_unclosed =
             matches!(kind, ProblemKind::UnclosedString | ProblemKind::UnclosedComment);
         let read_to = if is_unclosed { text.len() } else { span.start };
-        let from = match self.recovery.bytes_to_reread.checked_sub(read_to - start) {
+        let from = match self.bytes_to_reread.checked_sub(read_to - start) {
             Some(left) => {
-                self.recovery.bytes_to_reread = left;
+                self.bytes_to_reread = left;
                 start + 1
             }
             None => read_to.max(start + 1),

@@ -1,10 +1,11 @@
 //! Parses a whole file: its sections, and the statements in each.
 
-use super::recovery::Recovery;
 use super::shares::Shares;
 use super::{Entry, Parsed, Parser, Result, fail, tokens};
 use crate::problem::{Expected, Problem, ProblemKind};
 
+/// How many times its own length a file may be read again after errors.
+const MOST_REREADINGS: usize = 8;
 const BEGIN: &str = "ISO-10303-21";
 pub(super) const END: &str = "END-ISO-10303-21";
 
@@ -45,7 +46,9 @@ pub(super) struct FileParser<'t> {
     /// Whether the last statement failed. It may have been a keyword, which is then not missed too.
     pub(super) follows_failure: bool,
     pub(super) header: Vec<Entry>,
-    pub(super) recovery: Recovery,
+    /// A lost quote makes a string of the instances after it, so they are read again. This bounds
+    /// that work, which a file full of such errors would make quadratic.
+    pub(super) bytes_to_reread: usize,
     external: Vec<u64>,
     /// The names of the instances whose `&SCOPE` is open.
     scopes: Vec<u64>,
@@ -59,7 +62,7 @@ pub(crate) fn parse_file(text: &[u8], start: usize, share_bytes: usize) -> Parse
         is_open: false,
         follows_failure: false,
         header: Vec::new(),
-        recovery: Recovery::new(text.len()),
+        bytes_to_reread: text.len().saturating_mul(MOST_REREADINGS),
         external: Vec::new(),
         scopes: Vec::new(),
         shares: Shares::new(share_bytes),

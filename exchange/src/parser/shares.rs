@@ -12,7 +12,7 @@ use super::{Entry, Parsed, Parser, Result, tokens};
 
 pub(crate) const SHARE_BYTES: usize = 256 << 10;
 /// Bounds the memory of the shares that wait to be copied into the table.
-const SHARES_AT_ONCE: usize = 64;
+const SHARES_AT_ONCE: usize = 32;
 
 struct Share {
     start: usize,
@@ -43,7 +43,7 @@ impl Shares {
             return false;
         };
         parser.at = share.end;
-        parser.out.append(share.parsed);
+        parser.out.append(share.parsed, share.end, parser.text.len());
         share.end > share.start
     }
 
@@ -84,7 +84,10 @@ impl Parser<'_> {
 }
 
 impl Parsed {
-    fn append(&mut self, later: Self) {
+    /// With `later`, `done` bytes of the file's `total` are parsed.
+    fn append(&mut self, later: Self, done: usize, total: usize) {
+        make_room(&mut self.entries, later.entries.len(), done, total);
+        make_room(&mut self.cells, later.cells.len(), done, total);
         let shapes: Vec<_> = later.shapes.all.iter().map(|it| self.shapes.intern(it)).collect();
         let shift = self.cells.len() as u32;
         self.entries.extend(later.entries.iter().map(|it| Entry {
@@ -95,5 +98,15 @@ impl Parsed {
         }));
         self.cells.extend_from_slice(&later.cells);
         self.remarks.append(later.remarks);
+    }
+}
+
+/// Reserves twice what the whole file is likely to need. A table that grew step by step would be
+/// copied, and for a moment be there twice, while memory that is never touched costs nothing.
+fn make_room<T>(table: &mut Vec<T>, more: usize, done: usize, total: usize) {
+    let needed = table.len() + more;
+    if needed > table.capacity() {
+        // If that much cannot be had, the table grows in the usual way.
+        let _ = table.try_reserve_exact(needed.saturating_mul(2 * total.div_ceil(done.max(1))));
     }
 }

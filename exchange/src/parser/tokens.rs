@@ -40,12 +40,22 @@ pub(crate) fn run_end(text: &[u8], mut at: usize, belongs: impl Fn(u8) -> bool) 
 /// The run that starts at `at`, without its line breaks.
 #[inline]
 pub(crate) fn run(text: &[u8], at: usize, belongs: impl Fn(u8) -> bool) -> Cow<'_, [u8]> {
-    joined(&text[at..run_end(text, at, belongs)])
+    let unbroken = text[at..].iter().take_while(|&&it| belongs(it)).count();
+    match run_end(text, at + unbroken, belongs) {
+        end if end == at + unbroken => text[at..end].into(),
+        end => joined(&text[at..end]),
+    }
+}
+
+/// Goes over all the bytes, which lets the compiler test many at once.
+#[inline]
+pub(crate) fn has_byte(bytes: &[u8], is_wanted: impl Fn(u8) -> bool) -> bool {
+    bytes.iter().fold(false, |found, &it| found | is_wanted(it))
 }
 
 #[inline]
 pub(crate) fn joined(token: &[u8]) -> Cow<'_, [u8]> {
-    if token.iter().any(|&it| is_line_break(it)) {
+    if has_byte(token, is_line_break) {
         token.iter().copied().filter(|&it| !is_line_break(it)).collect()
     } else {
         token.into()
@@ -55,10 +65,16 @@ pub(crate) fn joined(token: &[u8]) -> Cow<'_, [u8]> {
 /// The value of the digits at `at`, and their end. The value is missing if it passes 64 bits.
 #[inline]
 pub(crate) fn digits(text: &[u8], at: usize) -> (Option<u64>, usize) {
-    let end = run_end(text, at, |it| it.is_ascii_digit());
-    let mut digits = text[at..end].iter().filter(|it| it.is_ascii_digit());
-    let value =
-        digits.try_fold(0u64, |sum, &it| sum.checked_mul(10)?.checked_add(u64::from(it - b'0')));
+    let (mut value, mut end, mut next) = (Some(0u64), at, at);
+    while let Some(&byte) = text.get(next) {
+        next += 1;
+        if byte.is_ascii_digit() {
+            value = value.and_then(|it| it.checked_mul(10)?.checked_add(u64::from(byte - b'0')));
+            end = next;
+        } else if !is_line_break(byte) {
+            break;
+        }
+    }
     (value, end)
 }
 
