@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::names::ByName;
 use crate::seen::Seen;
-use crate::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId};
+use crate::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId, Ty};
 
 /// For each `SELF\entity.attribute` whose entity resolves, that entity and the attribute's name.
 pub(crate) type Redeclarations = FxHashMap<AttrId, (DeclId, Name)>;
@@ -19,7 +19,8 @@ pub(crate) struct AttrIndex {
     by_name: ByName<Owned>,
     /// Redeclarations that give their attribute a new name.
     renamings: Vec<AttrId>,
-    /// The families that have an attribute of each name. An open entity may be of any, which is None.
+    /// Each attribute name with each family (entities connected by inheritance) that has it. None
+    /// stands for an open entity, which may belong to any family.
     families: OnceLock<FxHashSet<(NameId, Option<usize>)>>,
 }
 
@@ -27,7 +28,7 @@ pub(crate) struct AttrIndex {
 struct Owned {
     attr: AttrId,
     subtree: Range<u32>,
-    /// The position in the same list of the nearest forest ancestor's attribute.
+    /// Where in the same list the nearest ancestor by first supertypes has its attribute.
     enclosing: Option<usize>,
 }
 
@@ -37,6 +38,14 @@ pub enum AttrLookup {
     /// Inherited from two supertypes that each declare their own.
     Ambiguous(AttrId, AttrId),
     Absent,
+}
+
+/// What `value.name` can be.
+pub struct PossibleAttributes {
+    /// As [`Model::possible_attributes`] gives them.
+    pub attrs: Vec<AttrId>,
+    /// The union of their types.
+    pub ty: Ty,
 }
 
 impl AttrLookup {

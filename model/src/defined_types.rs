@@ -1,9 +1,13 @@
 //! TYPE declarations: what a defined type comes to, what a select can hold, and which items an
 //! enumeration has.
 
+use std::sync::{Arc, Mutex};
+
+use rustc_hash::FxHashMap;
+
 use crate::names::ByName;
 use crate::seen::Seen;
-use crate::{Classes, DeclId, Model, NameId, Ty, TypeBody, TypeDef, graph};
+use crate::{Classes, DeclId, Model, NameId, PossibleAttributes, Ty, TypeBody, TypeDef, graph};
 
 /// Everything that a select can hold, through nested selects, its base and its extensions.
 pub struct Domain {
@@ -14,6 +18,10 @@ pub struct Domain {
     classes: Classes,
     /// What a schema that is not here could add by extending it.
     future: Classes,
+    /// Whether the attributes of some member are not all known.
+    pub(crate) has_open_member: bool,
+    /// The answers that [`Model::attributes_of_value`] has given, if the select is wide.
+    pub(crate) attributes: Mutex<FxHashMap<NameId, Arc<PossibleAttributes>>>,
 }
 
 impl Model {
@@ -190,6 +198,8 @@ impl Model {
             named: Vec::new(),
             classes: Classes::empty(),
             future: Classes::empty(),
+            has_open_member: false,
+            attributes: Mutex::default(),
         };
         let mut seen = Seen::new();
         seen.insert(select);
@@ -231,6 +241,7 @@ impl Model {
             domain.shapes.push(Ty::Unknown);
         }
         domain.classes = domain.shapes.iter().map(|it| self.classes(it)).collect();
+        domain.has_open_member = domain.shapes.iter().any(|it| self.is_open_shape(it));
         domain.named.sort_unstable();
         domain
     }

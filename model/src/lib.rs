@@ -52,6 +52,7 @@ mod signatures;
 mod similar;
 mod specialization;
 mod ty;
+mod wide;
 
 use std::ops::{Index, Range};
 use std::sync::OnceLock;
@@ -59,7 +60,7 @@ use std::sync::OnceLock;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-pub use attributes::AttrLookup;
+pub use attributes::{AttrLookup, PossibleAttributes};
 pub use builtins::{BuiltIn, Returns};
 pub use combination::Refusal;
 pub use compatibility::Fit;
@@ -211,7 +212,7 @@ pub enum DeclKind {
     Unreadable,
 }
 
-/// As small as a `Vec`, and with no allocation for most entities.
+/// A list that takes no more room than a `Vec`, and needs no allocation for most entities.
 type Few<Id> = SmallVec<[Id; 4]>;
 
 #[derive(Default)]
@@ -221,7 +222,7 @@ pub struct Entity {
     pub is_open: bool,
     pub supertypes: Few<DeclId>,
     pub subtypes: Few<DeclId>,
-    /// Whether it is the first in its line past [`MAX_EXTRA_SUPERTYPES`]. It keeps only its first supertype.
+    /// Whether it exceeds [`MAX_EXTRA_SUPERTYPES`] and no ancestor does. It keeps only its first supertype.
     pub has_too_many_supertypes: bool,
     /// Supertypes that it names and that were left out to break a cycle, each with the cycle.
     pub cycles: Vec<Vec<DeclId>>,
@@ -248,7 +249,7 @@ pub struct Attr {
     /// Whether it is written `SELF\entity.attribute`.
     pub is_redeclaration: bool,
     pub redeclares: Option<AttrId>,
-    /// The first declaration in its line of redeclarations.
+    /// The original attribute that it redeclares, directly or not; itself if it redeclares none.
     pub root: AttrId,
 }
 
@@ -260,13 +261,13 @@ pub struct TypeDef {
     pub is_extensible: bool,
     /// Whether it may have enumeration items or select members that are not known here.
     pub is_open: bool,
-    /// The types through which it is defined by itself. Its link to the first was left out.
+    /// If it is defined by itself, the types on that cycle. The model cuts the cycle at this type.
     pub cycle: Option<Vec<DeclId>>,
-    /// The types through which it is its own member or element.
+    /// If it is its own member or element, the types on that cycle.
     pub recursion: Option<Vec<DeclId>>,
-    /// What it comes to: a simple type, an aggregate, or a named enumeration or select.
+    /// The type with all defined types seen through: a simple type, an aggregate, or a named enumeration or select.
     shape: Ty,
-    /// The first type in its line of BASED_ON.
+    /// The type at the end of its chain of BASED_ON; itself if it has no base.
     pub root: DeclId,
 }
 

@@ -169,3 +169,9 @@ impl<T> ByName<T> {
             .filter_map(move |pair| rest.split_off_mut(..(pair[1] - pair[0]) as usize))
     }
 }
+
+/// The elements with this key, of a list that is sorted by it.
+pub(crate) fn equal_range<T, K: Ord>(sorted: &[T], key: K, key_of: impl Fn(&T) -> K) -> &[T] {
+    let rest = &sorted[sorted.partition_point(|it| key_of(it) < key)..];
+    &rest[..rest.partition_point(|it| key_of(it) == key)]
+}

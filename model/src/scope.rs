@@ -4,10 +4,12 @@
 //! most names into most schemas. Each schema has a bit for each schema that it sees, and each name
 //! lists the schemas that offer it.
 
+use std::sync::OnceLock;
+
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::names::ByName;
+use crate::names::{ByName, equal_range};
 use crate::{DeclId, DeclKind, ImportId, Model, NameId, SchemaId, graph};
 
 /// An interface clause whose schema was found.
@@ -30,7 +32,7 @@ pub enum Lookup {
     Found(Binding),
     /// Two interfaced schemas give the name to different declarations.
     Ambiguous(Binding, DeclId),
-    /// It may well be declared, where an error that is already reported hides it.
+    /// It was not found, but an error that is already reported may be the cause.
     Hidden,
     Undefined,
 }
@@ -72,6 +74,8 @@ pub(crate) struct Scopes {
     used: Vec<FixedBitSet>,
     /// For each schema, those that it REFERENCEs whole.
     referenced: Vec<Vec<SchemaId>>,
+    /// For each schema, its [`Model::schemas_in_sight`].
+    in_sight: Vec<OnceLock<Vec<SchemaId>>>,
 }
 
 impl Lookup {
@@ -166,6 +170,7 @@ impl Model {
             }
         }
         self.scopes.used = used;
+        self.scopes.in_sight = vec![OnceLock::new(); self.schemas.len()];
         self.scopes.referenced = vec![Vec::new(); self.schemas.len()];
         for link in references {
             self.scopes.referenced[link.into.index()].push(link.from);
@@ -211,7 +216,7 @@ impl Model {
         }
     }
 
-    /// Schemas that each take a name from the next hide its absence from one another.
+    /// Finds schemas that each interface a name from the next in a ring, while none declares it.
     fn fault_circular_imports(&mut self, unresolved: &[ImportId]) {
         let source = |id: usize, n: usize| {
             let import = self.imports.get(id).filter(|it| n == 0 && it.binding.is_none())?;
@@ -235,6 +240,23 @@ impl Model {
         uses(schema)
             || view == View::Inside
                 && self.scopes.referenced[schema.index()].iter().any(|&it| it == other || uses(it))
+    }
+
+    /// `schema`, and each schema that declares something that its interfaces may bring in.
+    pub(crate) fn schemas_in_sight(&self, schema: SchemaId) -> &[SchemaId] {
+        let Scopes { used, referenced, in_sight, .. } = &self.scopes;
+        in_sight[schema.index()].get_or_init(|| {
+            let with_used = |&it: &SchemaId| used[it.index()].ones().map(SchemaId::new).chain([it]);
+            let whole = referenced[schema.index()].iter().chain([&schema]).flat_map(with_used);
+            let with_sources = |whole: SchemaId| {
+                let imports = equal_range(&self.imports, whole, |it| it.into).iter();
+                imports.filter_map(|it| Some(self[it.binding?.decl].schema)).chain([whole])
+            };
+            let mut all: Vec<_> = whole.flat_map(with_sources).collect();
+            all.sort_unstable();
+            all.dedup();
+            all
+        })
     }
 
     /// Whether `schema` is `other` or interfaces all of it.
@@ -305,6 +327,10 @@ impl Model {
         asker: Option<ImportId>,
     ) -> Lookup {
         let mut found = self.not_found(schema);
+        let Scopes { used, referenced, .. } = &self.scopes;
+        if used[schema.index()].is_empty() && referenced[schema.index()].is_empty() {
+            return found;
+        }
         for &(owner, entry) in self.scopes.offers.get(name) {
             // The bit comes first: it is near in memory, and rules out nearly every offer.
             let is_visible = owner != schema

@@ -2,6 +2,7 @@
 
 mod cases;
 mod corpus;
+mod crowds;
 mod edits;
 mod mutation;
 mod optional_rules;

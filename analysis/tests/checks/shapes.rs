@@ -4,7 +4,7 @@ pub fn schema(declarations: &str) -> String {
     format!("SCHEMA s;\n{declarations}\nEND_SCHEMA;")
 }
 
-fn repeat(count: usize, each: impl Fn(usize) -> String) -> String {
+pub fn repeat(count: usize, each: impl Fn(usize) -> String) -> String {
     (0..count).map(each).collect()
 }
 

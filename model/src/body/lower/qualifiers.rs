@@ -124,14 +124,14 @@ impl<'a> Lowering<'a> {
             let ty = model.value_type(self.redeclaration_behind(base, attr));
             return (Found::Declared(attr), ty.clone());
         }
-        let entities: Entities = model.possible_entities(receiver).collect();
-        let attrs = key.map(|key| model.possible_attributes(&entities, key)).unwrap_or_default();
-        for &attr in &attrs {
-            self.note(name.range(), Def::Attr(attr), Usage::Use);
+        let possible = key.map(|key| model.attributes_of_value(receiver, key));
+        let attrs = possible.as_ref().map_or(&[][..], |it| &it.attrs);
+        if self.index.is_some() {
+            for &attr in attrs {
+                self.note(name.range(), Def::Attr(attr), Usage::Use);
+            }
         }
-        let is_open =
-            model.possible(receiver).any(|it| matches!(it, Ty::Unknown | Ty::Generic { .. }))
-                || entities.iter().any(|&it| model.is_open(it));
+        let is_open = model.may_have_unknown_attributes(receiver);
         let may_be_of_missing_subtype =
             model[self.schema].lacks_sources && model.classes(receiver).contains(Classes::ENTITY);
         if is_open
@@ -140,12 +140,10 @@ impl<'a> Lowering<'a> {
             self.resolved(name.range(), key);
             return unknown;
         }
-        match attrs.first() {
-            Some(&attr) => (
-                Found::Possible(attr),
-                Ty::any_of(attrs.iter().map(|&it| model.value_type(it).clone())),
-            ),
+        match attrs.first().zip(possible.as_ref()) {
+            Some((&attr, possible)) => (Found::Possible(attr), possible.ty.clone()),
             None => {
+                let entities: Entities = model.possible_entities(receiver).collect();
                 let error = self.why_no_attribute(receiver.clone(), &entities, key);
                 // The other errors are about legal code, which gives `?`.
                 if key.is_none() || matches!(error, ErrorKind::UndefinedAttributeOfValue { .. }) {

@@ -173,10 +173,10 @@ impl<'a> Lowering<'a> {
         let is_implicit = |it: DeclId| {
             model[schema].has_interfaces && model[it].parent.is_none() && model[it].schema != schema
         };
-        let all = model.enum_items_named(key);
+        let all = model.enum_items_near(key, schema, expected);
         let &(enumeration, position) = (all.iter().find(|it| is_expected(it.0)))
             .or_else(|| all.iter().find(|it| is_visible(it.0)))
-            .or_else(|| all.iter().find(|it| is_implicit(it.0)))?;
+            .or_else(|| model.enum_items_named(key).iter().find(|it| is_implicit(it.0)))?;
         self.note(range, Def::EnumItem(enumeration, position), Usage::Use);
         if model[enumeration].schema != schema {
             self.body.interfaced_names.push(folded_hash(&model[enumeration].name));
