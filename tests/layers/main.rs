@@ -1,5 +1,6 @@
-//! Holds the source to the layers of docs/architecture.md. Between crates, Cargo does that.
+//! Holds the source to the layers of docs/architecture.md.
 
+mod crates;
 mod imports;
 
 use std::collections::{BTreeMap, BTreeSet};
