@@ -1,4 +1,4 @@
-//! The crate's front door: a workspace to change, and snapshots of it to ask.
+//! A workspace of files that the caller changes, and the snapshots of it that answer questions.
 
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
@@ -70,8 +70,8 @@ impl Workspace {
     }
 
     /// Until [`Self::stop_typing`], an edit to this page has only its own declaration read again, so
-    /// the findings may differ a little from a fresh check's. False, and nothing changes, for any
-    /// file but a damaged page that has been read of late.
+    /// the findings may differ a little from a fresh check's. It returns false and does
+    /// nothing unless the file is a damaged page that was read recently.
     pub fn start_typing(&mut self, file: FileId) -> bool {
         let is_remembered = crate::source::memories::recall(&self.db, file).is_some();
         if is_remembered && !file.is_typed_in(&self.db) {
@@ -104,7 +104,7 @@ impl Workspace {
         let others =
             self.project.files(&self.db).iter().copied().filter(|&it| it != file).collect();
         self.project.set_files(&mut self.db).to(others);
-        // Salsa keeps an input for ever. Emptied, it lets go of its declarations.
+        // Salsa never frees an input. Running the queries on an empty text frees their old results.
         self.set_text(file, Arc::default());
         file_signature(&self.db, file);
     }

@@ -51,7 +51,7 @@ impl Hierarchy {
         self.positions[entity.index()].extra_supertypes.is_none()
     }
 
-    /// An entity's ancestors are the forest ancestors of these numbers.
+    /// The places in the forest that the entity hangs from. Its ancestors are all that lies above them.
     pub(crate) fn attachments(&self, entity: DeclId) -> impl Iterator<Item = u32> {
         let position = &self.positions[entity.index()];
         [position.subtree.start]

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::formula::Formula;
 use crate::{Aggregate, AttrKind, Name, Simple, SupertypeExpr};
 
-/// With `Eq`, an `Arc` of one is compared by its address first.
+/// It derives `Eq` because an `Arc` is then compared by its address first, which is quick.
 #[derive(PartialEq, Eq)]
 pub enum Signature {
     Head(Option<Name>),

@@ -1,5 +1,19 @@
 //! Reads EXPRESS out of documents, and undoes what a printer and a scanner have done to it.
-//! It does no I/O, words no messages, and knows nothing about any one schema.
+//!
+//! Some standards are published only as pages, and OCR gets many of their characters wrong. A
+//! parser would report each one and learn nothing. This crate finds the EXPRESS that the page most
+//! likely shows, and lists every difference from the print, so that a person can review it. It does
+//! no I/O, words no messages, and knows nothing about any one schema.
+//!
+//! ```
+//! use express_scan::{Context, read_page};
+//!
+//! let page = "A bolt holds parts together.\n\nENTlTY bolt;\n  size : REAL;\nEND_ENTITY;\n";
+//! let context = Context { glossary: &[], reference: None, checkpoint: &|| {} };
+//! let reading = read_page(page, &context);
+//! assert!(reading.text().contains("ENTITY bolt;"));
+//! assert_eq!(reading.edits().len(), 1);
+//! ```
 //!
 //! # Terms
 //!
@@ -7,7 +21,8 @@
 //! - A **glyph** is one visible character, with its place on the page.
 //! - A **block** is the glyphs of one declaration. It is **sound** if the real parser accepts it.
 //! - A **slip** is a misreading that look-alike glyphs alone explain, such as `l` for `I`.
-//! - A **cost** says how unlikely something is, in nats. [`costs`] names every one.
+//! - A **cost** says how unlikely something is, as the negative logarithm of its probability.
+//!   `costs.rs` names every one.
 //! - A **transcript** is the cheapest way to read a block as tokens.
 //! - An **edit** is one difference between transcript and print. Unless **safe**, it is a **guess**.
 //! - A **reading** is the clean text of a whole page, with its edits.

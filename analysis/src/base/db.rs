@@ -41,7 +41,7 @@ pub struct FileId {
     pub(crate) is_library: bool,
     #[returns(copy)]
     pub(crate) reference: Option<FileId>,
-    /// Whether a quick reading will do, that goes by what the last whole one has learnt.
+    /// Whether the user is typing in this page. Then only its changed declarations are read again.
     #[returns(copy)]
     #[default]
     pub(crate) is_typed_in: bool,

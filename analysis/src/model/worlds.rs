@@ -34,15 +34,16 @@ pub(crate) fn links(db: &dyn Db, file: FileId) -> Links {
     }
 }
 
-/// For a damaged file that shows no sign of an interface clause, the schemas that it is seen to
-/// declare without being read. Reading takes long, and other worlds should not wait for it.
+/// The schemas that a damaged file declares, taken from its text as it is printed. Reading it takes
+/// long, and other worlds should not wait for that. None if the file is sound, or may have an
+/// interface clause: then its real links are needed.
 #[salsa::tracked]
-fn glance_at_damaged(db: &dyn Db, file: FileId) -> Option<Vec<String>> {
+fn schemas_as_printed(db: &dyn Db, file: FileId) -> Option<Vec<String>> {
     if !needs_reading(db, file) {
         return None;
     }
     let (text, items) = (file.text(db), file.parse(db).items());
-    // One word is sign enough, as the other may be misread.
+    // One word of `USE FROM` is enough, as the other may be misread.
     let mut words = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
     let is_clause = |item: &Item| item.kind() == SyntaxKind::Interface && item.errors().is_empty();
     if words.any(|word| matches!(word, "USE" | "REFERENCE" | "FROM")) || items.iter().any(is_clause)
@@ -55,10 +56,10 @@ fn glance_at_damaged(db: &dyn Db, file: FileId) -> Option<Vec<String>> {
     Some(names.map(|name| name.text().to_ascii_lowercase()).collect())
 }
 
-/// The links of each file; none for a damaged one that no other can need.
+/// The links of each file. A damaged file is given none unless another file may interface it.
 fn needed_links<'db>(db: &'db dyn Db, files: &[FileId]) -> Vec<&'db Links> {
     static NONE: Links = Links { declared: Vec::new(), interfaced: Vec::new() };
-    let glances: Vec<_> = files.iter().map(|&file| glance_at_damaged(db, file)).collect();
+    let glances: Vec<_> = files.iter().map(|&file| schemas_as_printed(db, file)).collect();
     let unless_damaged = |(&file, glance): (&FileId, &&Option<_>)| match glance {
         Some(_) => &NONE,
         None => links(db, file),
@@ -127,7 +128,7 @@ fn worlds(db: &dyn Db) -> FxHashMap<FileId, World<'_>> {
     worlds
 }
 
-/// Stands between a file and `worlds`, so that a change to another world goes no further.
+/// A query of its own, so that a change to another world does not check this file again.
 #[salsa::tracked(returns(copy))]
 fn world_of(db: &dyn Db, file: FileId) -> World<'_> {
     worlds(db).get(&file).copied().unwrap_or_else(|| World::new(db, vec![file]))

@@ -1,4 +1,4 @@
-//! What the latest readings of pages have left behind. This is the one thing that salsa does not
+//! What the latest readings learnt about their pages. This is the one thing that salsa does not
 //! track, so a query may use it only for a file that [is being typed in](crate::Workspace::start_typing).
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -11,11 +11,11 @@ use crate::base::db::{Db, Project};
 /// Each takes some megabytes, and a user types in one page at a time.
 const MOST_PAGES: usize = 4;
 
-type Slot = Arc<Mutex<Option<Memory>>>;
+type SharedMemory = Arc<Mutex<Option<Memory>>>;
 
-/// The latest is last.
+/// The page that was read most recently comes last.
 #[derive(Default)]
-struct Memories(Mutex<Vec<(FileId, Slot)>>);
+struct Memories(Mutex<Vec<(FileId, SharedMemory)>>);
 
 #[salsa::tracked(no_eq)]
 fn memories(db: &dyn Db, project: Project) -> Memories {
@@ -28,9 +28,9 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(crate) fn recall(db: &dyn Db, file: FileId) -> Option<Slot> {
+pub(crate) fn recall(db: &dyn Db, file: FileId) -> Option<SharedMemory> {
     let all = lock(&memories(db, Project::get(db)).0);
-    all.iter().find(|(owner, _)| *owner == file).map(|(_, slot)| slot.clone())
+    all.iter().find(|(owner, _)| *owner == file).map(|(_, memory)| memory.clone())
 }
 
 pub(super) fn keep(db: &dyn Db, file: FileId, memory: Option<Memory>) {

@@ -26,7 +26,7 @@ pub const SUPPRESSION_MARKER: &str = "express-lsp:";
 /// Marks a schema that is not all there: as its name, or after the marker in a remark above it.
 pub const EXCERPT: &str = "excerpt";
 
-/// Where `sign` is in the items of `text` that have remarks, which in a long form are few.
+/// Where `sign` occurs in `text`. Only items with remarks are searched, and a long form has few.
 pub(crate) fn find_near_remarks(text: &str, parse: &Parse, sign: &str) -> Vec<TextSize> {
     let (finder, mut found) = (memchr::memmem::Finder::new(sign), Vec::new());
     for stretch in parse.remarked_stretches() {

@@ -1,4 +1,4 @@
-//! The query that stands between a damaged file and the rest of analysis.
+//! Reads a damaged file, so that the checks can run on the text that it most likely has.
 
 use std::sync::Arc;
 
@@ -71,7 +71,8 @@ impl Reading {
     }
 }
 
-/// A query, since with a syntax error the glance takes a while, and every request asks.
+/// Whether the file is sound, damaged or a page. Every request asks, and with a syntax error the
+/// answer takes a while, so it is a query.
 #[salsa::tracked]
 fn condition(db: &dyn Db, file: FileId) -> Condition {
     let (text, parse) = (file.text(db), file.parse(db));
@@ -85,7 +86,7 @@ fn condition(db: &dyn Db, file: FileId) -> Condition {
     scan::condition(text, parse, &is_known)
 }
 
-/// Whether asking anything about the file may start a search. This itself only glances at the parse.
+/// Whether the file must be read as damaged text, which is slow. Finding that out is quick.
 pub(crate) fn needs_reading(db: &dyn Db, file: FileId) -> bool {
     *condition(db, file) != Condition::Typed
 }
@@ -113,8 +114,8 @@ pub(crate) fn reading(db: &dyn Db, file: FileId) -> Option<Reading> {
 }
 
 fn read_page(db: &dyn Db, file: FileId, context: &Context<'_>) -> scan::Reading {
-    if let Some(slot) = file.is_typed_in(db).then(|| memories::recall(db, file)).flatten() {
-        return scan::reread_page(file.text(db), context, &mut memories::lock(&slot));
+    if let Some(memory) = file.is_typed_in(db).then(|| memories::recall(db, file)).flatten() {
+        return scan::reread_page(file.text(db), context, &mut memories::lock(&memory));
     }
     let mut memory = None;
     let read = scan::reread_page(file.text(db), context, &mut memory);
