@@ -21,9 +21,9 @@ pub mod package {
     };
 }
 
-/// Opens a remark that speaks to this tool, and not to a reader.
+/// The start of a remark that is an instruction to this tool.
 pub const SUPPRESSION_MARKER: &str = "express-lsp:";
-/// Marks a schema that is not all there: as its name, or after the marker in a remark above it.
+/// A schema is an excerpt if this is its name, or follows the marker in a remark above it.
 pub const EXCERPT: &str = "excerpt";
 
 /// Where `sign` occurs in `text`. Only items with remarks are searched, and a long form has few.
