@@ -100,7 +100,7 @@ impl<'a> Builder<'a> {
             open_schema = Some(schema);
             items.push(self.add_item(item, place, schema));
         }
-        let file = File { path: origin.path.into(), is_library: origin.is_library, items: items };
+        let file = File { path: origin.path.into(), is_library: origin.is_library, items };
         self.model.files.insert(origin.key, file);
         if let Some(reference) = reference {
             let last_with_decls =

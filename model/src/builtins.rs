@@ -1,7 +1,8 @@
 //! The built-in functions and procedures.
 
 use self::Returns::*;
-use crate::{Classes, Ty, is_same_name};
+use crate::numbers::Arithmetic;
+use crate::{Classes, Number, Ty, is_same_name};
 
 /// What a call of a built-in gives.
 #[derive(Debug)]
@@ -108,6 +109,26 @@ impl BuiltIn {
 
     pub fn is_procedure(self) -> bool {
         matches!(self.result(), Nothing)
+    }
+}
+
+impl BuiltIn {
+    /// What the function does, if it takes one number and gives one.
+    pub fn arithmetic(self) -> Option<fn(Number) -> Arithmetic> {
+        Some(match self {
+            Self::Abs => |it| if it.real() < 0.0 { it.checked_neg() } else { Ok(it) },
+            Self::Acos => |it| Number::finite(it.real().acos()),
+            Self::Asin => |it| Number::finite(it.real().asin()),
+            Self::Cos => |it| Number::finite(it.real().cos()),
+            Self::Exp => |it| Number::finite(it.real().exp()),
+            Self::Log => |it| it.logarithm(f64::ln),
+            Self::Log2 => |it| it.logarithm(f64::log2),
+            Self::Log10 => |it| it.logarithm(f64::log10),
+            Self::Sin => |it| Number::finite(it.real().sin()),
+            Self::Sqrt => |it| Number::finite(it.real().sqrt()),
+            Self::Tan => |it| Number::finite(it.real().tan()),
+            _ => return None,
+        })
     }
 }
 

@@ -8,7 +8,7 @@ use std::hash::{Hash, Hasher};
 use express_syntax::{SyntaxKind, Token};
 
 use self::ArithmeticError::*;
-use crate::{BinaryOp, BuiltIn};
+use crate::BinaryOp;
 
 /// `==` tells `1` from `1.0`. [`Number::compare`] compares as EXPRESS does.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -190,7 +190,7 @@ impl Number {
         }
     }
 
-    fn logarithm(self, function: fn(f64) -> f64) -> Arithmetic {
+    pub(crate) fn logarithm(self, function: fn(f64) -> f64) -> Arithmetic {
         if self.real() > 0.0 { Self::finite(function(self.real())) } else { Err(OutsideDomain) }
     }
 }
@@ -211,30 +211,11 @@ impl BinaryOp {
     }
 }
 
-impl BuiltIn {
-    /// What the function does, if it takes one number and gives one.
-    pub fn arithmetic(self) -> Option<fn(Number) -> Arithmetic> {
-        Some(match self {
-            Self::Abs => |it| if it.real() < 0.0 { it.checked_neg() } else { Ok(it) },
-            Self::Acos => |it| Number::finite(it.real().acos()),
-            Self::Asin => |it| Number::finite(it.real().asin()),
-            Self::Cos => |it| Number::finite(it.real().cos()),
-            Self::Exp => |it| Number::finite(it.real().exp()),
-            Self::Log => |it| it.logarithm(f64::ln),
-            Self::Log2 => |it| it.logarithm(f64::log2),
-            Self::Log10 => |it| it.logarithm(f64::log10),
-            Self::Sin => |it| Number::finite(it.real().sin()),
-            Self::Sqrt => |it| Number::finite(it.real().sqrt()),
-            Self::Tan => |it| Number::finite(it.real().tan()),
-            _ => return None,
-        })
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::Number::{Integer, Real};
     use super::*;
+    use crate::BuiltIn;
 
     #[test]
     fn div_and_mod_keep_the_standards_identity() {

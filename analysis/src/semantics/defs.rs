@@ -202,7 +202,7 @@ impl<'db> Semantics<'db> {
     }
 
     /// The items of an enumeration, those of its bases and extensions included.
-    pub(crate) fn items(self, enumeration: DeclId) -> impl Iterator<Item = Def> {
+    pub(crate) fn enum_items(self, enumeration: DeclId) -> impl Iterator<Item = Def> {
         self.model.relatives(enumeration).flat_map(move |it| self.members(it))
     }
 

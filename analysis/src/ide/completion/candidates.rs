@@ -33,7 +33,7 @@ pub(super) enum Form {
     Plain,
     /// With the interface clause that it needs.
     Interfaced,
-    /// An item after its enumeration, if others have one of that name.
+    /// `enumeration.item`, if another enumeration has an item of that name.
     Unambiguous,
     InString,
     InStringWithSchema,
@@ -95,7 +95,7 @@ impl<'a, 'db> Candidates<'a, 'db> {
             Names::Subtypes(own) => self.entities(own, true),
             Names::Groups { ref of, downward } => self.groups(of, downward),
             Names::Attributes { ref of, downward } => self.attributes(of, downward, Form::Plain),
-            Names::Items(id) => self.add_all(sema.items(id), Tier::Near, Form::Plain),
+            Names::EnumItems(id) => self.add_all(sema.enum_items(id), Tier::Near, Form::Plain),
             Names::Values(ref expected) => self.values(expected),
             Names::Statements => {
                 self.variables();
@@ -234,7 +234,7 @@ impl<'a, 'db> Candidates<'a, 'db> {
         let Cursor { view, offset, .. } = self.cursor;
         let (sema, model) = (view.sema, view.sema.model);
         let enumerations = model.possible(expected).filter_map(|it| model.enumeration(it));
-        for item in enumerations.flat_map(|it| sema.items(it)) {
+        for item in enumerations.flat_map(|it| sema.enum_items(it)) {
             self.add(item, Tier::Likely(0), Form::Unambiguous);
         }
         self.variables();

@@ -33,7 +33,7 @@ pub(super) enum Names {
         of: Ty,
         downward: bool,
     },
-    Items(DeclId),
+    EnumItems(DeclId),
     /// With the type that is expected, if that is known.
     Values(Ty),
     /// What a statement can start with.
@@ -145,7 +145,7 @@ impl Reader<'_, '_> {
         let downward = last != SelfKw && !matches!(before, Backslash | ForKw);
         match (self.previous, named, model.enumeration(&of)) {
             (Backslash, ..) => Names::Groups { of, downward: last != SelfKw },
-            (_, Some(Def::Decl(_)), Some(enumeration)) => Names::Items(enumeration),
+            (_, Some(Def::Decl(_)), Some(enumeration)) => Names::EnumItems(enumeration),
             _ => Names::Attributes { of, downward },
         }
     }

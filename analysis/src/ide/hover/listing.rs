@@ -1,4 +1,4 @@
-//! Blocks of EXPRESS: aligned lists of attributes and items, and quoted source.
+//! Blocks of EXPRESS: aligned lists of attributes and enumeration items, and quoted source.
 
 use super::card::{Span, text};
 use super::writer::Writer;

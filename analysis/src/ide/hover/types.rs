@@ -46,7 +46,7 @@ impl Writer<'_> {
         let ty = Ty::Named(id);
         match *model.shape(&ty) {
             Ty::Named(select) if model.is_select(select) => self.members(select),
-            Ty::Named(enumeration) => self.items(enumeration),
+            Ty::Named(enumeration) => self.enum_items(enumeration),
             _ => {}
         }
         self.card.lines([
@@ -69,8 +69,8 @@ impl Writer<'_> {
     }
 
     /// Those of its bases and extensions too.
-    fn items(&mut self, enumeration: DeclId) {
-        let items: Vec<_> = self.sema.items(enumeration).collect();
+    fn enum_items(&mut self, enumeration: DeclId) {
+        let items: Vec<_> = self.sema.enum_items(enumeration).collect();
         let shown = if items.len() <= MOST_ITEMS + 2 { items.len() } else { MOST_ITEMS };
         let row = |&item: &Def| (self.sema.name(item).to_owned(), self.listed_name(item));
         let mut rows: Vec<_> = items[..shown].iter().map(row).collect();
