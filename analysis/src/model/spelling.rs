@@ -33,7 +33,7 @@ pub(crate) fn is_evident_slip(written: &str, name: &str) -> bool {
     const SHORTEST_WORD: usize = 5;
     /// The last letters that make another word of a word: `wheels`, `curved`, `holder`, `spanx`.
     const ENDINGS: &[u8] = b"sdrxyz";
-    if differ_in_underscores(written, name) {
+    if differ_in_underscores(written, name) || differ_in_look_alikes(written, name) {
         return true;
     }
     let (a, b) = (written.as_bytes(), name.as_bytes());
@@ -70,6 +70,24 @@ pub(crate) fn is_typing_slip(printed: &str, name: &str) -> bool {
             && has_same_digits(&a, &b)
             && strsim::osa_distance(&a, &b) == 1
             && a.replace('l', "i") != b.replace('l', "i")
+}
+
+/// Whether `written` has only look-alikes in place of letters of `name`, where they make no other
+/// word. A digit at a word's end may count something, as in `mode1`, and after a vowel `i` and `l`
+/// tell `failing` from `falling`.
+fn differ_in_look_alikes(written: &str, name: &str) -> bool {
+    let [written, name]: [Vec<char>; 2] =
+        [written, name].map(|it| it.to_ascii_lowercase().chars().collect());
+    let is_alike = |at: usize| match (written[at], name[at]) {
+        ('0', 'o') | ('1', 'l' | 'i') | ('5', 's') => written[at..]
+            .iter()
+            .find(|it| !it.is_ascii_digit())
+            .is_some_and(char::is_ascii_alphabetic),
+        ('l', 'i') | ('i', 'l') => at == 0 || !"aeiou".contains(name[at - 1]),
+        // No name of EXPRESS has a letter of another alphabet.
+        (a, b) => a == b || !a.is_ascii(),
+    };
+    written.len() == name.len() && (0..name.len()).all(is_alike)
 }
 
 fn differ_in_underscores(a: &str, b: &str) -> bool {

@@ -111,3 +111,19 @@ fn an_unknown_entity_of_a_rule_is_reported_in_its_head_alone() {
         "RULE r FOR («undefined-name:tree»); WHERE SIZEOF(tree) > 1; SIZEOF(TREE) < 9; END_RULE;",
     );
 }
+
+#[test]
+fn a_misreading_has_a_safe_fix_only_if_it_makes_no_other_word() {
+    for (name, written, is_safe) in [
+        ("distance", "dlstance", true),
+        ("pallet", "pa11et", true),
+        ("failing", "falling", false),
+        ("test_model", "test_mode1", false),
+    ] {
+        check_fix(
+            &format!("ENTITY {name}; next : {written}; END_ENTITY;"),
+            is_safe,
+            &format!(": {name};"),
+        );
+    }
+}
