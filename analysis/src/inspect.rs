@@ -1,11 +1,16 @@
 //! What another crate may read of an [`Analysis`]: its models, the text that they were built from,
 //! and what remarks and glossaries add. Nothing here shows the database behind them.
 
-use express_model::body::{Index, Reference};
+mod descriptions;
+mod reach;
+
+use express_model::body::{Body, Index, Reference};
 use express_model::{DeclId, Def, ItemPlace, Model};
 use express_syntax::{TextRange, TextSize};
 
-use crate::facts::index_unit;
+pub use self::descriptions::{Description, Descriptions, Passage, Phrase, Topic};
+pub use self::reach::Reach;
+use crate::facts::{Facts, index_unit};
 pub use crate::model::spelling::{Suggestion, suggest};
 pub use crate::model::{Describe, Site};
 use crate::model::{locate, model_of, schema_files, units};
@@ -42,6 +47,12 @@ impl Analysis {
     /// What each name in an item stands for. It is kept until the item or its model changes.
     pub fn index(&self, place: ItemPlace) -> &Index {
         index_unit(self.db(), units(self.db(), place.file.into())[place.item as usize])
+    }
+
+    /// The item, lowered anew at each call. Its ranges count from the item's start.
+    pub fn body(&self, place: ItemPlace) -> Option<Body> {
+        let item = *units(self.db(), place.file.into()).get(place.item as usize)?;
+        Facts::of(self.db(), item, None).map(|it| it.body)
     }
 
     /// Where something of `model` is declared.

@@ -20,6 +20,7 @@
 //! assert!(!long_form.text.contains("valve"));
 //! ```
 
+pub mod catalogue;
 mod clauses;
 pub mod diagram;
 mod diff;

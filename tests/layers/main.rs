@@ -27,7 +27,10 @@ const LAYERS: [(&str, &[&str]); 5] = [
             "ide",
         ],
     ),
-    ("export/src/lib.rs", &["problems", "clauses", "repair", "diff", "long_form", "diagram"]),
+    (
+        "export/src/lib.rs",
+        &["problems", "clauses", "repair", "diff", "long_form", "catalogue", "diagram"],
+    ),
     (
         "server/src/lib.rs",
         &[

@@ -100,7 +100,7 @@ impl<'db> Semantics<'db> {
         )
     }
 
-    fn documentation_in(self, def: Def, more: &[FileId]) -> Documentation<'db> {
+    pub(crate) fn documentation_in(self, def: Def, more: &[FileId]) -> Documentation<'db> {
         let mut found = Documentation::default();
         let (Some(place), Some(remarked)) = (self.place(def), self.remarked(def)) else {
             return found;

@@ -14,11 +14,11 @@ pub const UNOFFICIAL_MARK: &str = "†";
 
 #[derive(Clone, Copy)]
 pub struct ChineseName<'a> {
-    pub(crate) text: &'a str,
+    pub text: &'a str,
     /// Whether it is model-translated.
-    pub(crate) is_unofficial: bool,
+    pub is_unofficial: bool,
     /// The trade's word, where the standard's is another. It is model-translated.
-    pub(crate) synonym: Option<&'a str>,
+    pub synonym: Option<&'a str>,
 }
 
 impl<'a> ChineseName<'a> {

@@ -1,0 +1,92 @@
+//! The names and the documentation of things, as owned data.
+
+use express_model::{Def, Model};
+
+use crate::base::db::Project;
+use crate::semantics::annotations::{self, has_sign_of_tag};
+use crate::semantics::{self, ChineseName, Piece, Semantics};
+use crate::{Analysis, FileId, Location, TextRange};
+
+/// Describes many things of one model. It looks for the files that have tagged remarks only once.
+pub struct Descriptions<'a> {
+    sema: Semantics<'a>,
+    tagged_files: Vec<FileId>,
+}
+
+pub struct Description<'a> {
+    pub english_name: String,
+    pub chinese_name: Option<ChineseName<'a>>,
+    pub passages: Vec<Passage>,
+}
+
+/// The text of one remark, or of a run of tail remarks.
+pub struct Passage {
+    pub topic: Topic,
+    /// Lines are trimmed and end in a line feed, but for the last. An empty one parts paragraphs.
+    pub phrases: Vec<Phrase>,
+}
+
+pub enum Topic {
+    Itself,
+    /// `note` for a tag that ends in `__note`, and so on.
+    Section(String),
+    /// An informal proposition, by its label.
+    Proposition(String),
+    /// What a function returns.
+    Result,
+    /// A part that has no declaration of its own.
+    Part(String),
+}
+
+#[derive(Debug, Clone)]
+pub enum Phrase {
+    Text(String),
+    /// The target is the name of what the link leads to, if that is in the workspace.
+    Link {
+        caption: String,
+        target: Option<Location>,
+    },
+}
+
+impl Analysis {
+    pub fn descriptions<'a>(&'a self, model: &'a Model) -> Descriptions<'a> {
+        let db = self.db();
+        let files = Project::get(db).files(db).iter().copied();
+        let tagged_files = files.filter(|&it| has_sign_of_tag(db, it)).collect();
+        Descriptions { sema: Semantics { db, model }, tagged_files }
+    }
+}
+
+impl<'a> Descriptions<'a> {
+    pub fn of(&self, def: Def) -> Description<'a> {
+        let documentation = self.sema.documentation_in(def, &self.tagged_files);
+        Description {
+            english_name: self.sema.english_name(def),
+            chinese_name: self.sema.chinese_name(def),
+            passages: documentation.passages.iter().map(passage).collect(),
+        }
+    }
+}
+
+fn passage(passage: &semantics::Passage<'_>) -> Passage {
+    let text = |range: TextRange| passage.source.text[range].to_owned();
+    let topic = match passage.topic {
+        annotations::Topic::Itself => Topic::Itself,
+        annotations::Topic::Section(name) => Topic::Section(text(name)),
+        annotations::Topic::Proposition(label) => Topic::Proposition(text(label)),
+        annotations::Topic::Result => Topic::Result,
+        annotations::Topic::Part(path) => Topic::Part(text(path)),
+    };
+    let lines = passage.lines().flat_map(|line| [Piece::Text("\n")].into_iter().chain(line));
+    let mut phrases = Vec::new();
+    for piece in lines.skip(1) {
+        match (piece, phrases.last_mut()) {
+            (Piece::Text(more), Some(Phrase::Text(text))) => text.push_str(more),
+            (Piece::Text(text), _) => phrases.push(Phrase::Text(text.into())),
+            (Piece::Link(caption, target), _) => {
+                phrases.push(Phrase::Link { caption: caption.into(), target });
+            }
+        }
+    }
+    Passage { topic, phrases }
+}
