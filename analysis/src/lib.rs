@@ -24,6 +24,7 @@
 //! ```
 
 mod base;
+mod defects;
 mod facts;
 #[cfg(test)]
 mod fixture;
@@ -35,6 +36,7 @@ pub mod scans;
 mod semantics;
 mod source;
 mod workspace;
+mod world;
 
 use express_model::body;
 
@@ -46,3 +48,4 @@ pub use express_messages::{
 pub use express_syntax::{TextRange, TextSize};
 pub use source::package;
 pub use workspace::{Analysis, MAX_FILE_BYTES, SourceFile, Workspace, catch_cancellation};
+pub use world::World;

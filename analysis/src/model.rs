@@ -13,5 +13,5 @@ pub use locate::Site;
 pub(crate) use locate::{declared_node, locate};
 pub(crate) use unit::{Unit, file_signature, signature, units};
 pub(crate) use worlds::{
-    Provider, links, model_of, providers, remoteness, schema_files, schema_names,
+    Provider, links, model_of, providers, remoteness, schema_files, schema_names, shared_model_of,
 };

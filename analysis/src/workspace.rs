@@ -183,7 +183,7 @@ impl Analysis {
         files.par_iter().with_max_len(FILES_PER_TASK).map_with(self.clone(), check).collect()
     }
 
-    fn make_signatures(&self, file: FileId) {
+    pub(crate) fn make_signatures(&self, file: FileId) {
         self.on_all_cores(file, |db, unit| _ = signature(db, unit));
     }
 

@@ -14,10 +14,12 @@
 //! The module `files` reads and decodes files, and `project` hands their text to the analysis.
 //! `cli` and `lsp` both answer from a project, so they report the same findings. Every change to a
 //! file goes through `gate`, which checks that the file may be changed and that the result is right.
+//! `data` reads exchange files, and runs their schemas on them.
 
 mod allocator;
 mod cli;
 mod config;
+mod data;
 mod error;
 mod files;
 mod fixes;

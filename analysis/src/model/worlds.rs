@@ -1,6 +1,8 @@
 //! Which files belong together. A *world* is a set of files tied by interface clauses; each has a
 //! model of its own, so unrelated schemas neither clash nor disturb each other.
 
+use std::sync::Arc;
+
 use express_syntax::{Item, SyntaxKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -135,17 +137,22 @@ fn world_of(db: &dyn Db, file: FileId) -> World<'_> {
 }
 
 #[salsa::tracked(no_eq)]
-fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Model {
+fn model<'db>(db: &'db dyn Db, world: World<'db>) -> Arc<Model> {
     let input = |&file: &FileId| InputFile {
         origin: origin(db, file),
         signature: file_signature(db, file),
         reference: file.reference(db).map(|it| (it.into(), file_signature(db, it))),
     };
-    Model::build(&world.files(db).iter().map(input).collect::<Vec<_>>())
+    Model::build(&world.files(db).iter().map(input).collect::<Vec<_>>()).into()
 }
 
 /// The model of the world that `file` is in.
 pub(crate) fn model_of(db: &dyn Db, file: FileId) -> &Model {
+    shared_model_of(db, file)
+}
+
+/// As [`model_of`], for a caller that keeps the model.
+pub(crate) fn shared_model_of(db: &dyn Db, file: FileId) -> &Arc<Model> {
     model(db, world_of(db, file))
 }
 

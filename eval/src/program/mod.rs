@@ -7,6 +7,7 @@ pub(crate) mod types;
 use std::ops::Index;
 use std::sync::Arc;
 
+use express_messages::Rule;
 use express_model::{AttrId, DeclId, ItemPlace, Model, SchemaId};
 use express_syntax::TextRange;
 use rustc_hash::FxHashMap;
@@ -148,6 +149,20 @@ impl SchemaRule {
         name.eq_ignore_ascii_case(&self.name) || name.eq_ignore_ascii_case(owner)
     }
 
+    /// The entity, type or global rule that declares it.
+    pub fn owner(&self) -> DeclId {
+        self.owner
+    }
+
+    /// The code that its violations have.
+    pub fn code(&self) -> Rule {
+        match self.test {
+            Test::Where(_) => Rule::WhereRule,
+            Test::Unique(_) => Rule::UniqueRule,
+            Test::Global(..) => Rule::GlobalRule,
+        }
+    }
+
     pub fn is_global(&self) -> bool {
         matches!(self.test, Test::Global(..))
     }
@@ -156,6 +171,15 @@ impl SchemaRule {
 impl Program {
     pub fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// Whether every attribute, algorithm and rule could be compiled.
+    pub fn is_sound(&self) -> bool {
+        let lacks_test =
+            |it: &SchemaRule| matches!(it.test, Test::Unique(None) | Test::Global(_, None));
+        self.routines.iter().all(|it| it.is_sound)
+            && self.attributes.values().all(|it| it.ty != TypeId::UNSOUND)
+            && !self.rules.iter().any(lacks_test)
     }
 
     /// The schema's name as it is declared.

@@ -9,11 +9,9 @@ use super::console::Console;
 use super::progress::with_spinner;
 use crate::config::Configs;
 use crate::error::Result;
-use crate::files::{self, Contents};
+use crate::files::{self, Contents, STANDARD_INPUT_NAME};
 use crate::gate;
 use crate::project::{Buffer, Inputs, Project, Snapshot, pages_in};
-
-const STANDARD_INPUT_NAME: &str = "<stdin>";
 
 pub(super) struct Loaded {
     /// Never freed, as the process is about to end and freeing takes as long as parsing.
@@ -113,7 +111,7 @@ pub(super) fn on_disk(paths: &[PathBuf]) -> Vec<PathBuf> {
 }
 
 /// cmd and PowerShell pass `*.exp` on as it was typed. A pattern that matches nothing stays.
-fn expanded(path: &Path) -> Vec<PathBuf> {
+pub(super) fn expanded(path: &Path) -> Vec<PathBuf> {
     let options = glob::MatchOptions {
         case_sensitive: !cfg!(windows),
         require_literal_separator: true,

@@ -5,6 +5,7 @@ mod console;
 mod destination;
 mod diagram;
 mod diff;
+mod eval;
 mod explain;
 mod fix;
 mod flatten;
@@ -17,7 +18,9 @@ mod place;
 mod progress;
 mod repair;
 mod report;
+mod schema_loader;
 mod serve;
+mod validate;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -33,13 +36,8 @@ use crate::threads::on_workers;
 use crate::{logging, text};
 
 /// What users of other tools type, and the command that they mean.
-const OTHER_TOOLS_WORDS: [(&str, &str); 5] = [
-    ("format", "fmt"),
-    ("lint", "check"),
-    ("validate", "check"),
-    ("fix", "check --fix"),
-    ("lsp", "serve"),
-];
+const OTHER_TOOLS_WORDS: [(&str, &str); 4] =
+    [("format", "fmt"), ("lint", "check"), ("fix", "check --fix"), ("lsp", "serve")];
 
 /// Language server and linter for EXPRESS (ISO 10303-11), the schema language of IFC and STEP.
 ///
@@ -60,6 +58,10 @@ struct Cli {
 enum Command {
     /// Report errors in schemas, and in documents that contain EXPRESS
     Check(check::Args),
+    /// Check exchange files (.ifc, .stp) against every rule of their schema
+    Validate(validate::Args),
+    /// Print the value of an expression or a rule for an exchange file
+    Eval(eval::Args),
     /// Format schemas
     Fmt(fmt::Args),
     /// Print the EXPRESS of a scanned page as a clean schema
@@ -116,6 +118,8 @@ fn explain_usage(mut error: clap::Error, arguments: &[OsString]) -> ExitCode {
 fn execute(command: Command, console: Console) -> Result<Outcome> {
     match command {
         Command::Check(args) => on_workers(|| check::run(&args, console)),
+        Command::Validate(args) => on_workers(|| validate::run(&args, console)),
+        Command::Eval(args) => on_workers(|| eval::run(&args, console)),
         Command::Fmt(args) => on_workers(|| fmt::run(&args, console)),
         Command::Repair(args) => on_workers(|| repair::run(&args, console)),
         Command::Diagram(args) => on_workers(|| diagram::run(&args, console)),

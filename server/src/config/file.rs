@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use express_analysis::{Arg, Message, Rule, RuleGroup, Severity, TextSize, msg};
+use express_syntax::is_word_byte;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
@@ -11,9 +12,12 @@ use crate::error::Result;
 use crate::files::{self, Charset};
 use crate::text::{Text, printable_line};
 
+/// None turns a rule off.
+pub(crate) type Level = Option<Severity>;
+
 const KEYS: [&str; 7] =
     ["libraries", "exclude", "reference", "glossaries", "encoding", "enable", "rules"];
-const LEVELS: [(&str, Option<Severity>); 5] = [
+const LEVELS: [(&str, Level); 5] = [
     ("error", Some(Severity::Error)),
     ("warning", Some(Severity::Warning)),
     ("info", Some(Severity::Info)),
@@ -32,7 +36,8 @@ pub(super) struct ConfigFile {
     pub(super) glossaries: Vec<String>,
     pub(super) encoding: Option<Charset>,
     pub(super) groups: Vec<RuleGroup>,
-    pub(super) levels: HashMap<Rule, Option<Severity>>,
+    pub(super) levels: HashMap<Rule, Level>,
+    pub(super) schema_rule_levels: Vec<(String, Level)>,
 }
 
 type Value<'a> = Spanned<DeValue<'a>>;
@@ -69,7 +74,7 @@ impl ConfigFile {
                     file.encoding = Some(charset.map_err(|cause| (value.span(), cause))?);
                 }
                 "enable" => file.groups = list(value)?.iter().map(group).collect::<Parsed<_>>()?,
-                "rules" => file.levels = levels(value)?,
+                "rules" => file.add_levels(value)?,
                 name => {
                     return Err((
                         key.span(),
@@ -79,6 +84,28 @@ impl ConfigFile {
             }
         }
         Ok(file)
+    }
+
+    fn add_levels(&mut self, value: &Value) -> Parsed<()> {
+        let table = value
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| (value.span(), msg!(config_expected_table)))?;
+        for (key, value) in table {
+            let name = &**key.get_ref();
+            // Without quotes, TOML reads `wall.is_upright` as a table.
+            if let Some(labels) = value.get_ref().as_table().filter(|_| is_identifier(name)) {
+                for (label, value) in labels {
+                    self.schema_rule_levels.push((format!("{name}.{label}"), level(value)?));
+                }
+            } else if names_schema_rule(name) {
+                self.schema_rule_levels.push((name.to_owned(), level(value)?));
+            } else {
+                let rule = rule_named(name).map_err(|cause| (key.span(), cause))?;
+                self.levels.insert(rule, level(value)?);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -103,20 +130,28 @@ fn group(value: &Value) -> Parsed<RuleGroup> {
     })
 }
 
-fn levels(value: &Value) -> Parsed<HashMap<Rule, Option<Severity>>> {
-    let table =
-        value.get_ref().as_table().ok_or_else(|| (value.span(), msg!(config_expected_table)))?;
-    let mut levels = HashMap::new();
-    for (key, value) in table {
-        let rule = rule_named(key.get_ref()).map_err(|cause| (key.span(), cause))?;
-        let name = string(value)?;
-        let Some(&(_, level)) = LEVELS.iter().find(|it| it.0 == name) else {
-            let levels = Arg::names(LEVELS.map(|it| it.0));
-            return Err((value.span(), msg!(config_unknown_level, name, levels)));
-        };
-        levels.insert(rule, level);
+fn level(value: &Value) -> Parsed<Level> {
+    let name = string(value)?;
+    LEVELS.iter().find(|it| it.0 == name).map(|it| it.1).ok_or_else(|| {
+        let levels = Arg::names(LEVELS.map(|it| it.0));
+        (value.span(), msg!(config_unknown_level, name, levels))
+    })
+}
+
+fn is_identifier(name: &str) -> bool {
+    name.starts_with(|it: char| it.is_ascii_alphabetic()) && name.bytes().all(is_word_byte)
+}
+
+/// Every built-in name has a hyphen, and no EXPRESS name has one. `unused_local` is still far more
+/// likely a slip than a rule of a schema.
+fn names_schema_rule(name: &str) -> bool {
+    let letters = |name: &str| name.to_lowercase().replace(['_', '-'], "");
+    let is_slip =
+        |rule: &Rule| strsim::damerau_levenshtein(&letters(name), &letters(rule.name())) <= 1;
+    match name.split_once('.') {
+        Some((owner, label)) => is_identifier(owner) && !label.is_empty(),
+        None => is_identifier(name) && !Rule::ALL.iter().any(is_slip),
     }
-    Ok(levels)
 }
 
 pub(crate) fn rule_named(name: &str) -> Result<Rule> {

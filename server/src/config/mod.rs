@@ -6,11 +6,11 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use express_analysis::{Diagnostic, Message, Rule, RuleGroup, Severity, msg};
+use express_analysis::{Diagnostic, Message, Rule, RuleGroup, msg};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
-use self::file::ConfigFile;
 pub(crate) use self::file::rule_named;
+use self::file::{ConfigFile, Level};
 use crate::error::Result;
 use crate::files::{self, Charset};
 
@@ -28,8 +28,9 @@ pub(crate) struct Config {
     pub(crate) encoding: Option<Charset>,
     exclude: Option<Gitignore>,
     groups: Vec<RuleGroup>,
-    /// None turns a rule off.
-    levels: HashMap<Rule, Option<Severity>>,
+    levels: HashMap<Rule, Level>,
+    /// By names such as `wall` or `wall.is_upright`.
+    schema_rule_levels: Vec<(String, Level)>,
 }
 
 impl Config {
@@ -48,6 +49,7 @@ impl Config {
             exclude: Some(exclusions(folder, &file.exclude).map_err(invalid)?),
             groups: file.groups,
             levels: file.levels,
+            schema_rule_levels: file.schema_rule_levels,
         })
     }
 
@@ -64,6 +66,24 @@ impl Config {
             Some(level) => level.is_some(),
             None => self.groups.contains(&group),
         })
+    }
+
+    pub(crate) fn level(&self, rule: Rule) -> Option<Level> {
+        self.levels.get(&rule).copied()
+    }
+
+    /// The entry of `[rules]` that decides on `wall.is_upright`: its own, that of `wall`, or that of
+    /// the code that its violations have.
+    pub(crate) fn setting_for_schema_rule(&self, name: &str, code: Rule) -> Option<(&str, Level)> {
+        let entry =
+            |name: &str| self.schema_rule_levels.iter().find(|it| it.0.eq_ignore_ascii_case(name));
+        let own = entry(name).or_else(|| entry(name.split_once('.')?.0));
+        own.map(|it| (&*it.0, it.1)).or_else(|| Some((code.name(), self.level(code)?)))
+    }
+
+    /// The names in `[rules]` that are meant for rules of a schema.
+    pub(crate) fn schema_rule_names(&self) -> impl Iterator<Item = &str> {
+        self.schema_rule_levels.iter().map(|it| &*it.0)
     }
 
     pub(crate) fn with_levels(&self, mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {

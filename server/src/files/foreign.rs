@@ -134,7 +134,12 @@ impl Foreign {
 
     /// Says that the file is not EXPRESS, and what it seems to be.
     pub(crate) fn refusal(&self, path: &Path) -> Message {
-        msg!(not_express, path = name(path), kind = self.description())
+        let (path, kind) = (name(path), self.description());
+        let message = msg!(not_express, path = &path, kind);
+        match self {
+            Self::Data(_) => msg!(not_express_but_data, message, path),
+            _ => message,
+        }
     }
 
     pub(crate) fn description(&self) -> Message {

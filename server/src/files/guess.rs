@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, GB18030, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, GB18030, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How much of a file's text outside ASCII is looked at.
 const SAMPLE_BYTES: usize = 16 << 10;
@@ -50,6 +50,44 @@ pub(super) fn guess(bytes: &[u8], named: Option<&'static Encoding>) -> Guess {
         (Ok(text), None) => utf8_or_chinese(text),
         (Err(_), None) => code_page(bytes),
     }
+}
+
+/// For the strings of an exchange file, one on each line, when they are not UTF-8. They are often
+/// one short name.
+pub(crate) fn guess_for_strings(
+    strings: &[u8],
+    named: Option<&'static Encoding>,
+) -> &'static Encoding {
+    if let Some(named) = named.filter(|it| it.is_ascii_compatible()) {
+        return named;
+    }
+    let is_short = strings.iter().filter(|it| !it.is_ascii()).count() < ENOUGH_FOR_STATISTICS;
+    if is_damaged_utf8(strings) {
+        UTF_8
+    } else if is_short && runs(strings).all(|run| is_common_chinese(&strings[run])) {
+        GB18030
+    } else if is_short && looks_japanese(strings) {
+        SHIFT_JIS
+    } else {
+        code_page(strings).charset
+    }
+}
+
+/// In Shift_JIS, kana and everyday kanji start with bytes that everyday Chinese never starts with.
+/// Windows-1252 has quotes and dashes there, and those stand alone or touch Latin letters.
+fn looks_japanese(strings: &[u8]) -> bool {
+    let Some(text) = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(strings) else {
+        return false;
+    };
+    let is_everyday = |character: char| {
+        matches!(SHIFT_JIS.encode(character.encode_utf8(&mut [0; 4])).0[..], [0x81..=0x98, _])
+    };
+    let (everyday, others): (Vec<_>, Vec<_>) =
+        text.chars().filter(|it| !it.is_ascii()).partition(|&it| is_everyday(it));
+    let has_pair = text.split(|it: char| it.is_ascii()).any(|it| it.chars().nth(1).is_some());
+    let mut words = text.split(|it: char| it.is_ascii() && !it.is_alphabetic());
+    let has_word = words.any(|word| !word.is_empty() && word.chars().all(is_everyday));
+    everyday.len() > others.len() && (has_pair || has_word)
 }
 
 /// ASCII in UTF-16 has a zero in every other byte, and other text has none at all.

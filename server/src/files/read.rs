@@ -11,6 +11,7 @@ use super::paths::name;
 use crate::error::{Result, io_cause};
 use crate::text::Text;
 
+pub(crate) const STANDARD_INPUT_NAME: &str = "<stdin>";
 /// How much is read of a file that is over the limit, to tell what it is.
 const HEAD_BYTES: usize = 16 << 10;
 

@@ -97,7 +97,7 @@ impl FileSet {
             file_set.add_reference(reference, &defaults);
         }
         for config in file_set.configs.clone() {
-            for library in &config.libraries {
+            for library in config.libraries.iter().filter(|_| !inputs.skips_configured_libraries) {
                 file_set.add_library(library, &config);
             }
             if let (Some(reference), None) = (&config.reference, &inputs.reference) {

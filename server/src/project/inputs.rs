@@ -13,6 +13,8 @@ use crate::files;
 pub(crate) struct Inputs {
     pub(crate) paths: Vec<PathBuf>,
     pub(crate) libraries: Vec<PathBuf>,
+    /// Leaves out the libraries of every `express.toml`, since `libraries` has all that is needed.
+    pub(crate) skips_configured_libraries: bool,
     /// Overrides the reference of every `express.toml`.
     pub(crate) reference: Option<PathBuf>,
     /// Text that stands in for what is on disk, by [`files::identity`].

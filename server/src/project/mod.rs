@@ -32,6 +32,7 @@ pub(crate) use self::limits::ensure_texts_fit;
 pub(crate) use self::pages::{Pages, pages_in};
 use self::snapshot::Files;
 pub(crate) use self::snapshot::{File, Snapshot};
+pub(crate) use self::walk::{WalkKind, walk_for};
 use crate::config::Config;
 use crate::error::Result;
 use crate::files;

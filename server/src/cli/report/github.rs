@@ -2,26 +2,27 @@
 
 use std::io::{self, Write};
 
-use express_analysis::{Diagnostic, Language, Severity};
+use express_analysis::{Language, Severity};
 
-use super::{Report, Span, placed_message};
-use crate::project::File;
+use super::entry::try_each;
+use super::{Entries, Entry, Span};
 use crate::text::printable;
 
-pub(super) fn write(out: &mut dyn Write, report: &Report, language: Language) -> io::Result<()> {
-    for (file, diagnostic) in report.diagnostics() {
-        out.write_all(annotation(file, diagnostic, language).as_bytes())?;
-    }
-    Ok(())
+pub(super) fn write(
+    out: &mut dyn Write,
+    entries: &mut dyn Entries,
+    language: Language,
+) -> io::Result<()> {
+    try_each(entries, |entry| out.write_all(annotation(entry, language).as_bytes()))
 }
 
-fn annotation(file: &File, diagnostic: &Diagnostic, language: Language) -> String {
-    let command = match diagnostic.severity {
+fn annotation(entry: &Entry, language: Language) -> String {
+    let command = match entry.severity {
         Severity::Error => "error",
         Severity::Warning => "warning",
         Severity::Info | Severity::Hint => "notice",
     };
-    let Span { line, column, end_line, end_column, .. } = Span::new(file, diagnostic.range);
+    let Span { line, column, end_line, end_column, .. } = entry.place.span();
     // GitHub takes columns only for an annotation on one line.
     let columns = if line == end_line {
         format!(",col={column},endColumn={end_column}")
@@ -30,9 +31,9 @@ fn annotation(file: &File, diagnostic: &Diagnostic, language: Language) -> Strin
     };
     format!(
         "::{command} file={},line={line},endLine={end_line}{columns},title={}::{}\n",
-        escape_property(&file.name()),
-        diagnostic.rule.name(),
-        escape_data(&placed_message(file, diagnostic).words(language)),
+        escape_property(&entry.place.source.name()),
+        entry.code.name(),
+        escape_data(&entry.placed_message().words(language)),
     )
 }
 

@@ -1,18 +1,21 @@
 //! `--format json`. Its fields are a promise to users' scripts.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
 
-use express_analysis::{Diagnostic, Fix, Language, Related, TextEdit};
-use serde::Serialize;
+use express_analysis::{Fix, Language, Message, TextEdit};
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
 
+use super::entry::Instance;
 use super::lazy::StreamedArray;
-use super::{Report, Span, severity_name};
+use super::{Entries, Entry, Place, Span, severity_name};
 use crate::cli::output::write_json;
 use crate::project::File;
 
-#[derive(Serialize)]
-struct Output<List> {
-    diagnostics: List,
+struct Output<'a> {
+    entries: RefCell<&'a mut dyn Entries>,
+    language: Language,
 }
 
 #[derive(Serialize)]
@@ -26,6 +29,8 @@ struct JsonDiagnostic {
     help: Option<String>,
     related: Vec<JsonRelated>,
     fixes: Vec<JsonFix>,
+    #[serde(flatten)]
+    instance: Option<Instance>,
 }
 
 #[derive(Serialize)]
@@ -51,45 +56,47 @@ struct JsonEdit {
     text: String,
 }
 
-pub(super) fn write(out: &mut dyn Write, report: &Report, language: Language) -> io::Result<()> {
-    let all =
-        || report.diagnostics().map(|(file, found)| diagnostic(report, file, found, language));
-    write_json(out, &Output { diagnostics: StreamedArray(all) })
+pub(super) fn write(
+    out: &mut dyn Write,
+    entries: &mut dyn Entries,
+    language: Language,
+) -> io::Result<()> {
+    write_json(out, &Output { entries: RefCell::new(entries), language })
 }
 
-fn diagnostic(
-    report: &Report,
-    file: &File,
-    diagnostic: &Diagnostic,
-    language: Language,
-) -> JsonDiagnostic {
-    JsonDiagnostic {
-        file: file.name(),
-        span: Span::new(file, diagnostic.range),
-        severity: severity_name(diagnostic.severity),
-        code: diagnostic.rule.name(),
-        message: diagnostic.message.words(language),
-        help: diagnostic.help.as_ref().map(|it| it.words(language)),
-        related: diagnostic.related.iter().map(|one| related(report, one, language)).collect(),
-        fixes: diagnostic.fixes.iter().map(|one| fix(report, file, one, language)).collect(),
+impl Serialize for Output<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_map(None)?;
+        let convert = |entry: &Entry| diagnostic(entry, self.language);
+        fields
+            .serialize_entry("diagnostics", &StreamedArray { entries: &self.entries, convert })?;
+        for (name, value) in self.entries.borrow().further_fields() {
+            fields.serialize_entry(name, &value)?;
+        }
+        fields.end()
     }
 }
 
-fn related(
-    report: &Report,
-    Related { location, message }: &Related,
-    language: Language,
-) -> JsonRelated {
-    let file = report.snapshot.file(location.file);
-    JsonRelated {
-        file: file.name(),
-        span: Span::new(file, location.range),
+fn diagnostic(entry: &Entry, language: Language) -> JsonDiagnostic {
+    let related = |(place, message): &(Place, Message)| JsonRelated {
+        file: place.source.name(),
+        span: place.span(),
         message: message.words(language),
+    };
+    JsonDiagnostic {
+        file: entry.place.source.name(),
+        span: entry.place.span(),
+        severity: severity_name(entry.severity),
+        code: entry.code.name(),
+        message: entry.message.words(language),
+        help: entry.help.as_ref().map(|it| it.words(language)),
+        related: entry.related.iter().map(related).collect(),
+        fixes: entry.fixes.iter().map(|(file, one)| fix(file, one, language)).collect(),
+        instance: entry.instance.clone(),
     }
 }
 
-fn fix(report: &Report, file: &File, fix: &Fix, language: Language) -> JsonFix {
-    let file = report.snapshot.file(fix.file.unwrap_or(file.id));
+fn fix(file: &File, fix: &Fix, language: Language) -> JsonFix {
     let edit = |edit: &TextEdit| JsonEdit {
         span: Span::new(file, edit.range),
         text: file.text.with_own_line_ends(&edit.text).into_owned(),

@@ -1,12 +1,22 @@
 //! A JSON array that is never in memory as a whole.
 
+use std::cell::RefCell;
+
+use serde::ser::SerializeSeq;
 use serde::{Serialize, Serializer};
 
-/// Holds a function that gives the items.
-pub(super) struct StreamedArray<Make>(pub(super) Make);
+use super::entry::{Entries, Entry, try_each};
 
-impl<Make: Fn() -> Items, Items: Iterator<Item: Serialize>> Serialize for StreamedArray<Make> {
+pub(super) struct StreamedArray<'a, 'e, Convert> {
+    pub(super) entries: &'a RefCell<&'e mut dyn Entries>,
+    /// Makes an element of each entry.
+    pub(super) convert: Convert,
+}
+
+impl<Convert: Fn(&Entry) -> Item, Item: Serialize> Serialize for StreamedArray<'_, '_, Convert> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0())
+        let mut array = serializer.serialize_seq(None)?;
+        try_each(*self.entries.borrow_mut(), |it| array.serialize_element(&(self.convert)(it)))?;
+        array.end()
     }
 }

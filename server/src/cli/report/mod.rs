@@ -1,21 +1,23 @@
-//! The output formats of `check`.
+//! The output formats of `check` and `validate`.
 
+mod entry;
 mod github;
 mod json;
 mod lazy;
+mod place;
 mod sarif;
+mod snippet;
 mod text;
 
 use std::io::{self, Write};
 
-use express_analysis::package::PageOrParagraph;
-use express_analysis::{Diagnostic, Message, Severity, msg};
-use express_syntax::TextRange;
-use serde::Serialize;
+use express_analysis::{Diagnostic, Language, Message, Severity, msg};
 
-pub(super) use self::text::TextOptions;
+pub(super) use self::entry::{Entries, Entry, Visit};
+pub(super) use self::place::{Place, Source, Span};
+pub(super) use self::snippet::Printer;
+pub(super) use self::text::{TextOptions, counts};
 use super::console::Console;
-use crate::fixes::message_with_help;
 use crate::project::{File, Snapshot};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -31,6 +33,23 @@ pub(super) enum Format {
     Sarif,
 }
 
+impl Format {
+    /// Writes any format but text, which each command lays out for itself.
+    pub(super) fn write_for_programs(
+        self,
+        out: &mut dyn Write,
+        entries: &mut dyn Entries,
+        language: Language,
+    ) -> io::Result<()> {
+        match self {
+            Format::Text | Format::Json => json::write(out, entries, language),
+            Format::Github => github::write(out, entries, language),
+            Format::Sarif => sarif::write(out, entries, language),
+        }
+    }
+}
+
+/// What `check` has found.
 pub(super) struct Report<'a> {
     snapshot: &'a Snapshot,
     files: Vec<(&'a File, Vec<Diagnostic>)>,
@@ -57,9 +76,7 @@ impl<'a> Report<'a> {
     ) -> io::Result<()> {
         match format {
             Format::Text => text::write(out, self, options, console),
-            Format::Json => json::write(out, self, console.data_language),
-            Format::Github => github::write(out, self, console.data_language),
-            Format::Sarif => sarif::write(out, self, console.data_language),
+            _ => format.write_for_programs(out, &mut &*self, console.data_language),
         }
     }
 
@@ -72,41 +89,10 @@ impl<'a> Report<'a> {
     }
 }
 
-/// Lines and character columns from one; the end is just past the last character. In a PDF or a
-/// Word file they count in the unpacked text, and the page or the paragraph is given too.
-#[derive(Serialize)]
-pub(super) struct Span {
-    line: u32,
-    column: u32,
-    end_line: u32,
-    end_column: u32,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    page: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    paragraph: Option<usize>,
-}
-
-impl Span {
-    pub(super) fn new(file: &File, range: TextRange) -> Self {
-        let (line, column) = file.text.line_column(range.start());
-        let (end_line, end_column) = file.text.line_column(range.end());
-        let (page, paragraph) = match file.place(range.start()) {
-            Some(PageOrParagraph::Page(number)) => (Some(number), None),
-            Some(PageOrParagraph::Paragraph(number)) => (None, Some(number)),
-            None => (None, None),
-        };
-        Self { line, column, end_line, end_column, page, paragraph }
-    }
-}
-
-/// For formats that have no field for a page or a paragraph.
-fn placed_message(file: &File, diagnostic: &Diagnostic) -> Message {
-    let message = message_with_help(diagnostic);
-    match file.package {
-        Some(_) => {
-            msg!(message_at_place, place = file.place_words(diagnostic.range.start()), message)
-        }
-        None => message,
+impl Entries for &Report<'_> {
+    fn each(&mut self, visit: Visit) {
+        let entry = |(file, diagnostic)| Entry::in_schema(self.snapshot, file, diagnostic);
+        let _ = self.diagnostics().map(entry).try_for_each(|it| visit(&it));
     }
 }
 

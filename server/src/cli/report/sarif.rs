@@ -1,16 +1,16 @@
 //! `--format sarif`: SARIF 2.1.0.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::path::Path;
 
-use express_analysis::{Diagnostic, Fix, Language, Related, Rule, Severity, TextEdit};
-use express_syntax::TextRange;
+use express_analysis::{Fix, Language, Message, Rule, Severity, TextEdit};
 use serde::Serialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::Url;
 
 use super::lazy::StreamedArray;
-use super::{Report, Span, placed_message};
+use super::{Entries, Entry, Place, Source, Span};
 use crate::cli::output::write_json;
 use crate::files;
 use crate::project::File;
@@ -31,11 +31,14 @@ struct Run<Results> {
     tool: Value,
 }
 
-pub(super) fn write(out: &mut dyn Write, report: &Report, language: Language) -> io::Result<()> {
+pub(super) fn write(
+    out: &mut dyn Write,
+    entries: &mut dyn Entries,
+    language: Language,
+) -> io::Result<()> {
     let base = Url::from_directory_path(files::absolute(Path::new("."))).ok();
-    let writer = Writer { report, base, language };
-    let results =
-        StreamedArray(|| report.diagnostics().map(|(file, one)| writer.result(file, one)));
+    let (writer, entries) = (Writer { base, language }, RefCell::new(entries));
+    let results = StreamedArray { entries: &entries, convert: |it: &Entry| writer.result(it) };
     let tool = json!({ "driver": {
         "name": env!("CARGO_PKG_NAME"),
         "version": env!("CARGO_PKG_VERSION"),
@@ -46,55 +49,56 @@ pub(super) fn write(out: &mut dyn Write, report: &Report, language: Language) ->
     write_json(out, &Log { schema, runs, version: "2.1.0" })
 }
 
-struct Writer<'a> {
-    report: &'a Report<'a>,
+struct Writer {
     /// The current folder. Files in it get relative URIs, which code scanning needs.
     base: Option<Url>,
     language: Language,
 }
 
-impl Writer<'_> {
-    fn result(&self, file: &File, diagnostic: &Diagnostic) -> Value {
-        let related = diagnostic.related.iter().enumerate().map(|(id, one)| self.related(id, one));
-        json!({
-            "ruleId": diagnostic.rule.name(),
-            "ruleIndex": Rule::ALL.iter().position(|&rule| rule == diagnostic.rule),
-            "level": level(diagnostic.severity),
-            "message": message(&placed_message(file, diagnostic).words(self.language)),
-            "locations": [{ "physicalLocation": self.location(file, diagnostic.range) }],
+impl Writer {
+    fn result(&self, entry: &Entry) -> Value {
+        let related = entry.related.iter().enumerate().map(|(id, one)| self.related(id, one));
+        let mut result = json!({
+            "ruleId": entry.code.name(),
+            "ruleIndex": Rule::ALL.iter().position(|&rule| rule == entry.code),
+            "level": level(entry.severity),
+            "message": message(&entry.placed_message().words(self.language)),
+            "locations": [{ "physicalLocation": self.location(entry.place) }],
             "relatedLocations": related.collect::<Vec<_>>(),
-            "fixes": diagnostic.fixes.iter().map(|fix| self.fix(file, fix)).collect::<Vec<_>>(),
-        })
+            "fixes": entry.fixes.iter().map(|(file, fix)| self.fix(file, fix)).collect::<Vec<_>>(),
+        });
+        if let Some(instance) = &entry.instance {
+            result["properties"] = json!(instance);
+        }
+        result
     }
 
-    fn related(&self, id: usize, related: &Related) -> Value {
-        let file = self.report.snapshot.file(related.location.file);
-        let location = self.location(file, related.location.range);
-        json!({ "id": id, "physicalLocation": location, "message": message(&related.message.words(self.language)) })
+    fn related(&self, id: usize, (place, text): &(Place, Message)) -> Value {
+        let location = self.location(*place);
+        json!({ "id": id, "physicalLocation": location, "message": message(&text.words(self.language)) })
     }
 
     fn fix(&self, file: &File, fix: &Fix) -> Value {
-        let file = self.report.snapshot.file(fix.file.unwrap_or(file.id));
         let replacement = |edit: &TextEdit| {
             let text = file.text.with_own_line_ends(&edit.text);
-            json!({ "deletedRegion": region(file, edit.range), "insertedContent": { "text": text } })
+            json!({ "deletedRegion": region(Span::new(file, edit.range)), "insertedContent": { "text": text } })
         };
         json!({
             "description": message(&fix.title.words(self.language)),
             "artifactChanges": [{
-                "artifactLocation": self.artifact(file),
+                "artifactLocation": self.artifact(Source::Schema(file)),
                 "replacements": fix.edits.iter().map(replacement).collect::<Vec<_>>(),
             }],
         })
     }
 
-    fn location(&self, file: &File, range: TextRange) -> Value {
-        json!({ "artifactLocation": self.artifact(file), "region": region(file, range) })
+    fn location(&self, place: Place) -> Value {
+        json!({ "artifactLocation": self.artifact(place.source), "region": region(place.span()) })
     }
 
-    fn artifact(&self, file: &File) -> Value {
+    fn artifact(&self, source: Source) -> Value {
         let uri =
-            Url::from_file_path(files::absolute(&file.path)).map_or(file.name(), String::from);
+            Url::from_file_path(files::absolute(source.path())).map_or(source.name(), String::from);
         let relative = self.base.as_ref().and_then(|base| uri.strip_prefix(base.as_str()));
         let uri = relative.map_or(uri.clone(), |relative| relative.replace(':', "%3A"));
         // Browsers put up with these in a path, but RFC 3986 does not.
@@ -134,7 +138,6 @@ fn message(text: &str) -> Value {
     json!({ "text": text.replace('{', "{{").replace('}', "}}").replace("](", "\\](") })
 }
 
-fn region(file: &File, range: TextRange) -> Value {
-    let Span { line, column, end_line, end_column, .. } = Span::new(file, range);
+fn region(Span { line, column, end_line, end_column, .. }: Span) -> Value {
     json!({ "startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column })
 }
