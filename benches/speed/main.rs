@@ -16,7 +16,7 @@ use std::time::Duration;
 use clap::{Parser, ValueEnum};
 
 /// An `express.toml` that adds the rules that are off until asked for.
-const EVERY_RULE: &str = "enable = ['iso-style', 'character-set', 'guesses']";
+const EVERY_RULE: &str = "enable = ['iso-style', 'character-set', 'guesses', 'pedantic']";
 
 #[derive(Parser)]
 struct Args {

@@ -51,6 +51,7 @@ fixes_would_apply =
     }
 report_more_of_rule = { $count } more { $rule }
 report_not_shown = Not shown without `--all`: { $counts }.
+report_folded = Not shown without `--all`: { $count } more in { $path } of: { $message }
 report_try_repair = `express-lsp repair` prints a scanned page as a clean schema.
 report_count =
     { $count } { $severity ->

@@ -13,3 +13,6 @@ member_lacks_inverse = `{ $name }` has no inverse for `{ $attribute }`, as most 
 a_siblings_inverse = that of another member
 missing_sibling_rule = `{ $name }` lacks a rule like `{ $label }`, which { $count } of its siblings have
 a_sibling_with_it = this one has it
+missing_companion_rule = `{ $name }` lacks a rule like `{ $label }` for `{ $companion }`, as { $count } entities have for theirs
+optional_array_bound = `{ $name }` is OPTIONAL, and without it this bound is indeterminate
+mixed_select = `{ $name }` mixes entities, as in `{ $entity }`, with other values, as in `{ $value }`

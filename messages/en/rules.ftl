@@ -45,8 +45,8 @@ why_never_instantiable = It inherits, at any depth, from entities that a ONEOF k
 rule_abstract_without_subtype = An abstract entity has no subtype.
 why_abstract_without_subtype = It can have no instances unless another schema adds a subtype. Libraries do this on purpose, so it is a hint; raise the level for a schema that should be complete.
 
-rule_oneof_omits_subtype = A ONEOF lists every subtype but one.
-why_oneof_omits_subtype = The one left out may be combined with any of the others in a complex instance. That is legal, and often a subtype that was added later.
+rule_oneof_omits_subtype = A ONEOF lists most subtypes, and leaves out a few.
+why_oneof_omits_subtype = One that is left out may be combined with any of the others in a complex instance. That is legal, and often a subtype that was added later. The ONEOF must list at least two subtypes for each one that it omits.
 
 rule_invalid_redeclaration = A redeclaration does not specialize the inherited attribute.
 why_invalid_redeclaration = `SELF\entity.attribute` must name a supertype, and may only narrow: a subtype, fewer select members, tighter bounds, mandatory for OPTIONAL, or derived for explicit.
@@ -73,7 +73,7 @@ rule_impossible_group = No instance can satisfy a group qualifier.
 why_impossible_group = Inheritance does not connect the value's type with the entity after `\`, or a ONEOF keeps them apart. The result is always indeterminate, so a rule that uses it is never violated.
 
 rule_impossible_index = An index is outside the bounds of its aggregate.
-why_impossible_index = A list, set or bag counts from 1, and an array from its lower bound. Any other index gives an indeterminate value, so a rule that uses it is never violated.
+why_impossible_index = A list, set or bag counts from 1, and an array from its lower bound. Any other index gives an indeterminate value, so a rule that uses it is never violated. The first and last values of a loop variable count too, unless the loop tests that variable.
 
 rule_invalid_inverse = The attribute after FOR cannot refer back.
 why_invalid_inverse = It must be an explicit attribute whose type can hold the entity that declares the inverse: directly, as a supertype or subtype, in a select or in an aggregate.
@@ -196,7 +196,7 @@ rule_unlikely_type_test = TYPEOF is tested for a type that only a far-fetched co
 why_unlikely_type_test = The two entities share no supertype, and no entity inherits from both their hierarchies. Multiple inheritance connects them only by way of a third.
 
 rule_constant_condition = A condition is never true, or never false.
-why_constant_condition = Covers links of an AND that exclude each other, links of an OR that leave nothing out, an empty interval, a size or a length compared with a value outside its range, and EXISTS of an inverse aggregate, a USEDIN or a QUERY, which are empty rather than absent.
+why_constant_condition = Covers links of an AND that exclude each other, links of an OR that leave nothing out, an empty interval, a size or a length compared with a value outside its range, a rule that demands a number which the rule of its type forbids, and EXISTS of an inverse aggregate, a USEDIN or a QUERY, which are empty rather than absent.
 
 rule_compared_with_indeterminate = A value is compared with `?`.
 why_compared_with_indeterminate = The result is UNKNOWN whether or not the value is there, so an IF takes its ELSE and a rule passes. Fix: use EXISTS.
@@ -212,6 +212,9 @@ why_repeated_rule = Layout, letter case, brackets and the names of QUERY variabl
 
 rule_repeated_operand = An operand is the same as its neighbour.
 why_repeated_operand = Covers the links of AND, OR and XOR, the sides of a comparison, a difference, a quotient or an assignment, the two branches of an IF, and a condition that comes again after ELSE.
+
+rule_implied_alternative = An alternative of an OR holds only when another one does.
+why_implied_alternative = The OR means the same without it, so what it was meant to allow or to demand is not checked. Often a comparison is the wrong way round, or AND was meant.
 
 rule_repeated_argument = A comparing function is given the same value twice.
 why_repeated_argument = A function counts as comparing if its result is logical and its first two parameters have one type.
@@ -265,4 +268,13 @@ rule_uneven_inverse = One member of a select lacks the others' inverse attribute
 why_uneven_inverse = At least two thirds of the members have an inverse for the attribute that holds the select, or one name is a slip away from the usual one.
 
 rule_missing_sibling_rule = A subtype lacks a rule that nearly all its siblings have.
-why_missing_sibling_rule = At least three of every four have it. Rules count as the same if they have one label that does not end in a number, or differ only in their strings.
+why_missing_sibling_rule = At least three of every four have it. Rules count as the same if they have one label that does not end in a number, or differ only in their strings. If entities name a companion in a rule, as `Wall` names `WallType`, all related entities that have such a companion count as siblings.
+
+rule_optional_array_bound = A bound of an ARRAY depends on an OPTIONAL attribute.
+why_optional_array_bound = When the attribute is absent the bound is indeterminate, and the array has no size. An OPTIONAL array, or an attribute inside NVL, is not reported.
+
+rule_mixed_select = A select mixes entities with other values.
+why_mixed_select = This is legal, but a reference and a value have no common form in many databases and programming languages, so generated code needs a wrapper.
+
+rule_redundant_condition = A condition demands only what is certain anyway.
+why_redundant_condition = Covers `SIZEOF(s) >= 0` and its like, and a rule that forbids a type which a ONEOF already rules out. Such a condition refuses nothing, and is usually written to inform the reader. A remark that suppresses `constant-condition` or `impossible-type-test` suppresses this rule too.

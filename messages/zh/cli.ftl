@@ -41,6 +41,7 @@ fixes_would_apply =
     }
 report_more_of_rule = 另有 { $count } 处 { $rule }
 report_not_shown = 加 `--all` 才会显示：{ $counts }。
+report_folded = 加 `--all` 才会显示：{ $path } 中另有 { $count } 处：{ $message }
 report_try_repair = `express-lsp repair` 可将扫描页面输出为整洁的模式。
 report_count =
     { $count } { $severity ->

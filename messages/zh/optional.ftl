@@ -13,3 +13,6 @@ member_lacks_inverse = 选择类型的多数成员都有 `{ $attribute }` 的逆
 a_siblings_inverse = 另一个成员的逆向属性
 missing_sibling_rule = `{ $name }` 缺少类似 `{ $label }` 的规则，而它的 { $count } 个同级子类都有
 a_sibling_with_it = 这个子类有
+missing_companion_rule = `{ $name }` 缺少针对 `{ $companion }` 的类似 `{ $label }` 的规则，而 { $count } 个实体都有相应的规则
+optional_array_bound = `{ $name }` 是 OPTIONAL 的，它不存在时此界限是不确定值
+mixed_select = `{ $name }` 混合了实体（如 `{ $entity }`）与其他值（如 `{ $value }`）

@@ -43,8 +43,8 @@ why_never_instantiable = 它直接或间接继承了被 ONEOF 分开的实体；
 rule_abstract_without_subtype = 抽象实体没有子类。
 why_abstract_without_subtype = 除非别的模式添加子类，否则它不会有实例。库常有意这样做，所以只是提示；对于应当完整的模式可提高级别。
 
-rule_oneof_omits_subtype = ONEOF 只漏掉了一个子类。
-why_oneof_omits_subtype = 漏掉的子类可以与其他任何一个组成复合实例。这是合法的，但它往往是后来添加的子类。
+rule_oneof_omits_subtype = ONEOF 列出了大多数子类，却漏掉了少数几个。
+why_oneof_omits_subtype = 漏掉的子类可以与其他任何一个组成复合实例。这是合法的，但它往往是后来添加的子类。ONEOF 每漏掉一个子类，须至少列出两个，才会报告。
 
 rule_invalid_redeclaration = 重新声明没有特化所继承的属性。
 why_invalid_redeclaration = `SELF\entity.attribute` 必须指向超类，且只能收窄：改为子类、减少选择类型的成员、收紧界限、把 OPTIONAL 改为必需，或把显式属性改为导出属性。
@@ -71,7 +71,7 @@ rule_impossible_group = 没有实例能满足组限定符。
 why_impossible_group = 该值的类型与 `\` 之后的实体没有继承关系，或被 ONEOF 分开。结果总是不确定值，因此用到它的规则永远不会被违反。
 
 rule_impossible_index = 下标超出聚合的界限。
-why_impossible_index = 列表、集合和包从 1 开始计数，数组从其下界开始。其他下标都得到不确定值，因此用到它的规则永远不会被违反。
+why_impossible_index = 列表、集合和包从 1 开始计数，数组从其下界开始。其他下标都得到不确定值，因此用到它的规则永远不会被违反。循环变量的首值和末值也在检查之列，除非循环中检验了该变量。
 
 rule_invalid_inverse = FOR 之后的属性不能反向引用。
 why_invalid_inverse = 它必须是显式属性，且其类型能容纳声明逆向属性的实体：直接容纳，作为超类或子类，或位于选择类型或聚合之中。
@@ -194,7 +194,7 @@ rule_unlikely_type_test = 用 TYPEOF 检验的类型只有很牵强的复杂实�
 why_unlikely_type_test = 两个实体没有共同的超类，也没有实体同时继承它们所在的两个层次。多重继承只是经由第三个层次才把它们连在一起。
 
 rule_constant_condition = 条件永不为真，或永不为假。
-why_constant_condition = 包括：AND 中互斥的条件；OR 中涵盖一切的条件；空区间；把元素个数或长度与其范围之外的值比较；对逆向聚合、USEDIN 或 QUERY 使用 EXISTS（它们只会为空，不会不存在）。
+why_constant_condition = 包括：AND 中互斥的条件；OR 中涵盖一切的条件；空区间；把元素个数或长度与其范围之外的值比较；对逆向聚合、USEDIN 或 QUERY 使用 EXISTS（它们只会为空，不会不存在）。也包括规则所要求的数值被其类型的规则禁止的情况。
 
 rule_compared_with_indeterminate = 把值与 `?` 作了比较。
 why_compared_with_indeterminate = 无论值是否存在，结果都是 UNKNOWN，于是 IF 总走 ELSE，规则总能通过。修正：改用 EXISTS。
@@ -210,6 +210,9 @@ why_repeated_rule = 排版、大小写、括号和 QUERY 变量的名称都不�
 
 rule_repeated_operand = 操作数与相邻的操作数相同。
 why_repeated_operand = 包括：AND、OR 和 XOR 的各项；比较、差、商或赋值的两边；IF 的两个分支；ELSE 之后再次出现的条件。
+
+rule_implied_alternative = OR 的某个分支只在另一分支成立时才成立。
+why_implied_alternative = 去掉它，OR 的含义不变，因此它本想允许或要求的内容并未得到检查。常见原因是比较方向写反，或本应使用 AND。
 
 rule_repeated_argument = 比较函数得到了两个相同的值。
 why_repeated_argument = 结果为逻辑值，且前两个参数类型相同的函数，视为比较函数。
@@ -263,4 +266,13 @@ rule_uneven_inverse = 选择类型的某个成员缺少其他成员都有的逆�
 why_uneven_inverse = 至少三分之二的成员都有指向持有该选择类型的属性的逆向属性；或者某个名称与通常的名称只差一点。
 
 rule_missing_sibling_rule = 子类缺少几乎所有同级子类都有的规则。
-why_missing_sibling_rule = 每四个中至少有三个具有该规则。标号相同且不以数字结尾的规则，或只有字符串不同的规则，视为同一条。
+why_missing_sibling_rule = 每四个中至少有三个具有该规则。标号相同且不以数字结尾的规则，或只有字符串不同的规则，视为同一条。如果实体在规则中提到与之配套的声明（如 `Wall` 提到 `WallType`），则所有具有这种配套声明的相关实体都算作同级。
+
+rule_optional_array_bound = ARRAY 的界限取决于 OPTIONAL 属性。
+why_optional_array_bound = 该属性不存在时界限是不确定值，数组便没有大小。OPTIONAL 的数组以及 NVL 中的属性不会被报告。
+
+rule_mixed_select = 选择类型混合了实体与其他值。
+why_mixed_select = 这是合法的，但在许多数据库和编程语言中，引用与值没有共同的表示形式，生成的代码因此需要包装。
+
+rule_redundant_condition = 条件所要求的内容本来就必然成立。
+why_redundant_condition = 包括 `SIZEOF(s) >= 0` 之类的条件，以及禁止某个已被 ONEOF 排除的类型的规则。这种条件不会拒绝任何内容，通常只是写给读者看的。抑制 `constant-condition` 或 `impossible-type-test` 的注释也会抑制本规则。

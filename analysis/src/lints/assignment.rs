@@ -1,7 +1,7 @@
 //! A value that cannot have the type that its place needs, as in `count := 'three'`.
 
 use super::context::Context;
-use crate::body::{Constant, DomainRule, ExprId, ExprKind, Target, Transfer};
+use crate::body::{Constant, DomainRule, ExprId, ExprKind, Meaning, Target, Transfer};
 use crate::model::{Classes, DeclKind, Fit, Number, Ty};
 use crate::{Message, Rule, msg};
 
@@ -26,10 +26,33 @@ pub(super) fn transfer(cx: &mut Context<'_, '_>, transfer: &Transfer) {
         Fit::Yes if has_stray_element() => (Rule::DoubtfulType, Some(msg!(help_stray_element))),
         Fit::Yes => return,
     };
+    if rule != Rule::AggregateMismatch && fits_once_tested(cx, value, declared) {
+        return;
+    }
     let target = describe(cx, value, target);
     let message =
         msg!(wrong_value, target, declared = model.display(declared), found = model.display(ty));
     cx.report_expr(rule, value, message).diagnostic.help = help;
+}
+
+/// Whether an earlier TYPEOF test asks if the value is an entity that fits, or does so for each stray
+/// element of an initializer. Whether that test can succeed is for `type_test` to say.
+fn fits_once_tested(cx: &Context<'_, '_>, value: ExprId, declared: &Ty) -> bool {
+    let (body, model) = (cx.body, cx.model);
+    match (body[value].kind, model.shape(declared)) {
+        (ExprKind::Repetition { value, .. }, _) => fits_once_tested(cx, value, declared),
+        (ExprKind::Aggregate, Ty::Aggregate(it)) => {
+            body.exprs.operands(value).into_iter().all(|element| {
+                model.fit(cx.ty(element), &it.element) == Fit::Yes
+                    || fits_once_tested(cx, element, &it.element)
+            })
+        }
+        _ => body.strings.iter().any(|string| {
+            matches!(string.meaning, Meaning::Type(id) if model.entity(id).is_some()
+                && body.tested_value(string).is_some_and(|it| it < value && body.exprs.are_same(it, value))
+                && model.fit(&Ty::Named(id), declared) == Fit::Yes)
+        }),
+    }
 }
 
 pub(super) fn describe(cx: &Context<'_, '_>, value: ExprId, target: Target) -> Message {
@@ -86,4 +109,21 @@ pub(super) fn integer(cx: &mut Context<'_, '_>, id: ExprId, role: fn() -> Messag
 
 fn is_real_literal(cx: &Context<'_, '_>, id: ExprId) -> bool {
     matches!(cx.body[id].kind, ExprKind::Literal(Constant::Number(Number::Real(_))))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixture::check;
+
+    #[test]
+    fn a_type_test_guards_the_value_that_it_tests() {
+        check(
+            "ENTITY dish; END_ENTITY; ENTITY offer; END_ENTITY;
+             FUNCTION f(d, other : dish) : SET OF offer;
+               LOCAL o : offer := «type-mismatch:d»; END_LOCAL;
+               IF «impossible-type-test:'S.OFFER'» IN TYPEOF(d) THEN o := d; RETURN ([d, o]); END_IF;
+               RETURN («type-mismatch:[other]»);
+             END_FUNCTION;",
+        );
+    }
 }

@@ -31,6 +31,8 @@ fn presumes_legal_code(rule: Rule) -> bool {
             | RepeatedRule
             | RepeatedOperand
             | ConstantCondition
+            | RedundantCondition
+            | ImpliedAlternative
             | IncompleteDispatch
             | UnguardedSubtypeAttribute
     )

@@ -4,7 +4,7 @@ use express_syntax::TextRange;
 
 use super::context::Context;
 use crate::body::{Arm, ExprId};
-use crate::model::{Def, Fit, Ty};
+use crate::model::{DeclId, Def, Fit, Ty};
 use crate::{Rule, msg};
 
 /// Whether the two can be compared.
@@ -22,6 +22,21 @@ pub(super) fn interval(cx: &mut Context<'_, '_>, id: ExprId) {
     for part in cx.body.exprs.operands(id) {
         let is_sound = comparable(cx, previous, cx.ty(part), cx.body[part].range);
         previous = if is_sound { cx.ty(part) } else { &Ty::Unknown };
+    }
+    order(cx, id);
+}
+
+/// A comparison by order, or an interval. An extension may add items anywhere, so they have no order.
+pub(super) fn order(cx: &mut Context<'_, '_>, id: ExprId) {
+    let model = cx.model;
+    let is_unordered = |it: &DeclId| {
+        model.type_def(*it).is_some_and(|def| def.is_extensible || def.base.is_some())
+    };
+    let operands = cx.body.exprs.operands(id).into_iter();
+    if let Some(ty) = operands.filter_map(|it| model.enumeration(cx.ty(it))).find(is_unordered) {
+        let message = msg!(unordered_items, ty = cx.name_of(ty));
+        cx.report(Rule::DoubtfulType, cx.body[id].bare_range, message)
+            .see_declaration(Def::Decl(ty));
     }
 }
 
@@ -47,4 +62,21 @@ pub(super) fn comparable(cx: &mut Context<'_, '_>, a: &Ty, b: &Ty, range: TextRa
         cx.report(Rule::TypeMismatch, range, msg!(cannot_compare, one, other));
     }
     false
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::fixture::check;
+
+    #[test]
+    fn only_a_closed_enumeration_has_an_order() {
+        check(
+            "TYPE grade = EXTENSIBLE ENUMERATION OF (low, high); END_TYPE;
+             TYPE finer = ENUMERATION BASED_ON grade WITH (top); END_TYPE;
+             TYPE tide = ENUMERATION OF (ebb, flood); END_TYPE;
+             ENTITY e; g : grade; f : finer; t : tide; WHERE
+               «doubtful-type:g < high»; «doubtful-type:{low <= f <= top}»; g <> low; t < flood;
+             END_ENTITY;",
+        );
+    }
 }

@@ -2,6 +2,8 @@
 //! They check nothing, or refuse everything.
 
 mod claim;
+pub(super) mod implied;
+pub(super) mod type_limits;
 
 use smallvec::SmallVec;
 
@@ -11,7 +13,7 @@ use crate::body::{ExprId, ExprKind, Found};
 use crate::facts::Facts;
 use crate::model::BinaryOp::{self, *};
 use crate::model::{AggregateKind, Bound, BuiltIn, Ty};
-use crate::{Rule, Severity, msg};
+use crate::{Rule, msg};
 
 /// A chain of AND whose links exclude each other, or one of OR whose links leave nothing out.
 pub(super) fn chain(cx: &mut Context<'_, '_>, links: &[ExprId], operator: BinaryOp) {
@@ -58,11 +60,11 @@ pub(super) fn comparison(cx: &mut Context<'_, '_>, id: ExprId) {
         (None, _) => return,
     };
     let Some((_, opposite)) = Claim::against_constant(body, id, false) else { return };
-    let (message, level) = if claim.contradicts(Claim::Within(span)) {
-        (msg!(condition_never_true), Severity::Warning)
+    let (rule, message) = if claim.contradicts(Claim::Within(span)) {
+        (Rule::ConstantCondition, msg!(condition_never_true))
     } else if !is_declared && opposite.contradicts(Claim::Within(span)) {
         // It may be meant as "any number", and refuses nothing.
-        (msg!(condition_never_false), Severity::Info)
+        (Rule::RedundantCondition, msg!(condition_never_false))
     } else {
         return;
     };
@@ -71,19 +73,35 @@ pub(super) fn comparison(cx: &mut Context<'_, '_>, id: ExprId) {
         true => msg!(value_between, low, high),
         false => msg!(value_at_least, low),
     };
-    cx.report(Rule::ConstantCondition, body[id].bare_range, message)
-        .at_level(level)
-        .see(body.local_def(body[value].range), label);
+    cx.report(rule, body[id].bare_range, message).see(body.local_def(body[value].range), label);
 }
 
 fn possible_values(body: &Facts<'_>, value: ExprId) -> Option<Span> {
     let high = match body[value].built_in()? {
         BuiltIn::Sizeof => most_elements(body, body.exprs.only_operand(value)?),
+        BuiltIn::Loindex if counts_from_one(body, value) => return Some(Span { low: 1.0, high: 1.0 }),
+        BuiltIn::Hiindex | BuiltIn::Lobound | BuiltIn::Hibound if counts_from_one(body, value) => None,
         BuiltIn::Length | BuiltIn::Blength | BuiltIn::Abs | BuiltIn::Sqrt => None,
         BuiltIn::Sin | BuiltIn::Cos => return Some(Span { low: -1.0, high: 1.0 }),
         _ => return None,
     };
     Some(Span { low: 0.0, high: high.map_or(f64::INFINITY, |it| it as f64) })
+}
+
+/// Whether a call's argument is a list, a set or a bag. The bounds of an array are indices, which may
+/// be any integers, and those of the others are sizes.
+fn counts_from_one(body: &Facts<'_>, call: ExprId) -> bool {
+    let kind = body.exprs.only_operand(call).and_then(|it| body.model.aggregate_kind(&body[it].ty));
+    matches!(kind, Some(AggregateKind::List | AggregateKind::Set | AggregateKind::Bag))
+}
+
+/// Whether it is the number of elements in an aggregate.
+pub(super) fn is_size(body: &Facts<'_>, id: ExprId) -> bool {
+    match body[id].built_in() {
+        Some(BuiltIn::Sizeof) => true,
+        Some(BuiltIn::Hiindex) => counts_from_one(body, id),
+        _ => false,
+    }
 }
 
 /// An intersection with a written list is no longer than that list.
@@ -96,8 +114,7 @@ fn most_elements(body: &Facts<'_>, aggregate: ExprId) -> Option<i64> {
 
 /// The bounds of an attribute whose size is taken. Nothing holds a variable to its bounds.
 fn declared_size(body: &Facts<'_>, value: ExprId) -> Option<Span> {
-    body[value].built_in().filter(|it| *it == BuiltIn::Sizeof)?;
-    let operand = &body[body.exprs.only_operand(value)?];
+    let operand = &body[body.exprs.only_operand(value).filter(|_| is_size(body, value))?];
     let ExprKind::Attribute { found: Found::Declared(_), .. } = operand.kind else { return None };
     let Ty::Aggregate(aggregate) = body.model.shape(&operand.ty) else { return None };
     let (low, high) = aggregate.bounds.filter(|_| aggregate.kind != AggregateKind::Array)?;
@@ -150,9 +167,31 @@ mod tests {
     }
 
     #[test]
+    fn bounds_are_sizes_except_in_an_array() {
+        for kind in ["LIST", "SET", "BAG"] {
+            check(&format!(
+                "ENTITY e; x : {kind} [2:3] OF REAL; WHERE
+                   «constant-condition:LOINDEX(x) = 0»; «constant-condition:HIINDEX(x) = 4»;
+                   «constant-condition:LOBOUND(x) < 0»; «constant-condition:HIBOUND(x) < 0»;
+                   LOINDEX(x) = 1; HIINDEX(x) = 2; LOBOUND(x) = 2; HIBOUND(x) = 3; SIZEOF(x) = 3;
+                 END_ENTITY;"
+            ));
+        }
+        check(
+            "ENTITY e; x : ARRAY [-4:-2] OF REAL; WHERE «constant-condition:SIZEOF(x) < 0»;
+               LOINDEX(x) = -4; HIINDEX(x) = -2; LOBOUND(x) < 0; HIBOUND(x) < 0; SIZEOF(x) = 3;
+             END_ENTITY;
+             FUNCTION f(x : AGGREGATE OF REAL; y : ARRAY OF REAL) : LOGICAL;
+               REPEAT i := HIINDEX(y) TO 1; ; END_REPEAT;
+               RETURN ((LOINDEX(x) = 0) AND (HIINDEX(x) < 0));
+             END_FUNCTION;",
+        );
+    }
+
+    #[test]
     fn ranges() {
         check_rules(
-            "«constant-condition:SIZEOF(pair) >= 0»; «constant-condition:0 > LENGTH(w)»;
+            "SIZEOF(pair) >= 0; «constant-condition:0 > LENGTH(w)»;
              «constant-condition:SIZEOF(pair) = 3»; «constant-condition:SIZEOF(pair * [1, 2]) = 3»;
              «constant-condition:{top <= n <= 1}»; «constant-condition:{1.0 < r <= 1.0}»;
              SIZEOF(pair) >= 1; SIZEOF(pair * [1, 2]) = 2; {1 <= n <= 1}; ABS(r) > 0.0;",

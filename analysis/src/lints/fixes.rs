@@ -12,7 +12,8 @@ fn insertion(at: TextSize, text: String) -> TextEdit {
     TextEdit { range: TextRange::empty(at), text }
 }
 
-/// A fix for each schema of the workspace that declares `name`, the likeliest first.
+/// A fix for each schema of the workspace that declares `name`, the likeliest first. None is safe,
+/// since only the author can say what a schema may depend on.
 pub(super) fn interface_fixes(
     db: &dyn Db,
     model: &Model,
@@ -32,8 +33,6 @@ pub(super) fn interface_fixes(
     others.sort_by_cached_key(|it| {
         (!is_interfaced(it), *it.name != *name, remoteness(db, source.file, it.file))
     });
-    // A schema with no interface may be a long form, which must stay whole.
-    let is_safe = others.len() == 1 && model[schema].has_interfaces;
     others.truncate(MOST_OFFERED);
     let fix = |provider: &&Provider| {
         let title = msg!(
@@ -42,7 +41,7 @@ pub(super) fn interface_fixes(
         );
         // A USE would also let instances of the entity stand on their own.
         let edits = vec![interface_edit(model, source, schema, provider, false)?];
-        Some((provider.schema.to_string(), Fix { title, safe: is_safe, file: None, edits }))
+        Some((provider.schema.to_string(), Fix { title, safe: false, file: None, edits }))
     };
     others.iter().filter_map(fix).collect()
 }

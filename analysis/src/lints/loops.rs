@@ -3,6 +3,7 @@
 
 use express_syntax::{TextRange, TextSize};
 
+use super::constant_condition;
 use super::context::Context;
 use crate::body::{Constant, ExprId, Repeat, Stmt, StmtKind};
 use crate::model::BuiltIn;
@@ -37,9 +38,8 @@ fn limits(cx: &mut Context<'_, '_>, first: ExprId, last: ExprId, step: Option<Ex
         cx.report_expr(Rule::LoopNeverRepeats, step, msg!(loop_step_zero));
         return;
     }
-    let is_size = |id: ExprId| {
-        matches!(body[id].built_in(), Some(BuiltIn::Sizeof | BuiltIn::Hiindex | BuiltIn::Length))
-    };
+    let is_size =
+        |id: ExprId| constant_condition::is_size(body, id) || body[id].built_in() == Some(BuiltIn::Length);
     let direction = match (value(first), value(last)) {
         (Some(first), Some(last)) => last - first,
         (None, Some(1.0)) if is_size(first) => -1.0,

@@ -30,6 +30,7 @@ mod indeterminate;
 mod inverse;
 mod iteration_variable;
 mod listed_twice;
+mod loop_index;
 mod loops;
 mod nonstandard_syntax;
 mod optional;

@@ -8,6 +8,9 @@ use crate::facts::Followup;
 use crate::model::{DeclId, Def, MAX_EXTRA_SUPERTYPES, Obstacle, SupertypeExpr};
 use crate::{Rule, msg};
 
+/// How many subtypes a ONEOF must list for each one that it leaves out, to seem meant for all.
+const LISTED_PER_OMITTED: usize = 2;
+
 pub(super) fn entity<'a>(
     cx: &mut Context<'_, 'a>,
     id: DeclId,
@@ -89,15 +92,17 @@ fn left_out_of_oneof(cx: &mut Context<'_, '_>, id: DeclId, supertype: DeclId, ra
         SupertypeExpr::Entity(it) => model.supertypes(*it).contains(&supertype),
         _ => false,
     };
-    let lists_all_others = info.constraints.iter().find(|&&it| match &model[it].expr {
+    let lists_most = info.constraints.iter().find(|&&it| match &model[it].expr {
         Some(SupertypeExpr::OneOf(choices)) => {
-            choices.len() >= 2
-                && choices.len() + 1 == info.subtypes.len()
+            let omitted = info.subtypes.len().saturating_sub(choices.len());
+            // Several that have a second supertype are a way to combine, and are left out on purpose.
+            (omitted == 1 || model.supertypes(id).len() == 1)
+                && (1..=choices.len() / LISTED_PER_OMITTED).contains(&omitted)
                 && choices.iter().all(is_sibling)
         }
         _ => false,
     });
-    if let Some(&constraint) = lists_all_others {
+    if let Some(&constraint) = lists_most {
         let message =
             msg!(oneof_omits_subtype, name = cx.name_of(id), supertype = cx.name_of(supertype));
         cx.report(Rule::OneofOmitsSubtype, range, message)

@@ -30,6 +30,12 @@ pub(super) fn apply(text: &str, parse: &Parse, diagnostics: &mut Vec<Diagnostic>
         match rules_of(&directive[SUPPRESSION_MARKER.len()..]) {
             Ok(rules) => {
                 let range = coverage(text, parse, remark.range());
+                // Stored remarks name a redundant condition by the rules that it was split from.
+                let is_wider =
+                    |it: &Rule| matches!(it, Rule::ConstantCondition | Rule::ImpossibleTypeTest);
+                covered.extend(
+                    rules.iter().any(is_wider).then_some((Rule::RedundantCondition, range)),
+                );
                 covered.extend(rules.into_iter().map(|rule| (rule, range)));
             }
             Err(message) => {

@@ -4,9 +4,9 @@
 use express_syntax::SyntaxKind;
 
 use super::context::Context;
-use crate::body::{Constant, ExprId, ExprKind, Meaning, NameInString};
-use crate::facts::Followup;
-use crate::model::{AggregateKind, AttrKind, Classes, DeclId, Def, Fit, Model, Ty};
+use crate::body::{Constant, ExprId, ExprKind, Meaning, NameInString, StringUse};
+use crate::facts::{Facts, Followup};
+use crate::model::{AggregateKind, AttrKind, BuiltIn, Classes, DeclId, Def, Fit, Model, Number, Ty, UnaryOp};
 use crate::{Message, Rule, msg};
 
 /// A declaration with more names than this sorts values by a full list of types.
@@ -76,6 +76,9 @@ fn named_type(
     let (rule, help) = match model.fit(ty, &tested) {
         // A list that is thorough may well name a sibling, and loses nothing by it.
         Fit::Doubtful if is_one_of_many => return,
+        Fit::Doubtful if is_forbidden(cx.body, string) => {
+            (Rule::RedundantCondition, Some(msg!(help_kept_apart)))
+        }
         Fit::Doubtful => (Rule::ImpossibleTypeTest, Some(msg!(help_kept_apart))),
         _ if may_be_joined => return,
         Fit::No => (Rule::ImpossibleTypeTest, why_never(classes, is_entity)),
@@ -100,6 +103,37 @@ fn named_type(
         .then(Followup::NeedsWholeSchema)
         .diagnostic
         .help = help;
+}
+
+/// Whether a rule fails whenever the name matches, as `NOT (name IN TYPEOF(x))` does. A negated test
+/// that is one alternative of an OR is a guard instead, and turns the rest of its rule off.
+fn is_forbidden(body: &Facts<'_>, string: &NameInString) -> bool {
+    use crate::model::BinaryOp::{And, Equal, Or};
+    let StringUse::Tested { operation: mut id, .. } = string.usage else { return false };
+    // What `id` comes to when the name matches. A count or an aggregate is true if it is not empty.
+    let mut truth = true;
+    while let Some(parent) = body[id].parent {
+        let is_nothing = |it: ExprId| {
+            matches!(
+                body[it].constant,
+                Some(Constant::Boolean(false) | Constant::Number(Number::Integer(0)))
+            )
+        };
+        match body[parent].kind {
+            ExprKind::Unary { operator: UnaryOp::Not, .. } => truth = !truth,
+            ExprKind::Binary { operator: Equal, left, right }
+                if is_nothing(left) || is_nothing(right) =>
+            {
+                truth = !truth
+            }
+            ExprKind::Binary { operator: Or, .. } | ExprKind::Query { .. } if truth => {}
+            ExprKind::Binary { operator: And, .. } if !truth => {}
+            _ if truth && body[parent].built_in() == Some(BuiltIn::Sizeof) => {}
+            _ => return false,
+        }
+        id = parent;
+    }
+    !truth && body.domain_rules.iter().any(|it| it.expr == id)
 }
 
 fn why_never(classes: Classes, is_entity: bool) -> Option<Message> {
@@ -149,7 +183,7 @@ mod tests {
                SIZEOF([«impossible-type-test:'S.DOG'», 'S.CAT'] * TYPEOF(all)) = 1;
                SIZEOF(['S.CAT', 'S.STRAY', 'S.PET', 'S.KEPT'] * TYPEOF(d)) = 1;
                'S.LEAD' IN TYPEOF(k);
-               
+               NOT («impossible-type-test:'S.CAT'» IN TYPEOF(d)) OR (SIZEOF(all) > 1);
                «impossible-type-test:'LIST'» IN TYPEOF(all);
                'BAG' IN TYPEOF(all);
                «impossible-type-test:'REAL'» IN TYPEOF(k);

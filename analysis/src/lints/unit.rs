@@ -2,16 +2,18 @@
 
 use express_syntax::ast::{self, AstNode};
 
+use super::constant_condition::{implied, type_limits};
 use super::context::Context;
 use super::optional::{self, ItemReport};
 use super::{
     aggregate_operands, assignment, bounds, built_in_arguments, capacity, cascades, circular,
     comparison, constant_condition, constructors, cycles, detached_rule, dispatch, duplicate_name,
     extension, generics, impossible_access, impossible_number, indeterminate, inverse,
-    iteration_variable, listed_twice, loops, nonstandard_syntax, parameters, redeclaration,
-    repeated, statements, strings, subtype_attribute, supertypes, type_test, unset_local,
-    unused_local,
+    iteration_variable, listed_twice, loop_index, loops, nonstandard_syntax, parameters,
+    redeclaration, repeated, statements, strings, subtype_attribute, supertypes, type_test,
+    unset_local, unused_local,
 };
+use crate::Rule;
 use crate::base::db::{Db, Project};
 use crate::body::{Algorithm, Callee, Constant, ExprId, ExprKind, Index, Stmt, StmtKind};
 use crate::facts::{Facts, Finding};
@@ -39,7 +41,10 @@ pub(crate) fn report<'db>(db: &'db dyn Db, unit: Unit<'db>) -> Report {
     if is_sound {
         let mut cx = Context { body: &facts, model, findings };
         check_item(&mut cx);
+        report.limits = type_limits::of_item(&facts);
         report.findings = cx.findings;
+        let is_on = |rule: Rule| rule.group().is_none() || optional_rules.contains(&rule);
+        report.findings.retain(|it| is_on(it.diagnostic.rule));
         report.interfaced_names = facts.body.interfaced_names;
     }
     report
@@ -51,6 +56,7 @@ pub(crate) struct Report {
     /// The hashes of the names, not its own schema's, that the item relies on.
     pub(super) interfaced_names: Vec<u64>,
     pub(super) optional: ItemReport,
+    pub(super) limits: type_limits::Limits,
 }
 
 fn check_item(cx: &mut Context<'_, '_>) {
@@ -150,6 +156,7 @@ fn check_algorithm(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
             }
             StmtKind::Repeat(repeat) => {
                 loops::check(cx, statement, repeat);
+                loop_index::check(cx, statement, repeat);
                 iteration_variable::repeat(cx, statement, repeat);
             }
             _ => {}
@@ -213,12 +220,18 @@ fn check_operation(
             if operator != Xor {
                 constant_condition::chain(cx, &links, operator);
             }
+            if operator == Or {
+                implied::check(cx, &links);
+            }
         }
         Equal | NotEqual | InstanceEqual | InstanceNotEqual | Less | Greater | LessEqual
         | GreaterEqual => {
             if comparison::sides(cx, left, right) {
                 aggregate_operands::check(cx, left, operator, right);
                 constant_condition::comparison(cx, id);
+                if matches!(operator, Less | Greater | LessEqual | GreaterEqual) {
+                    comparison::order(cx, id);
+                }
             }
             indeterminate::comparison(cx, id, left, operator, right);
             repeated::sides(cx, left, operator, right);

@@ -17,9 +17,13 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
             && needs_value(body, expr, access)
             && reported.insert(id)
         {
-            let name = &body[id].name;
+            let name = body[id].name;
+            let label = match body[id].initial {
+                Some(_) => msg!(initialised_later),
+                None => msg!(declared_without_value),
+            };
             cx.report(Rule::UnsetLocal, expr.bare_range, msg!(unset_local, name = name.text()))
-                .see(body.local_def(name.range()), msg!(declared_without_value));
+                .see(body.local_def(name.range()), label);
         }
     }
 }
@@ -89,6 +93,13 @@ mod tests {
                RETURN (sum + maybe + filled);
              END_FUNCTION;",
         );
+    }
+
+    #[test]
+    fn a_later_initial_value_is_named_as_such() {
+        let text = "FUNCTION f : REAL; LOCAL a : REAL := b; b : REAL := 1.0; END_LOCAL; RETURN (a); END_FUNCTION;";
+        let found = crate::fixture::Fixture::new(text).diagnostics();
+        assert_eq!(found[0].related[0].message, crate::msg!(initialised_later));
     }
 
     #[test]

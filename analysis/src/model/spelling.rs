@@ -26,38 +26,45 @@ pub fn suggest<'a>(word: &str, candidates: &[&'a str]) -> Option<Suggestion<'a>>
     Some(Suggestion { name, is_certain: is_alone && is_evident_slip(word, name) })
 }
 
-/// Whether `written` can only be a slip for `name`, and is no name of its own: an underscore is lost or
-/// added, a long word has lost a letter, or in its middle one is added or two have changed places.
-/// Another letter, or an ending, tells `span_x` from `span_y` and `wheel` from `wheels`.
+/// Whether `written` can only be a slip for `name`, and cannot be a real name from a fuller schema: an
+/// underscore is lost or added, or inside a long word a letter is doubled or undoubled, or two
+/// consonants have changed places. Any other change may make a word of its own, as it does in
+/// `contact` and `contract`, `trail` and `trial`, or `GEOPCURVE` and `GEOCURVE`.
 pub(crate) fn is_evident_slip(written: &str, name: &str) -> bool {
     const SHORTEST_WORD: usize = 5;
-    /// The last letters that make another word of a word: `wheels`, `curved`, `holder`, `spanx`.
-    const ENDINGS: &[u8] = b"sdrxyz";
+    /// Before these, a doubled letter tells `filled` from `filed` and `planner` from `planer`.
+    const ENDINGS: [&[u8]; 3] = [b"ed", b"er", b"ing"];
     if differ_in_underscores(written, name) || differ_in_look_alikes(written, name) {
         return true;
     }
-    let (a, b) = (written.as_bytes(), name.as_bytes());
-    let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
-    let at = short.iter().zip(long).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count();
-    // In a name of mixed case, a capital starts a word.
-    let has_lower_case = long.iter().any(u8::is_ascii_lowercase);
+    let (a, b) = (written.to_ascii_lowercase(), name.to_ascii_lowercase());
+    let (short, long) = if a.len() < b.len() { (&a, &b) } else { (&b, &a) };
+    let (short, long) = (short.as_bytes(), long.as_bytes());
+    let at = short.iter().zip(long).take_while(|(a, b)| a == b).count();
+    // Strings are all in capitals, so only the declared name shows where its words start.
+    let declared = name.as_bytes();
+    let has_lower_case = declared.iter().any(u8::is_ascii_lowercase);
     let is_inner = |it: &&u8| it.is_ascii_lowercase() || !has_lower_case && it.is_ascii_uppercase();
-    let before = long[..at].iter().rev().take_while(is_inner).count();
-    let before =
-        before + usize::from(long[..at - before].last().is_some_and(u8::is_ascii_uppercase));
-    let after = long[at..].iter().take_while(is_inner).count();
-    if before == 0 || after == 0 || before + after < SHORTEST_WORD {
+    let before = declared[..at].iter().rev().take_while(is_inner).count();
+    let has_capital = declared[..at - before].last().is_some_and(u8::is_ascii_uppercase);
+    let before = before + usize::from(has_capital);
+    let after = declared[at..].iter().take_while(is_inner).count();
+    let is_at_next_word = after == 0 && declared.get(at).is_some_and(u8::is_ascii_alphabetic);
+    let length = before + after + usize::from(written.len() > name.len());
+    if before == 0 || is_at_next_word || length < SHORTEST_WORD {
         return false;
     }
-    if short.len() == long.len() {
-        let swapped = |from: &[u8]| [from[at + 1], from[at]];
-        after >= 2
-            && swapped(long).eq_ignore_ascii_case(&short[at..at + 2])
-            && long[at + 2..].eq_ignore_ascii_case(&short[at + 2..])
-    } else {
-        let is_cut_short = a.len() < b.len() && !ENDINGS.contains(&long[at].to_ascii_lowercase());
-        (after >= 2 || long[at] == long[at - 1] || is_cut_short)
-            && long[at + 1..].eq_ignore_ascii_case(&short[at..])
+    match (&short[at..], &long[at..]) {
+        ([x, y, rest @ ..], [p, q, long_rest @ ..]) if short.len() == long.len() => {
+            let is_consonant = |it: &u8| !b"aeiouy".contains(it);
+            after >= 2 && (x, y, rest) == (q, p, long_rest) && is_consonant(x) && is_consonant(y)
+        }
+        (rest, [extra, long_rest @ ..]) => {
+            rest == long_rest
+                && *extra == long[at - 1]
+                && !ENDINGS.iter().any(|it| rest.starts_with(it))
+        }
+        _ => false,
     }
 }
 
@@ -127,12 +134,20 @@ mod tests {
             ("palet_2", "pallet_2"),
             ("IfcColunm", "IfcColumn"),
             ("wheelset", "wheel_set"),
-            ("valv", "valve"),
+            ("IFCCOLUMMN", "IfcColumn"),
         ] {
             assert!(is_evident_slip(written, name), "{written}");
         }
         for (written, name) in [
             ("span_y", "span_x"),
+            ("GEOPCURVE", "GeoCurve"),
+            ("geopcurve", "geocurve"),
+            ("IFCCSHAPE", "IfcShape"),
+            ("IFCURVE", "IfcCurve"),
+            ("contact", "contract"),
+            ("plan", "plane"),
+            ("trail", "trial"),
+            ("planer", "planner"),
             ("wheel", "wheels"),
             ("curve", "curved"),
             ("valves", "valve"),

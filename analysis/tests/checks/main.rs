@@ -7,6 +7,7 @@ mod edits;
 mod mutation;
 mod optional_rules;
 mod robustness;
+mod safe_fixes;
 mod shapes;
 
 use std::path::{Path, PathBuf};

@@ -89,6 +89,7 @@ rules! {
     UnusedIterationVariable "unused-iteration-variable" Warning;
     RepeatedRule "repeated-rule" Warning;
     RepeatedOperand "repeated-operand" Warning;
+    ImpliedAlternative "implied-alternative" Info;
     RepeatedArgument "repeated-argument" Warning;
     IgnoredParameters "ignored-parameters" Warning;
     UnsetLocal "unset-local" Warning;
@@ -118,6 +119,9 @@ rules! {
     UnusedType "unused-type" Hint in Guesses;
     UnevenInverse "uneven-inverse" Hint in Guesses;
     MissingSiblingRule "missing-sibling-rule" Hint in Guesses;
+    OptionalArrayBound "optional-array-bound" Hint in Guesses;
+    MixedSelect "mixed-select" Hint in Guesses;
+    RedundantCondition "redundant-condition" Info in Pedantic;
     OcrIdentifier "ocr-identifier" Error;
     OcrKeyword "ocr-keyword" Error;
     OcrPunctuation "ocr-punctuation" Error;

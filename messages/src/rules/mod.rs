@@ -24,10 +24,11 @@ pub enum RuleGroup {
     IsoStyle,
     CharacterSet,
     Guesses,
+    Pedantic,
 }
 
 impl RuleGroup {
-    pub const ALL: [Self; 3] = [Self::IsoStyle, Self::CharacterSet, Self::Guesses];
+    pub const ALL: [Self; 4] = [Self::IsoStyle, Self::CharacterSet, Self::Guesses, Self::Pedantic];
 
     /// The name that settings use.
     pub fn name(self) -> &'static str {
@@ -35,6 +36,7 @@ impl RuleGroup {
             Self::IsoStyle => "iso-style",
             Self::CharacterSet => "character-set",
             Self::Guesses => "guesses",
+            Self::Pedantic => "pedantic",
         }
     }
 }

@@ -32,11 +32,19 @@ pub fn condition(text: &str, parse: &Parse, is_known: &dyn Fn(&str) -> bool) -> 
         text.get(text.floor_char_boundary(text.len().saturating_sub(200))..).unwrap_or_default();
     let is_wrapped = items.iter().any(|item| item.kind() == SyntaxKind::SchemaHead)
         || tail.to_ascii_uppercase().contains("END_SCHEMA");
-    if !is_wrapped {
-        return if items.len() > 1 { Condition::Page } else { Condition::Typed };
-    }
     let broken: Vec<&Item> = items.iter().filter(|item| is_broken(item)).collect();
     let examined = &broken[..broken.len().min(MOST_EXAMINED)];
+    if !is_wrapped {
+        // With no schema around it, one sign of print is enough. Errors with none are a typist's.
+        let looks_printed = |item: &&Item| {
+            is_stray_text(item, text)
+                || is_printed_dialect(item)
+                || is_misread(item, text, parse, is_known)
+        };
+        let is_typed =
+            items.len() <= 1 || !broken.is_empty() && !examined.iter().any(looks_printed);
+        return if is_typed { Condition::Typed } else { Condition::Page };
+    }
     if examined.iter().map(|item| prose_weight(item, text)).sum::<usize>() >= 2 {
         return Condition::Page;
     }
@@ -68,12 +76,19 @@ pub fn broken_stretches(parse: &Parse) -> Vec<TextRange> {
         .collect()
 }
 
+/// Text between declarations that is neither a statement nor a remark.
+fn is_stray_text(item: &Item, text: &str) -> bool {
+    let text = &text[item.range()];
+    item.kind() == SyntaxKind::Error && !text.ends_with(';') && !text.starts_with("(*")
+}
+
 /// One line of prose may be a remark that has lost its marks, but a table's label cannot.
 fn prose_weight(item: &Item, text: &str) -> usize {
+    if !is_stray_text(item, text) {
+        return 0;
+    }
     let text = &text[item.range()];
-    if item.kind() != SyntaxKind::Error || text.ends_with(';') || text.starts_with("(*") {
-        0
-    } else if !text.is_ascii() && text.ends_with([')', '）']) {
+    if !text.is_ascii() && text.ends_with([')', '）']) {
         2
     } else {
         usize::from(!text.is_ascii() || text.split_whitespace().nth(2).is_some())

@@ -36,7 +36,7 @@ pub(super) struct Args {
     /// Exit with 0, not 2, if there is no schema to check
     #[arg(long)]
     allow_empty: bool,
-    /// Print every note, hint and misreading in text output, not only the first of each rule
+    /// Print every note, hint, misreading and repeated finding in text output, not only the first few
     #[arg(long)]
     all: bool,
     /// Apply the safe fixes, then report what is left

@@ -153,12 +153,12 @@ fn a_missing_schema_may_supply_items_subtypes_and_supertypes() {
 }
 
 #[test]
-fn an_added_interface_is_a_reference_and_is_safe_only_beside_others() {
+fn an_added_interface_is_a_reference_and_is_never_safe() {
     let boats = "SCHEMA boats; ENTITY boat; oars : INTEGER; END_ENTITY; ENTITY skiff SUBTYPE OF (boat); END_ENTITY; END_SCHEMA;";
     let race = |text: &str| format!("{boats} SCHEMA race; {text} END_SCHEMA;");
     check_fix(
         &race("USE FROM boats (skiff); ENTITY e; s : skiff; WHERE s\\boat.oars > 0; END_ENTITY;"),
-        true,
+        false,
         "(skiff);\nREFERENCE FROM boats (boat);",
     );
     check_fix(&race("ENTITY e; b : boat; END_ENTITY;"), false, "REFERENCE FROM boats (boat);");

@@ -77,7 +77,7 @@ ENTITY e; g : generic_entity; WHERE wr1 : g.n > g.«undefined-attribute:other»;
 
 #[test]
 fn only_an_unmistakable_spelling_is_safe() {
-    check_fix("ENTITY pallet; next : OPTIONAL palelt; END_ENTITY;", true, "OPTIONAL pallet;");
+    check_fix("ENTITY pallet; next : OPTIONAL palet; END_ENTITY;", true, "OPTIONAL pallet;");
     check_fix(
         "ENTITY batch; END_ENTITY; ENTITY catch; a : hatch; END_ENTITY;",
         false,

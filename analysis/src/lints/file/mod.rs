@@ -61,6 +61,7 @@ pub(crate) fn file_diagnostics(db: &dyn Db, id: FileId) -> Vec<Diagnostic> {
     let mut diagnostics = structure::syntax_errors(file.source);
     diagnostics.extend(file.unused_interfaces());
     diagnostics.extend(file.repeated_interfaces());
+    diagnostics.extend(super::constant_condition::type_limits::check(db, file.source, file.model));
     if !file.source.is_page() {
         diagnostics.extend(annotations::check(db, file.source));
     }
@@ -211,9 +212,7 @@ impl<'db> File<'db> {
         let offers = fixes::interface_fixes(self.db, self.model, self.source, schema, name);
         let Some((other, _)) = offers.first().filter(|_| !self.source.is_page()) else { return };
         diagnostic.help = Some(msg!(help_interface_from, schema = other));
-        // A name that is like one in scope may be a slip, whatever other schemas declare.
-        let is_plain = diagnostic.fixes.is_empty();
-        let offers = offers.into_iter().map(|(_, fix)| Fix { safe: fix.safe && is_plain, ..fix });
+        let offers = offers.into_iter().map(|(_, fix)| fix);
         let respellings = std::mem::replace(&mut diagnostic.fixes, offers.collect());
         diagnostic.fixes.extend(respellings.into_iter().map(|fix| Fix { safe: false, ..fix }));
     }

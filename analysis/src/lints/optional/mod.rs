@@ -1,15 +1,20 @@
 //! The rules that are off until asked for: house styles and guesses. Nothing here runs unless one of
 //! them is on, and then each item is lowered with its index.
 
+mod array_bounds;
 mod character_set;
+mod companion_rules;
 mod inverses;
 mod iso_style;
 mod long_form_clash;
+mod mixed_select;
 mod references;
 mod sibling_rules;
 #[cfg(test)]
 mod tests;
 mod unguarded_optional;
+
+use rustc_hash::FxHashSet;
 
 use self::sibling_rules::Likeness;
 use super::context::Context;
@@ -31,6 +36,7 @@ pub(super) struct ItemReport {
     pub(super) inverses: Vec<(AttrId, AttrId)>,
     pub(super) used_types: Vec<DeclId>,
     rules: Vec<Likeness>,
+    companion_rules: Vec<companion_rules::Pattern>,
 }
 
 pub(super) fn needs_facts(on: &[Rule]) -> bool {
@@ -52,6 +58,8 @@ pub(super) fn check_item<'a>(
     if is_sound {
         iso_style::check(&mut cx);
         unguarded_optional::check(&mut cx);
+        array_bounds::check(&mut cx);
+        mixed_select::check(&mut cx);
         report.inverses =
             body.attributes.iter().filter_map(|it| Some((it.id, it.inverts?.0))).collect();
     }
@@ -60,6 +68,7 @@ pub(super) fn check_item<'a>(
     }
     if on.contains(&Rule::MissingSiblingRule) {
         report.rules = sibling_rules::likenesses(body.item);
+        report.companion_rules = companion_rules::patterns(body);
     }
     cx.findings.retain(|it| on.contains(&it.diagnostic.rule));
     ItemReport { findings: cx.findings, ..report }
@@ -90,7 +99,13 @@ pub(super) fn check_file<'db>(
         findings.extend(character_set::check(source));
     }
     if on.contains(&Rule::MissingSiblingRule) {
-        findings.extend(sibling_rules::check(source, model, reports.map(|it| &it.rules[..])));
+        let mut lacking =
+            sibling_rules::check(source, model, reports.clone().map(|it| &it.rules[..]));
+        let reported: FxHashSet<_> = lacking.iter().map(|it| it.diagnostic.range).collect();
+        let others =
+            companion_rules::check(source, model, reports.map(|it| &it.companion_rules[..]));
+        lacking.extend(others.into_iter().filter(|it| !reported.contains(&it.diagnostic.range)));
+        findings.extend(lacking);
     }
     findings
 }

@@ -15,7 +15,7 @@ use crate::source::Source;
 use crate::{Rule, msg};
 
 /// How many siblings must have the rule for each one that lacks it.
-const MAJORITY: usize = 3;
+pub(super) const MAJORITY: usize = 3;
 
 /// The same for rules that count as the same.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -109,3 +109,55 @@ fn numbered_rules_are_alike_by_their_text() {
         ),
     );
 }
+
+#[test]
+fn only_an_entity_with_a_companion_needs_the_rule_that_names_it() {
+    let typed = |name: &str| {
+        format!(
+            "ENTITY {name} SUBTYPE OF (part); WHERE typed : 'S.{name}_KIND' IN TYPEOF(k); END_ENTITY;
+             ENTITY {name}_KIND SUBTYPE OF (kind); END_ENTITY;"
+        )
+    };
+    check(
+        Rule::MissingSiblingRule,
+        &format!(
+            "ENTITY kind; END_ENTITY; ENTITY part; k : kind; END_ENTITY; {}
+             ENTITY «missing-sibling-rule:d» SUBTYPE OF (part); END_ENTITY; ENTITY d_kind SUBTYPE OF (kind); END_ENTITY;
+             ENTITY untyped SUBTYPE OF (part); END_ENTITY;",
+            ["A", "B", "C"].map(typed).concat()
+        ),
+    );
+}
+
+#[test]
+fn an_array_needs_its_bounds_unless_it_may_be_absent() {
+    check(
+        Rule::OptionalArrayBound,
+        "ENTITY e; n : OPTIONAL INTEGER; a : ARRAY [1:2 * «optional-array-bound:n»] OF REAL;
+         b : ARRAY [1:NVL(n, 1)] OF REAL; c : OPTIONAL ARRAY [1:n] OF REAL; d : LIST [1:n] OF REAL; END_ENTITY;",
+    );
+}
+
+#[test]
+fn a_select_is_mixed_where_the_kinds_first_meet() {
+    check(
+        Rule::MixedSelect,
+        "ENTITY e; END_ENTITY; TYPE n = REAL; END_TYPE; TYPE w = STRING; END_TYPE;
+         TYPE plain = SELECT (n, w); END_TYPE; TYPE «mixed-select:both» = SELECT (e, plain); END_TYPE;
+         TYPE outer = SELECT (both, w); END_TYPE;",
+    );
+}
+
+#[test]
+fn a_condition_that_refuses_nothing_is_only_redundant() {
+    check(
+        Rule::RedundantCondition,
+        "ENTITY craft SUPERTYPE OF (ONEOF (tug, barge)); END_ENTITY; ENTITY barge SUBTYPE OF (craft); END_ENTITY;
+         ENTITY tug SUBTYPE OF (craft); others : SET OF tug; WHERE
+           «redundant-condition:SIZEOF(others) >= 0»;
+           NOT («redundant-condition:'S.BARGE'» IN TYPEOF(SELF)) AND (SIZEOF(others) < 9);
+           SIZEOF(QUERY(it <* others | «redundant-condition:'S.BARGE'» IN TYPEOF(it))) = 0;
+           SIZEOF(others) > -1; -- express-lsp: ignore constant-condition
+         END_ENTITY;",
+    );
+}

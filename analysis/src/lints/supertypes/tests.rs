@@ -80,6 +80,15 @@ ENTITY «abstract-without-subtype:c» ABSTRACT SUBTYPE OF («oneof-omits-subtype
 }
 
 #[test]
+fn each_of_a_few_omitted_subtypes_is_reported() {
+    check(&format!(
+        "ENTITY top SUPERTYPE OF (ONEOF (a, b, c, d)); END_ENTITY;\n{}{}",
+        subtypes("top", "a b c d"),
+        subtypes("«oneof-omits-subtype:top»", "e f")
+    ));
+}
+
+#[test]
 fn a_supertype_listed_twice() {
     check("ENTITY a; END_ENTITY; ENTITY b SUBTYPE OF (a, «listed-twice:A»); END_ENTITY;");
 }

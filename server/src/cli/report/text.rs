@@ -2,17 +2,21 @@
 
 use std::collections::BTreeMap;
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use express_analysis::{Arg, Diagnostic, Message, Rule, Severity, msg};
 use rayon::prelude::*;
 
 use super::{Entry, Printer, Report, severity_name};
 use crate::cli::console::Console;
+use crate::files;
 use crate::fixes::safe_fix;
 use crate::project::File;
 
 const MINOR_PER_RULE: usize = 3;
 const MISREADINGS_PER_RULE: usize = 20;
+/// How many diagnostics with one cause are printed.
+const REPEATS_PER_CAUSE: usize = 3;
 /// How many diagnostics are laid out before they are written.
 const BATCH: usize = 1024;
 
@@ -34,6 +38,7 @@ pub(super) fn write(
         *seen += 1;
         options.all || *seen <= most_shown(one)
     });
+    let folded = if options.all { Vec::new() } else { fold_repeats(&mut shown) };
     // What matters most comes last, where a terminal leaves it in view.
     shown.sort_by_key(|(_, diagnostic)| most_shown(diagnostic));
 
@@ -44,7 +49,7 @@ pub(super) fn write(
         let entries: String = entries.par_iter().map(|it| printer.entry(it) + "\n").collect();
         out.write_all(entries.as_bytes())?;
     }
-    for line in omissions(&hidden).into_iter().chain([summary(report)]) {
+    for line in folded.into_iter().chain(omissions(&hidden)).chain([summary(report)]) {
         writeln!(out, "{}", console.words(&line))?;
     }
     Ok(())
@@ -59,6 +64,28 @@ fn most_shown(diagnostic: &Diagnostic) -> usize {
         _ if diagnostic.rule.is_ocr() => MISREADINGS_PER_RULE,
         Severity::Error | Severity::Warning => usize::MAX,
     }
+}
+
+/// Removes all but the first few diagnostics of each cause, and gives a line for each cause that had
+/// more. Diagnostics have one cause if they say the same about the same text in one file.
+fn fold_repeats(shown: &mut Vec<(&File, &Diagnostic)>) -> Vec<Message> {
+    let mut causes = BTreeMap::new();
+    shown.retain(|&(file, one)| {
+        // Each syntax error is a slip of its own, and misreadings have their own limit.
+        if one.rule == Rule::SyntaxError || one.rule.is_ocr() {
+            return true;
+        }
+        let cause = (&file.path, one.message.english(), &file.text.as_str()[one.range]);
+        let (count, _) = causes.entry(cause).or_insert((0, &one.message));
+        *count += 1;
+        *count <= REPEATS_PER_CAUSE
+    });
+    let repeated = causes.into_iter().filter(|(_, (count, _))| *count > REPEATS_PER_CAUSE);
+    let line = |((path, ..), (count, message)): ((&PathBuf, _, _), (usize, &Message))| {
+        let (count, path) = (count - REPEATS_PER_CAUSE, files::name(path));
+        msg!(report_folded, count, path, message = message.clone())
+    };
+    repeated.map(line).collect()
 }
 
 fn omissions(hidden: &[(&File, &Diagnostic)]) -> Vec<Message> {
