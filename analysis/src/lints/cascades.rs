@@ -69,13 +69,52 @@ fn keep_innermost_misfits(cx: &mut Context<'_, '_>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::fixture::check;
+    use crate::Severity;
+    use crate::fixture::{Fixture, check};
 
     #[test]
     fn a_misspelt_target_leaves_no_variable_unset() {
         check(
             "FUNCTION f : REAL; LOCAL sum : REAL; END_LOCAL; «undefined-name:total» := 1.0; RETURN (sum); END_FUNCTION;",
         );
+    }
+
+    #[test]
+    fn one_bad_declaration_is_one_error_however_it_is_used() {
+        let users = "ENTITY user; v : bad; all : LIST OF bad; DERIVE w : bad := same(v);
+              WHERE v = w; v IN all; 'S.BAD' IN TYPEOF(all[1]); END_ENTITY;
+            FUNCTION same(x : bad) : bad; RETURN (x); END_FUNCTION;";
+        for declaration in [
+            "TYPE bad = lost; END_TYPE;",
+            "TYPE bad = bad; END_TYPE;",
+            "TYPE bad = other; END_TYPE; TYPE other = bad; END_TYPE;",
+            "TYPE bad = user; END_TYPE;",
+            "TYPE bad = same; END_TYPE;",
+            "TYPE bad = ; END_TYPE;",
+            "TYPE bad = GENERIC; END_TYPE;",
+            "TYPE bad = SELECT (lost); END_TYPE;",
+            "TYPE bad = SELECT BASED_ON lost; END_TYPE;",
+            "TYPE bad = ENUMERATION BASED_ON lost WITH (a); END_TYPE;",
+            "TYPE bad = ENUMERATION OF (a, a); END_TYPE;",
+            "TYPE bad = ENUMERATION OF (a b); END_TYPE;",
+            "TYPE bad = STRING(0); END_TYPE;",
+            "TYPE bad = ARRAY OF REAL; END_TYPE;",
+            "TYPE bad = LIST [3:1] OF REAL; END_TYPE;",
+            "TYPE bad = REAL; END_TYPE; ENTITY bad; END_ENTITY;",
+            "ENTITY bad SUBTYPE OF (lost); END_ENTITY;",
+            "ENTITY bad SUBTYPE OF (bad); END_ENTITY;",
+            "ENTITY bad SUPERTYPE OF (ONEOF (user)); END_ENTITY;",
+            "ENTITY bad; a, b : lost; WHERE a > b; END_ENTITY;",
+            "ENTITY bad; a : REAL; a : STRING; WHERE a > 0.0; END_ENTITY;",
+            "ENTITY bad; SELF\\lost.a : REAL; WHERE a > 0.0; END_ENTITY;",
+            "ENTITY bad; INVERSE u : lost FOR v; WHERE u.v = SELF; END_ENTITY;",
+            "ENTITY bad; a REAL; END_ENTITY;",
+            "ENTITY bad; a : REAL;",
+        ] {
+            let found = Fixture::new(&format!("{declaration}\n{users}")).diagnostics();
+            let faults = found.iter().filter(|it| it.severity <= Severity::Warning);
+            assert_eq!(faults.count(), 1, "{declaration}: {found:#?}");
+        }
     }
 
     #[test]

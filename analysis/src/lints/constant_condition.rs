@@ -79,8 +79,12 @@ pub(super) fn comparison(cx: &mut Context<'_, '_>, id: ExprId) {
 fn possible_values(body: &Facts<'_>, value: ExprId) -> Option<Span> {
     let high = match body[value].built_in()? {
         BuiltIn::Sizeof => most_elements(body, body.exprs.only_operand(value)?),
-        BuiltIn::Loindex if counts_from_one(body, value) => return Some(Span { low: 1.0, high: 1.0 }),
-        BuiltIn::Hiindex | BuiltIn::Lobound | BuiltIn::Hibound if counts_from_one(body, value) => None,
+        BuiltIn::Loindex if counts_from_one(body, value) => {
+            return Some(Span { low: 1.0, high: 1.0 });
+        }
+        BuiltIn::Hiindex | BuiltIn::Lobound | BuiltIn::Hibound if counts_from_one(body, value) => {
+            None
+        }
         BuiltIn::Length | BuiltIn::Blength | BuiltIn::Abs | BuiltIn::Sqrt => None,
         BuiltIn::Sin | BuiltIn::Cos => return Some(Span { low: -1.0, high: 1.0 }),
         _ => return None,

@@ -1,18 +1,19 @@
 //! A loop whose first or last turn indexes outside an aggregate, as one from 0 over a list does. The
 //! element is indeterminate there, and so is all that is made from it.
 
-
 use super::constant_condition::is_size;
 use super::context::Context;
+use crate::body::{Constant, Expr, ExprId, ExprKind, Increment, Repeat, Stmt, VariableId};
 use crate::facts::Facts;
 use crate::model::BinaryOp::{Add, Subtract};
-use crate::body::{Constant, Expr, ExprId, ExprKind, Increment, Repeat, Stmt, VariableId};
 use crate::model::{AggregateKind, BuiltIn, Ty};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>, statement: &Stmt, repeat: &Repeat) {
     let (body, model) = (cx.body, cx.model);
-    let Some(Increment { variable, from: first, to: last, step }) = repeat.increment else { return };
+    let Some(Increment { variable, from: first, to: last, step }) = repeat.increment else {
+        return;
+    };
     let exprs = body.exprs.run(&statement.exprs);
     if exprs.iter().any(|it| it.variable() == Some(variable) && may_be_tested(body, it)) {
         return;
@@ -24,7 +25,10 @@ pub(super) fn check(cx: &mut Context<'_, '_>, statement: &Stmt, repeat: &Repeat)
         let ExprKind::Index { base, first: position, last: None } = expr.kind else { continue };
         let Some(offset) = offset_from(body, position, variable) else { continue };
         let Ty::Aggregate(aggregate) = model.shape(&body[base].ty) else { continue };
-        if matches!(expr.parent.and_then(|it| body[it].built_in()), Some(BuiltIn::Exists | BuiltIn::Nvl)) {
+        if matches!(
+            expr.parent.and_then(|it| body[it].built_in()),
+            Some(BuiltIn::Exists | BuiltIn::Nvl)
+        ) {
             continue;
         }
         let fault_at = |limit: ExprId| {

@@ -38,8 +38,9 @@ fn limits(cx: &mut Context<'_, '_>, first: ExprId, last: ExprId, step: Option<Ex
         cx.report_expr(Rule::LoopNeverRepeats, step, msg!(loop_step_zero));
         return;
     }
-    let is_size =
-        |id: ExprId| constant_condition::is_size(body, id) || body[id].built_in() == Some(BuiltIn::Length);
+    let is_size = |id: ExprId| {
+        constant_condition::is_size(body, id) || body[id].built_in() == Some(BuiltIn::Length)
+    };
     let direction = match (value(first), value(last)) {
         (Some(first), Some(last)) => last - first,
         (None, Some(1.0)) if is_size(first) => -1.0,

@@ -6,7 +6,9 @@ use express_syntax::SyntaxKind;
 use super::context::Context;
 use crate::body::{Constant, ExprId, ExprKind, Meaning, NameInString, StringUse};
 use crate::facts::{Facts, Followup};
-use crate::model::{AggregateKind, AttrKind, BuiltIn, Classes, DeclId, Def, Fit, Model, Number, Ty, UnaryOp};
+use crate::model::{
+    AggregateKind, AttrKind, BuiltIn, Classes, DeclId, Def, Fit, Model, Number, Ty, UnaryOp,
+};
 use crate::{Message, Rule, msg};
 
 /// A declaration with more names than this sorts values by a full list of types.

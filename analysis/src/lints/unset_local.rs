@@ -17,7 +17,7 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
             && needs_value(body, expr, access)
             && reported.insert(id)
         {
-            let name = body[id].name;
+            let name = &body[id].name;
             let label = match body[id].initial {
                 Some(_) => msg!(initialised_later),
                 None => msg!(declared_without_value),

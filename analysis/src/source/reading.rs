@@ -179,3 +179,27 @@ fn kinds(kind: NameKind) -> Kinds {
         NameKind::Variable => Kinds::VARIABLE,
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::Rule;
+    use crate::fixture::Fixture;
+
+    #[test]
+    fn a_fragment_is_a_scan_only_with_a_sign_of_print() {
+        let rules = |statement: &str| {
+            let found = Fixture::new(&format!(
+                "-- It has no SCHEMA around it.
+                 FUNCTION f(n : INTEGER) : INTEGER; {statement} RETURN (n); END_FUNCTION;
+                 ENTITY e; s : ship; END_ENTITY;"
+            ));
+            found.diagnostics().iter().map(|it| it.rule).collect::<Vec<_>>()
+        };
+        for slip in ["IF (n > 0) n := 1;", "n := (n + 1;", "n := 1"] {
+            let rules = rules(slip);
+            assert!(rules.contains(&Rule::SyntaxError), "{slip}: {rules:?}");
+            assert!(rules.iter().all(|it| !it.name().starts_with("ocr")), "{slip}: {rules:?}");
+        }
+        assert!(rules("n ：= 1;").iter().any(|it| it.is_ocr()));
+    }
+}

@@ -1,12 +1,11 @@
 //! An alternative of an OR that holds only when another does, as in `(n > 0) OR (n > 5)` and
 //! `a OR (a AND b)`. What it was meant to check goes unchecked.
 
-
 use super::claim::Claim;
+use crate::body::ExprId;
 use crate::facts::Facts;
-use crate::model::BinaryOp::And;
-use crate::body::{ExprId};
 use crate::lints::context::Context;
+use crate::model::BinaryOp::And;
 use crate::{Rule, msg};
 
 /// Each alternative is compared with every other, so a longer OR is left alone.

@@ -8,10 +8,10 @@ use express_syntax::TextRange;
 
 use super::claim::{Claim, Span};
 use crate::base::db::Db;
-use crate::facts::Facts;
-use crate::model::BinaryOp::And;
 use crate::body::{ExprId, ExprKind, Found};
+use crate::facts::Facts;
 use crate::lints::unit::report;
+use crate::model::BinaryOp::And;
 use crate::model::{AttrKind, DeclId, Def, Model, Ty, TypeBody, locate, units};
 use crate::source::Source;
 use crate::{Diagnostic, Related, Rule, msg};
@@ -51,10 +51,7 @@ pub(in crate::lints) fn of_item(body: &Facts<'_>) -> Limits {
                 }
                 _ => None,
             };
-            limits.demands.extend(ty.map(|ty| Demand {
-                range: body[link].bare_range,
-                span, ty
-            }));
+            limits.demands.extend(ty.map(|ty| Demand { range: body[link].bare_range, span, ty }));
         }
     }
     limits
@@ -94,11 +91,14 @@ pub(in crate::lints) fn check(db: &dyn Db, source: Source<'_>, model: &Model) ->
 }
 
 fn forbidding_type(db: &dyn Db, model: &Model, demand: &Demand) -> Option<DeclId> {
-    std::iter::successors(Some(demand.ty), |&it| underlying(model, it)).take(MOST_FOLLOWED).find(|&it| {
-        let place = model[it].place;
-        let allowed = report(db, units(db, place.file.into())[place.item as usize]).limits.allowed;
-        allowed.is_some_and(|it| !it.is_empty() && it.and(demand.span).is_empty())
-    })
+    std::iter::successors(Some(demand.ty), |&it| underlying(model, it)).take(MOST_FOLLOWED).find(
+        |&it| {
+            let place = model[it].place;
+            let allowed =
+                report(db, units(db, place.file.into())[place.item as usize]).limits.allowed;
+            allowed.is_some_and(|it| !it.is_empty() && it.and(demand.span).is_empty())
+        },
+    )
 }
 
 #[cfg(test)]

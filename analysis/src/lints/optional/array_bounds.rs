@@ -12,13 +12,17 @@ pub(super) fn check(cx: &mut Context<'_, '_>) {
             .any(|it| matches!(body[it].built_in(), Some(BuiltIn::Nvl | BuiltIn::Exists)))
     };
     for ty in &body.types {
-        let TypeKind::Aggregate { kind: AggregateKind::Array, bounds: Some(bounds), .. } = ty.kind else { continue };
+        let TypeKind::Aggregate { kind: AggregateKind::Array, bounds: Some(bounds), .. } = ty.kind
+        else {
+            continue;
+        };
         // An OPTIONAL array may well be absent along with its bound.
         let may_be_absent = || {
             let mut attributes = body.attributes.iter().filter(|it| model[it.id].is_optional);
             attributes.any(|it| it.range.contains_range(ty.range))
         };
-        for id in [bounds.lower, bounds.upper].into_iter().flat_map(|it| body.exprs.ids_within(it)) {
+        for id in [bounds.lower, bounds.upper].into_iter().flat_map(|it| body.exprs.ids_within(it))
+        {
             if let Some(attr) = body[id].attribute().filter(|&it| model[it].is_optional)
                 && !is_guarded(id)
                 && !may_be_absent()

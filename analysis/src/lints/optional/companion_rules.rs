@@ -44,7 +44,8 @@ pub(super) fn check<'a>(
     let mut leaves = Vec::new();
     for ((item, patterns), position) in source.parse.items().iter().zip(patterns).zip(0..) {
         if let Some(name) = ast::EntityDecl::cast(item.node()).and_then(ast::EntityDecl::name)
-            && let Some(resolved) = model.item_at(ItemPlace { file: source.file.into(), item: position })
+            && let Some(resolved) =
+                model.item_at(ItemPlace { file: source.file.into(), item: position })
             && let Some(id) = resolved.decls().next()
         {
             for Pattern { suffix, label } in patterns {
