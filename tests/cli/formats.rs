@@ -66,6 +66,21 @@ fn hints_do_not_bury_errors() {
 }
 
 #[test]
+fn text_folds_what_one_cause_repeats() {
+    let attributes: String = (0..10).map(|n| format!("a{n} : nowhere;\n")).collect();
+    let text = format!("SCHEMA a; ENTITY e;\n{attributes}b : other;\nEND_ENTITY; END_SCHEMA;");
+    let sandbox = Sandbox::with(&[("a.exp", &text)]);
+    let output = sandbox.run(&["check"]).stdout;
+    assert_eq!(output.matches("error[").count(), 4, "{output}");
+    assert!(
+        output.contains("`--all`: 7 more in a.exp") && output.contains("11 errors"),
+        "{output}"
+    );
+    assert_eq!(sandbox.run(&["check", "--all"]).stdout.matches("error[").count(), 11);
+    assert_eq!(sandbox.check(&[]).len(), 11);
+}
+
+#[test]
 fn misreadings_do_not_bury_other_errors() {
     let misread: String = (0..25).map(|n| format!("ENTTTY tank{n}; END_ENTITY;\n")).collect();
     let text = BROKEN.replace("END_SCHEMA;", &format!("{misread}END_SCHEMA;"));

@@ -113,8 +113,12 @@ fn the_missing_interface_is_offered() {
         format!("--- base.exp\n{BASE}--- user.exp\nSCHEMA user;{head}\n{body} END_SCHEMA;")
     };
     let entity = "ENTITY e; a : bolt; b : nut; END_ENTITY;";
-    check_fix(&user(" USE FROM base (bolt);", entity), true, "(bolt);\nREFERENCE FROM base (nut);");
-    check_fix(&user(" REFERENCE FROM base (bolt);", entity), true, "base (bolt, nut);");
+    check_fix(
+        &user(" USE FROM base (bolt);", entity),
+        false,
+        "(bolt);\nREFERENCE FROM base (nut);",
+    );
+    check_fix(&user(" REFERENCE FROM base (bolt);", entity), false, "base (bolt, nut);");
     check_fix(
         &user(" -- mine", "ENTITY e; b : nut; END_ENTITY;"),
         false,
