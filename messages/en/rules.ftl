@@ -46,7 +46,7 @@ rule_abstract_without_subtype = An abstract entity has no subtype.
 why_abstract_without_subtype = It can have no instances unless another schema adds a subtype. Libraries do this on purpose, so it is a hint; raise the level for a schema that should be complete.
 
 rule_oneof_omits_subtype = A ONEOF lists most subtypes, and leaves out a few.
-why_oneof_omits_subtype = One that is left out may be combined with any of the others in a complex instance. That is legal, and often a subtype that was added later. The ONEOF must list at least two subtypes for each one that it omits.
+why_oneof_omits_subtype = One that is left out may be combined with any of the others in a complex instance. That is legal, and often a subtype that was added later. Several are reported only if the ONEOF lists three for each of them, and nothing suggests that they are meant to be combined.
 
 rule_invalid_redeclaration = A redeclaration does not specialize the inherited attribute.
 why_invalid_redeclaration = `SELF\entity.attribute` must name a supertype, and may only narrow: a subtype, fewer select members, tighter bounds, mandatory for OPTIONAL, or derived for explicit.

@@ -44,7 +44,7 @@ rule_abstract_without_subtype = 抽象实体没有子类。
 why_abstract_without_subtype = 除非别的模式添加子类，否则它不会有实例。库常有意这样做，所以只是提示；对于应当完整的模式可提高级别。
 
 rule_oneof_omits_subtype = ONEOF 列出了大多数子类，却漏掉了少数几个。
-why_oneof_omits_subtype = 漏掉的子类可以与其他任何一个组成复合实例。这是合法的，但它往往是后来添加的子类。ONEOF 每漏掉一个子类，须至少列出两个，才会报告。
+why_oneof_omits_subtype = 漏掉的子类可以与其他任何一个组成复合实例。这是合法的，但它往往是后来添加的子类。漏掉多个时，只有列出的数目至少是其三倍，且没有迹象表明它们本就用于组合，才会报告。
 
 rule_invalid_redeclaration = 重新声明没有特化所继承的属性。
 why_invalid_redeclaration = `SELF\entity.attribute` 必须指向超类，且只能收窄：改为子类、减少选择类型的成员、收紧界限、把 OPTIONAL 改为必需，或把显式属性改为导出属性。

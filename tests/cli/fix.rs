@@ -5,19 +5,19 @@ use serde_json::Value;
 
 use crate::support::Sandbox;
 
-/// `pipelnie` can only mean one thing; `valxe` is as near to two.
+/// `pipelline` can only mean one thing; `valxe` is as near to two.
 const FIXABLE: &str = "\
 SCHEMA plant;
 ENTITY valve; END_ENTITY; ENTITY valse; END_ENTITY;
 ENTITY pipeline;
-  next : pipelnie;
+  next : pipelline;
   inlet : valxe;
 END_ENTITY;
 END_SCHEMA;
 ";
 
 fn fixed() -> String {
-    FIXABLE.replace("pipelnie", "pipeline")
+    FIXABLE.replace("pipelline", "pipeline")
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn a_diff_changes_nothing() {
     for args in [&["check", "--diff"][..], &["check", "--fix", "--diff"]] {
         let run = sandbox.run(args);
         assert!(run.stdout.starts_with("--- a.exp\n+++ a.exp\n"), "{run:#?}");
-        assert!(run.stdout.contains("\n-  next : pipelnie;\n+  next : pipeline;\n"), "{run:#?}");
+        assert!(run.stdout.contains("\n-  next : pipelline;\n+  next : pipeline;\n"), "{run:#?}");
         assert_eq!((run.code, sandbox.read("a.exp")), (1, text.clone()));
     }
     assert_eq!(sandbox.run(&["check", "--fix"]).code, 0);
@@ -72,7 +72,7 @@ fn a_fix_that_cannot_be_saved_is_still_reported() {
     std::fs::set_permissions(sandbox.path("a.exp"), permissions).unwrap();
     let run = sandbox.run(&["check", "--fix"]);
     run.assert_refused("read-only");
-    assert!(run.stdout.contains("pipelnie"), "{run:#?}");
+    assert!(run.stdout.contains("pipelline"), "{run:#?}");
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn a_fix_that_would_bring_errors_to_light_is_left_to_the_user() {
         "{found:#?}"
     );
     assert_eq!(sandbox.check(&["--fix"]).len(), 1);
-    assert_eq!(sandbox.read("a.exp"), text.replace("pipelnie", "pipeline"));
+    assert_eq!(sandbox.read("a.exp"), text.replace("pipelline", "pipeline"));
 }
 
 #[test]

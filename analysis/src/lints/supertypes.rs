@@ -5,11 +5,11 @@ use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
 use crate::facts::Followup;
-use crate::model::{DeclId, Def, MAX_EXTRA_SUPERTYPES, Obstacle, SupertypeExpr};
+use crate::model::{DeclId, Def, MAX_EXTRA_SUPERTYPES, Model, Obstacle, SupertypeExpr};
 use crate::{Rule, msg};
 
-/// How many subtypes a ONEOF must list for each one that it leaves out, to seem meant for all.
-const LISTED_PER_OMITTED: usize = 2;
+/// How many subtypes a ONEOF must list for each of several that it leaves out, to seem meant for all.
+const LISTED_PER_OMITTED: usize = 3;
 
 pub(super) fn entity<'a>(
     cx: &mut Context<'_, 'a>,
@@ -95,9 +95,11 @@ fn left_out_of_oneof(cx: &mut Context<'_, '_>, id: DeclId, supertype: DeclId, ra
     let lists_most = info.constraints.iter().find(|&&it| match &model[it].expr {
         Some(SupertypeExpr::OneOf(choices)) => {
             let omitted = info.subtypes.len().saturating_sub(choices.len());
-            // Several that have a second supertype are a way to combine, and are left out on purpose.
-            (omitted == 1 || model.supertypes(id).len() == 1)
-                && (1..=choices.len() / LISTED_PER_OMITTED).contains(&omitted)
+            let is_few =
+                omitted == 1 || (2..=choices.len() / LISTED_PER_OMITTED).contains(&omitted);
+            choices.len() >= 2
+                && is_few
+                && (omitted == 1 || !are_meant_to_combine(model, &info.subtypes))
                 && choices.iter().all(is_sibling)
         }
         _ => false,
@@ -110,6 +112,17 @@ fn left_out_of_oneof(cx: &mut Context<'_, '_>, id: DeclId, supertype: DeclId, ra
             .see(Def::Decl(model[constraint].source), msg!(the_oneof_is_here))
             .then(Followup::NeedsWholeSchema);
     }
+}
+
+/// Whether the subtypes that no constraint lists seem to be a second way to classify: one of them has
+/// another supertype, or they carry attributes where the listed ones are only names.
+fn are_meant_to_combine(model: &Model, subtypes: &[DeclId]) -> bool {
+    let all = subtypes.iter().filter_map(|&it| model.entity(it));
+    let (omitted, listed): (Vec<_>, Vec<_>) = all.partition(|it| it.listed_in.is_empty());
+    let [omitted_have_attributes, listed_have_attributes] =
+        [&omitted, &listed].map(|group| group.iter().any(|it| it.attrs().next().is_some()));
+    omitted.iter().any(|it| it.supertypes.len() > 1)
+        || omitted_have_attributes && !listed_have_attributes
 }
 
 fn never_instantiable(cx: &mut Context<'_, '_>, name: &str, range: TextRange, obstacle: Obstacle) {

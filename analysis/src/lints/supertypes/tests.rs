@@ -82,10 +82,19 @@ ENTITY «abstract-without-subtype:c» ABSTRACT SUBTYPE OF («oneof-omits-subtype
 #[test]
 fn each_of_a_few_omitted_subtypes_is_reported() {
     check(&format!(
-        "ENTITY top SUPERTYPE OF (ONEOF (a, b, c, d)); END_ENTITY;\n{}{}",
-        subtypes("top", "a b c d"),
+        "ENTITY top SUPERTYPE OF (ONEOF (a, b, c, d, g, h)); END_ENTITY;\n{}{}",
+        subtypes("top", "a b c d g h"),
         subtypes("«oneof-omits-subtype:top»", "e f")
     ));
+    for others in [
+        "ENTITY e SUBTYPE OF (top); n : REAL; END_ENTITY;",
+        "ENTITY x; END_ENTITY; ENTITY e SUBTYPE OF (top, x); END_ENTITY;",
+    ] {
+        check(&format!(
+            "ENTITY top SUPERTYPE OF (ONEOF (a, b, c, d, g, h)); END_ENTITY;\n{}{others}",
+            subtypes("top", "a b c d f g h")
+        ));
+    }
 }
 
 #[test]
