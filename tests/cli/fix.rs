@@ -77,7 +77,7 @@ fn a_fix_that_cannot_be_saved_is_still_reported() {
 
 #[test]
 fn a_fix_that_would_bring_errors_to_light_is_left_to_the_user() {
-    let rules = "  size : distnace;\nWHERE\n  size AND TRUE; NOT size;\nEND_ENTITY;\nTYPE distance = REAL; END_TYPE;";
+    let rules = "  size : disttance;\nWHERE\n  size AND TRUE; NOT size;\nEND_ENTITY;\nTYPE distance = REAL; END_TYPE;";
     let text = FIXABLE.replace("  inlet : valxe;\nEND_ENTITY;", rules);
     let sandbox = Sandbox::with(&[("a.exp", &text)]);
     let found = sandbox.check(&[]);
@@ -92,7 +92,7 @@ fn a_fix_that_would_bring_errors_to_light_is_left_to_the_user() {
 #[test]
 fn a_fix_that_would_break_another_file_is_left_to_the_user() {
     let base = "SCHEMA base; TYPE distance = REAL; END_TYPE;
-        ENTITY rod; size : distnace; END_ENTITY; END_SCHEMA;";
+        ENTITY rod; size : disttance; END_ENTITY; END_SCHEMA;";
     let user = "SCHEMA user; USE FROM base;
         ENTITY bar SUBTYPE OF (rod); WHERE NOT size; END_ENTITY; END_SCHEMA;";
     let sandbox = Sandbox::with(&[("a.exp", FIXABLE), ("base.exp", base), ("user.exp", user)]);
