@@ -9,7 +9,7 @@ use std::path::Path;
 use imports::{Crate, Route};
 
 /// Each top module uses only those before it.
-const LAYERS: [(&str, &[&str]); 5] = [
+const LAYERS: [(&str, &[&str]); 6] = [
     ("messages/src/lib.rs", &["message", "rules", "diagnostic", "glossary"]),
     ("scan/src/lib.rs", &["costs", "page", "language", "detect", "decode", "output", "read"]),
     (
@@ -27,6 +27,20 @@ const LAYERS: [(&str, &[&str]); 5] = [
             "world",
             "defects",
             "ide",
+        ],
+    ),
+    (
+        "eval/src/lib.rs",
+        &[
+            "budget",
+            "logical",
+            "program",
+            "compile",
+            "population",
+            "value",
+            "machine",
+            "validate",
+            "inspect",
         ],
     ),
     (
@@ -108,7 +122,8 @@ fn no_layer_uses_a_later_one() {
 
 #[test]
 fn no_modules_form_a_cycle() {
-    let roots = LAYERS.map(|it| it.0).into_iter().chain(["syntax/src/lib.rs", "model/src/lib.rs"]);
+    let unlayered = ["syntax/src/lib.rs", "model/src/lib.rs", "exchange/src/lib.rs"];
+    let roots = LAYERS.map(|it| it.0).into_iter().chain(unlayered);
     let faults: Vec<_> = roots.flat_map(|root| cyclic_modules(&read(root))).collect();
     assert!(faults.is_empty(), "{faults:#?}");
 }
