@@ -1,7 +1,7 @@
 hover_supertypes = 超类
 hover_redeclared_from = 重新声明自
 hover_or_the_attribute_of = 也可能属于
-hover_comes_to = 归结为
+hover_comes_to = 最终类型
 hover_element = 元素
 hover_based_on = 基于
 hover_extended_by = 扩展类型
@@ -48,7 +48,7 @@ hover_result = 返回值
 hover_in_schema = 模式 { $owner } 中的{ $thing }
 hover_of_owner = {" "}{ $owner } 的{ $thing }
 hover_more = 及其余 { $count } 个
-hover_written_as_star = 已导出，写作 *
+hover_written_as_star = 导出属性，在交换文件中写作 *
 hover_undeclared = 此处没有声明
 hover_only_in_editions = 此处没有声明；见于 { $editions } 版
 hover_unofficial = (非官方译名)

@@ -15,7 +15,7 @@ kind_explicit = 显式属性
 kind_derived = 导出属性
 kind_inverse = 逆向属性
 
-class_number = 数
+class_number = 数值
 class_logical = 逻辑值
 class_string = 字符串
 class_binary = 二进制值

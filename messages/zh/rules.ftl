@@ -128,13 +128,13 @@ rule_impossible_role = 传给 USEDIN 的角色不可能容纳该实例。
 why_impossible_role = 属性存在，但其类型与第一个实参没有共同的值，所以结果总是空的。
 
 rule_wrong_schema_string = 字符串中的类型存在，但模式名不对。
-why_wrong_schema_string = TYPEOF 和 USEDIN 只在声明该类型的模式和引入它的模式之下识别它。所写的模式有接口子句时只给出提示，因为短表可能是为其长表而写的。角色字符串若写的是另一个模式的名称，则总是给出警告。
+why_wrong_schema_string = TYPEOF 和 USEDIN 只在声明该类型的模式和引入它的模式之下识别它。所写的模式有接口子句时只给出提示，因为短表可能是为其长格式而写的。角色字符串若写的是另一个模式的名称，则总是给出警告。
 
 rule_lower_case_string = 与 TYPEOF 或 ROLESOF 比较的字符串不是大写。
 why_lower_case_string = 这两个函数给出的名称都是大写的，而字符串是精确比较的。
 
-rule_pruned_type_string = 字符串所指的类型在长表中已被裁掉。
-why_pruned_type_string = 长表保留了来源模式的规则，却不保留规则所测试的每个类型。如果没有任何已声明的名称与它只差一处笔误，而且文件有一百多个声明且没有接口子句，或至少有五个这样的名称，就认为它是被裁掉的，而不是拼错的。
+rule_pruned_type_string = 字符串所指的类型在长格式中已被裁掉。
+why_pruned_type_string = 长格式保留了来源模式的规则，却不保留规则所测试的每个类型。如果没有任何已声明的名称与它只差一处笔误，而且文件有一百多个声明且没有接口子句，或至少有五个这样的名称，就认为它是被裁掉的，而不是拼错的。
 
 rule_unused_interface = 引入的项从未被引用。
 why_unused_interface = USE 还使实体可以独立存在并把它传递出去。因此，若别的模式引入了本模式，或本模式这样 USE 了三个以上的项，就不报告用 USE 引入的项。
@@ -188,9 +188,9 @@ rule_detached_rule = 约束规则既没有提到 SELF，也没有提到任何属
 why_detached_rule = 它对每个实例的值都相同。通常是占位的规则，或者把属性误写成了常量。
 
 rule_impossible_type_test = 用 TYPEOF 检验的类型是该值不可能具有的。
-why_impossible_type_test = 没有实例同时属于两者：两者没有继承关系，被 ONEOF 分开，或者该值是聚合或简单值。子类、复杂实例和选择类型的每个成员都已考虑在内。常见的原因是检验了关联本身，而不是它所指的对象。
+why_impossible_type_test = 没有实例同时属于两者：两者没有继承关系，被 ONEOF 分开，或者该值是聚合或简单值。子类、复合实例和选择类型的每个成员都已考虑在内。常见的原因是检验了关联本身，而不是它所指的对象。
 
-rule_unlikely_type_test = 用 TYPEOF 检验的类型只有很牵强的复杂实例才会具有。
+rule_unlikely_type_test = 用 TYPEOF 检验的类型只有很牵强的复合实例才会具有。
 why_unlikely_type_test = 两个实体没有共同的超类，也没有实体同时继承它们所在的两个层次。多重继承只是经由第三个层次才把它们连在一起。
 
 rule_constant_condition = 条件永不为真，或永不为假。
@@ -251,7 +251,7 @@ rule_interfaced_type_string = 字符串中类型之前的模式只是引入了�
 why_interfaced_type_string = TYPEOF 是否包含这样的名称，各工具不尽相同。声明该类型的模式的名称则处处可用，也是 ISO 的编辑所要求的。
 
 rule_long_form_clash = 整体引入的两个模式声明了同一个名称。
-why_long_form_clash = 只要不使用该名称就是合法的，但长表必须给其中一个改名。在两者最先相遇的模式中报告。
+why_long_form_clash = 只要不使用该名称就是合法的，但长格式必须给其中一个改名。在两者最先相遇的模式中报告。
 
 rule_non_express_character = 字符串或注释中有 EXPRESS 字符集以外的字符。
 why_non_express_character = 该字符集是可打印的 ASCII 字符，加上制表符和换行符。多数工具接受更多字符，严格的工具则拒绝整个文件。每个字符串或注释只报告一次。修正：改用编码字符串。

@@ -96,7 +96,7 @@ fn chinese_can_lead() {
     子类: aviary
 
     属性:
-      2 Height  : span     -- 高度†; 已导出，写作 *
+      2 Height  : span     -- 高度†; 导出属性，在交换文件中写作 *
       3 Perches : INTEGER  -- 栖木数
 
     导出属性:
