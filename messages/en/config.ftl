@@ -13,6 +13,7 @@ config_mistyped_rule = unknown rule `{ $name }`; did you mean `{ $likely }`?
 config_unknown_rule = unknown rule `{ $name }`; `express-lsp explain` lists the rules
 config_expected_string = expected a string
 config_expected_list = expected a sequence, as in `["a", "b"]`
+config_expected_url = expected an address that starts with `https://` or `http://`
 config_expected_table = expected a table of rules and levels
 config_look_alike = `{ $character }` (U+{ $number }) only looks like ASCII; type it again
 config_backslash = between double quotes `\` starts an escape; write `/` or use single quotes

@@ -4,6 +4,7 @@ progress_validating = Validating { $path }
 validate_nothing = nothing to validate: found no exchange file in { $paths }, other than any ignored or excluded
 validate_is_not_data = { $path } is not an exchange file: it does not start with `ISO-10303-21;`
 validate_is_foreign = { $path } is not an exchange file: it seems to be { $kind }
+validate_is_other_archive = { $path } is an archive that cannot be opened here; unpack it first, or use zip or gzip
 validate_is_xml = { $path } is XML, and only the text form of ISO 10303-21 can be validated
 validate_is_schema = { $path } is a schema, not an exchange file; give it to `--schema`, or run `express-lsp check` on it
 validate_too_large = it holds more than { $gigabytes } GB, which is the limit
@@ -84,6 +85,7 @@ coverage_rule = {"  "}{ $name }: { $passed } TRUE, { $failed } FALSE, { $unknown
     }
 coverage_more = {"  "}and { $count } more, which `--all` shows
 eval_one_expression = only one expression can be evaluated, and it cannot go on here
+eval_ends_here = the expression ends here, as if with `;`
 eval_no_entities = the schema has no entities to ask about
 eval_no_instance = the file has no instance { $name }
 eval_faulty_instance = { $name } cannot be SELF, since it has a syntax error or is of no entity of the schema
@@ -97,3 +99,17 @@ eval_part = { $indent }{ $text }  →  { $value }
 eval_rule_needs_self = `{ $name }` needs `--self` with an instance of `{ $owner }`
 eval_rule_has_no_parts = `{ $name }` is a UNIQUE rule or the rule of a type; only the WHERE rules of entities and global rules can be shown in parts
 schemas_no_home = cannot find the user's home folder
+schemas_added = Kept the schema in { $path }.
+schemas_other_is_kept = { $path } already holds another text of `{ $name }`; `--force` replaces it
+schemas_unknown = `{ $name }` is neither a file nor a schema that can be downloaded; those are { $names }
+schemas_download_failed =
+    cannot download { $url }: { $cause }
+    `mirror` in express.toml names another server, and `express-lsp schemas add FILE` takes a file that you have
+schemas_download_differs = { $url } is not the published file, so it was not kept: its SHA-256 is { $found }, not { $expected }
+schemas_kept =
+    { $count ->
+        [0] There are no schemas in { $folder }.
+       *[other] In { $folder }:
+    }
+schemas_published = `express-lsp schemas add NAME` can download:
+progress_downloading = Downloading { $name }

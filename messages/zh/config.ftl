@@ -13,6 +13,7 @@ config_mistyped_rule = 未知的规则 `{ $name }`；是否想写 `{ $likely }`�
 config_unknown_rule = 未知的规则 `{ $name }`；`express-lsp explain` 可列出所有规则
 config_expected_string = 应为字符串
 config_expected_list = 应为列表，如 `["a", "b"]`
+config_expected_url = 应为以 `https://` 或 `http://` 开头的地址
 config_expected_table = 应为由规则和级别组成的表
 config_look_alike = `{ $character }`（U+{ $number }）只是形似 ASCII 字符；请用半角重新输入
 config_backslash = 双引号内的 `\` 表示转义；请改写为 `/`，或使用单引号

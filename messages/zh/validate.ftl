@@ -4,6 +4,7 @@ progress_validating = 正在校验 { $path }
 validate_nothing = 没有可校验的内容：除被忽略或排除的文件外，{ $paths } 中没有交换文件
 validate_is_not_data = { $path } 不是交换文件：它不以 `ISO-10303-21;` 开头
 validate_is_foreign = { $path } 不是交换文件：它似乎是{ $kind }
+validate_is_other_archive = 无法打开压缩包 { $path }；请先解压，或改用 zip 或 gzip
 validate_is_xml = { $path } 是 XML；只能校验 ISO 10303-21 的文本格式
 validate_is_schema = { $path } 是模式而非交换文件；请用 `--schema` 指定它，或对它运行 `express-lsp check`
 validate_too_large = 其内容超过了 { $gigabytes } GB 的上限
@@ -59,6 +60,7 @@ coverage_rule = {"  "}{ $name }：TRUE { $passed } 次，FALSE { $failed } 次�
     }
 coverage_more = {"  "}另有 { $count } 条，加 `--all` 才会显示
 eval_one_expression = 一次只能求一个表达式的值，表达式不能在此处继续
+eval_ends_here = 表达式到此结束，相当于后面有一个 `;`
 eval_no_entities = 该模式没有可查询的实体
 eval_no_instance = 文件中没有实例 { $name }
 eval_faulty_instance = { $name } 有语法错误或不属于模式中的任何实体，不能作为 SELF
@@ -69,3 +71,17 @@ eval_part = { $indent }{ $text }  →  { $value }
 eval_rule_needs_self = `{ $name }` 需要用 `--self` 指定一个 `{ $owner }` 的实例
 eval_rule_has_no_parts = `{ $name }` 是 UNIQUE 规则或类型的规则；只有实体的 WHERE 规则和全局规则可以逐部分显示
 schemas_no_home = 找不到用户的主文件夹
+schemas_added = 已将模式保存到 { $path }。
+schemas_other_is_kept = { $path } 中已有 `{ $name }` 的另一份文本；加 `--force` 可替换它
+schemas_unknown = `{ $name }` 既不是文件，也不是可下载的模式；可下载的有 { $names }
+schemas_download_failed =
+    无法下载 { $url }：{ $cause }
+    可在 express.toml 中用 `mirror` 指定其他服务器，或用 `express-lsp schemas add FILE` 添加已有的文件
+schemas_download_differs = { $url } 与发布的文件不符，因此未保存：其 SHA-256 为 { $found }，应为 { $expected }
+schemas_kept =
+    { $count ->
+        [0] { $folder } 中没有模式。
+       *[other] { $folder } 中有：
+    }
+schemas_published = `express-lsp schemas add NAME` 可下载：
+progress_downloading = 正在下载 { $name }

@@ -77,6 +77,11 @@ impl Sandbox {
             .env("LC_ALL", "C")
             .env_remove("CLICOLOR_FORCE")
             .env_remove("NO_COLOR");
+        // The user's own schemas must not be seen, and a proxy must not be asked.
+        command.env("XDG_DATA_HOME", self.path(".data")).env("APPDATA", self.path(".data"));
+        for proxy in ["ALL_PROXY", "HTTPS_PROXY", "HTTP_PROXY"] {
+            command.env_remove(proxy).env_remove(proxy.to_lowercase());
+        }
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -1,5 +1,7 @@
 //! Words messages for the terminal, in the language that was asked for.
 
+use std::io::{self, Write};
+
 use express_analysis::{Language, Message, msg};
 
 use super::output;
@@ -40,6 +42,10 @@ impl Console {
     /// The message in the user's language, with control characters made visible.
     pub(super) fn words(self, message: &Message) -> String {
         printable(&message.words(self.language)).into_owned()
+    }
+
+    pub(super) fn write_lines(self, out: &mut dyn Write, lines: &[Message]) -> io::Result<()> {
+        lines.iter().try_for_each(|line| writeln!(out, "{}", self.words(line)))
     }
 
     /// Prints a line on standard error.

@@ -63,9 +63,7 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     } else {
         parts(&loaded.schema.program, &file, &rules, instance)?
     };
-    output::stream(|out| {
-        lines.iter().try_for_each(|line| writeln!(out, "{}", console.words(line)))
-    })?;
+    output::stream(|out| console.write_lines(out, &lines))?;
     Ok(Outcome::Clean)
 }
 

@@ -19,6 +19,7 @@ mod progress;
 mod repair;
 mod report;
 mod schema_loader;
+mod schemas;
 mod serve;
 mod validate;
 
@@ -62,6 +63,9 @@ enum Command {
     Validate(validate::Args),
     /// Print the value of an expression or a rule for an exchange file
     Eval(eval::Args),
+    /// Manage your own folder of schemas, in which `validate` looks last
+    #[command(subcommand)]
+    Schemas(schemas::Command),
     /// Format schemas
     Fmt(fmt::Args),
     /// Print the EXPRESS of a scanned page as a clean schema
@@ -120,6 +124,7 @@ fn execute(command: Command, console: Console) -> Result<Outcome> {
         Command::Check(args) => on_workers(|| check::run(&args, console)),
         Command::Validate(args) => on_workers(|| validate::run(&args, console)),
         Command::Eval(args) => on_workers(|| eval::run(&args, console)),
+        Command::Schemas(command) => on_workers(|| schemas::run(&command, console)),
         Command::Fmt(args) => on_workers(|| fmt::run(&args, console)),
         Command::Repair(args) => on_workers(|| repair::run(&args, console)),
         Command::Diagram(args) => on_workers(|| diagram::run(&args, console)),

@@ -15,8 +15,8 @@ use crate::text::{Text, printable_line};
 /// None turns a rule off.
 pub(crate) type Level = Option<Severity>;
 
-const KEYS: [&str; 7] =
-    ["libraries", "exclude", "reference", "glossaries", "encoding", "enable", "rules"];
+const KEYS: [&str; 8] =
+    ["libraries", "exclude", "reference", "glossaries", "encoding", "enable", "mirror", "rules"];
 const LEVELS: [(&str, Level); 5] = [
     ("error", Some(Severity::Error)),
     ("warning", Some(Severity::Warning)),
@@ -35,6 +35,7 @@ pub(super) struct ConfigFile {
     pub(super) reference: Option<String>,
     pub(super) glossaries: Vec<String>,
     pub(super) encoding: Option<Charset>,
+    pub(super) mirror: Option<String>,
     pub(super) groups: Vec<RuleGroup>,
     pub(super) levels: HashMap<Rule, Level>,
     pub(super) schema_rule_levels: Vec<(String, Level)>,
@@ -74,6 +75,7 @@ impl ConfigFile {
                     file.encoding = Some(charset.map_err(|cause| (value.span(), cause))?);
                 }
                 "enable" => file.groups = list(value)?.iter().map(group).collect::<Parsed<_>>()?,
+                "mirror" => file.mirror = Some(url(value)?.to_owned()),
                 "rules" => file.add_levels(value)?,
                 name => {
                     return Err((
@@ -111,6 +113,12 @@ impl ConfigFile {
 
 fn string<'a>(value: &'a Value) -> Parsed<&'a str> {
     value.get_ref().as_str().ok_or_else(|| (value.span(), msg!(config_expected_string)))
+}
+
+fn url<'a>(value: &'a Value) -> Parsed<&'a str> {
+    let text = string(value)?;
+    let is_url = text.starts_with("https://") || text.starts_with("http://");
+    if is_url { Ok(text) } else { Err((value.span(), msg!(config_expected_url))) }
 }
 
 fn list<'a, 'i>(value: &'a Value<'i>) -> Parsed<&'a [Value<'i>]> {

@@ -26,6 +26,8 @@ pub(crate) struct Config {
     pub(crate) glossaries: Vec<PathBuf>,
     /// Of the files that do not show their own.
     pub(crate) encoding: Option<Charset>,
+    /// Where `schemas add` downloads from.
+    pub(crate) mirror: Option<String>,
     exclude: Option<Gitignore>,
     groups: Vec<RuleGroup>,
     levels: HashMap<Rule, Level>,
@@ -46,6 +48,7 @@ impl Config {
             reference: file.reference.as_ref().map(resolve),
             glossaries: file.glossaries.iter().map(resolve).collect(),
             encoding: file.encoding,
+            mirror: file.mirror,
             exclude: Some(exclusions(folder, &file.exclude).map_err(invalid)?),
             groups: file.groups,
             levels: file.levels,

@@ -9,14 +9,12 @@ use flate2::bufread::{DeflateDecoder, MultiGzDecoder};
 use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
 use super::input::{
-    Input, Unread, has_data_extension, is_data, not_an_exchange_file, read_head, read_rest,
+    GZIP, Input, Unread, has_data_extension, is_data, not_an_exchange_file, read_head, read_rest,
     too_large,
 };
 use crate::error::Result;
 use crate::files;
 
-const ZIP: [&[u8]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
-const GZIP: &[u8] = b"\x1F\x8B";
 /// Real files pack to a tenth or a twentieth of their size, and a bomb to a thousandth.
 const MOST_RATIO: u64 = 200;
 /// So much may be unpacked from any archive, however small.
@@ -31,10 +29,6 @@ struct Member {
     is_encrypted: bool,
     size: u64,
     checksum: u32,
-}
-
-pub(super) fn is_archive(bytes: &[u8]) -> bool {
-    bytes.starts_with(GZIP) || ZIP.iter().any(|mark| bytes.starts_with(mark))
 }
 
 /// Returns whether the archive holds an exchange file. The error is a cause for `cannot_read`.
@@ -59,7 +53,7 @@ fn gunzip(packed: &[u8]) -> Result<Option<Vec<u8>>> {
     let damaged = |_| msg!(validate_archive_damaged);
     let mut reader = MultiGzDecoder::new(packed);
     let mut bytes = read_head(&mut reader).map_err(damaged)?;
-    if !is_data(&bytes) || is_tar(&bytes) {
+    if !is_data(&bytes) {
         return Ok(None);
     }
     // The last four bytes give the size. They may lie, so the limits are checked all the way.
@@ -71,10 +65,6 @@ fn gunzip(packed: &[u8]) -> Result<Option<Vec<u8>>> {
         ensure_fits(bytes.len() as u64, packed.len() - reader.get_ref().len())?;
     }
     Ok(Some(bytes))
-}
-
-fn is_tar(bytes: &[u8]) -> bool {
-    files::Foreign::of_bytes(bytes) == Some(files::Foreign::Archive)
 }
 
 fn unzip(path: &Path, packed: &[u8], visit: Visit) -> Result<bool> {

@@ -42,14 +42,26 @@ pub(crate) fn compile_expression(
         let is_about_the_wrapping = matches!(it.rule, Rule::NonLogicalRule | Rule::DetachedRule);
         it.range.start() >= start && it.severity <= Severity::Warning && !is_about_the_wrapping
     });
+    // After a syntax error, the parser goes on in text that the user did not write.
+    if let Some(first) = mistakes.iter().find(|it| it.rule == Rule::SyntaxError) {
+        mistakes = vec![first.clone()];
+    }
     for mistake in &mut mistakes {
+        if mistake.range.start() >= start + length {
+            mistake.help = Some(msg!(eval_ends_here));
+        }
         let [from, to] =
             [mistake.range.start(), mistake.range.end()].map(|it| length.min(it - start));
         mistake.range = TextRange::new(from, to);
     }
+    if mistakes.iter().any(|it| it.severity == Severity::Error) {
+        return Ok((None, mistakes));
+    }
     let rule = loaded.schema.program.rules().find(|it| it.1.name == format!("{owner}.asked"));
-    let is_sound = mistakes.iter().all(|it| it.severity != Severity::Error);
-    Ok((rule.map(|it| it.0).filter(|_| is_sound), mistakes))
+    Ok((
+        Some(rule.ok_or_else(|| msg!(eval_no_value, cause = msg!(data_stop_unsound)))?.0),
+        mistakes,
+    ))
 }
 
 /// The entities that the expression names. A rule is for at least one, so any will do if it names none.

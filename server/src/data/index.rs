@@ -149,6 +149,17 @@ impl SchemaIndex {
                 false => (WalkKind::Checked(&self.configs), Some(WORKSPACE_DEPTH)),
             };
             let mut found = walk_for(place, &kind, depth, &files::is_schema, &mut Vec::new());
+            if !is_library {
+                // A project often keeps a published schema at its top, and tells Git to ignore it.
+                found.retain(|it| it.depth > 1);
+                found.extend(walk_for(
+                    place,
+                    &WalkKind::Shallow,
+                    None,
+                    &files::is_schema,
+                    &mut Vec::new(),
+                ));
+            }
             found.sort_by_key(|it| it.depth);
             let outline = |path: &Path| {
                 self.outlines.get(path).cloned().unwrap_or_else(|| Outline::read(path).into())

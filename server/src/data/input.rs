@@ -1,22 +1,17 @@
-//! Finds exchange files and reads their bytes, with one allocation for each.
+//! The bytes of an exchange file: telling them from others, and reading them into one allocation.
 
-use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
 
 use express_analysis::{Message, msg};
 use express_exchange::{Exchange, MAX_FILE_BYTES, Refusal};
 
-use super::archive;
-use crate::config::Configs;
 use crate::error::{Result, io_cause};
 use crate::files::{self, Charset, Foreign};
-use crate::project::{WalkKind, walk_for};
 
 const EXTENSIONS: &[&str] = &["ifc", "stp", "step", "p21", "ifczip", "stpz"];
-/// These may as well hold something else.
-const ARCHIVE_EXTENSIONS: &[&str] = &["zip", "gz"];
+const ZIP: [&[u8]; 2] = [b"PK\x03\x04", b"PK\x05\x06"];
+pub(super) const GZIP: &[u8] = b"\x1F\x8B";
 /// So much of a file is enough to tell what it is.
 const HEAD_BYTES: u64 = 64 << 10;
 
@@ -52,62 +47,6 @@ impl Input {
     }
 }
 
-/// The exchange files and archives in a folder, but for those that are ignored or excluded.
-pub(crate) fn files_under(
-    folder: &Path,
-    configs: &Arc<Mutex<Configs>>,
-    unreadable: &mut Vec<Message>,
-) -> Vec<PathBuf> {
-    let is_wanted = |path: &Path| {
-        let head = || read_head(&mut fs::File::open(path).ok()?).ok();
-        has_data_extension(path)
-            || files::has_extension(path, ARCHIVE_EXTENSIONS)
-            || head().is_some_and(|it| Exchange::recognises(&it))
-    };
-    let found = walk_for(folder, &WalkKind::Checked(configs), None, &is_wanted, unreadable);
-    found.into_iter().map(|it| it.path).collect()
-}
-
-/// Reads a file, or standard input if the path is `-`, and gives each exchange file in it to `visit`.
-/// An archive's members are unpacked one at a time.
-pub(crate) fn read_each(
-    path: &Path,
-    is_named: bool,
-    visit: &mut dyn FnMut(std::result::Result<Input, Unread>),
-) {
-    let is_standard_input = path == "-";
-    let path = if is_standard_input { Path::new(files::STANDARD_INPUT_NAME) } else { path };
-    let failed = |cause| Unread::Failed(files::cannot_read(path, cause));
-    let bytes = if is_standard_input {
-        read_if_data(&mut io::stdin(), 0)
-    } else {
-        let opened = fs::File::open(path).and_then(|file| Ok((file.metadata()?.len(), file)));
-        opened.map_err(io_cause).and_then(|(length, mut file)| read_if_data(&mut file, length))
-    };
-    let has_data = match bytes {
-        Err(cause) => return visit(Err(failed(cause))),
-        Ok(bytes) if is_data(&bytes) => return visit(Ok(Input { path: path.to_owned(), bytes })),
-        Ok(bytes) if archive::is_archive(&bytes) => archive::unpack(path, bytes, visit),
-        Ok(head) => return visit(Err(Unread::Failed(not_an_exchange_file(path, &head)))),
-    };
-    let none = || msg!(validate_archive_without_data, path = files::name(path));
-    match has_data {
-        Ok(true) => {}
-        Ok(false) if is_named || has_data_extension(path) => visit(Err(Unread::Failed(none()))),
-        Ok(false) => visit(Err(Unread::PassedOver(none()))),
-        Err(cause) => visit(Err(failed(cause))),
-    }
-}
-
-/// All of an exchange file or an archive, and only the first bytes of anything else.
-fn read_if_data(reader: &mut dyn Read, length: u64) -> Result<Vec<u8>> {
-    let head = read_head(reader).map_err(io_cause)?;
-    if !is_data(&head) && !archive::is_archive(&head) {
-        return Ok(head);
-    }
-    read_rest(reader, head, length)
-}
-
 pub(super) fn read_head(reader: &mut dyn Read) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
     reader.take(HEAD_BYTES).read_to_end(&mut head)?;
@@ -131,9 +70,14 @@ pub(super) fn has_data_extension(path: &Path) -> bool {
     files::has_extension(path, EXTENSIONS)
 }
 
-/// A stored member of a zip archive shows through it, so archives are ruled out first.
+pub(super) fn is_archive(bytes: &[u8]) -> bool {
+    bytes.starts_with(GZIP) || ZIP.iter().any(|mark| bytes.starts_with(mark))
+}
+
+/// A member that is not packed shows through its archive, so archives are ruled out first.
 pub(super) fn is_data(bytes: &[u8]) -> bool {
-    !archive::is_archive(bytes) && header(bytes).is_some()
+    let is_tar = bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0);
+    !is_archive(bytes) && !is_tar && header(bytes).is_some()
 }
 
 /// Parses the start of a file, up to its instances.
@@ -151,6 +95,7 @@ pub(super) fn not_an_exchange_file(path: &Path, head: &[u8]) -> Message {
     let is_schema = || files::is_evidently_express(&String::from_utf8_lossy(head));
     let path = files::name(path);
     match Foreign::of_bytes(head) {
+        Some(Foreign::Archive) => msg!(validate_is_other_archive, path),
         Some(Foreign::Data(_)) => msg!(validate_is_xml, path),
         Some(kind) => msg!(validate_is_foreign, path, kind = kind.description()),
         None if head.trim_ascii().is_empty() => msg!(file_is_empty, path),

@@ -22,7 +22,7 @@ impl Outline {
         }
     }
 
-    fn of(path: &Path, text: &str) -> Self {
+    pub(super) fn of(path: &Path, text: &str) -> Self {
         use SyntaxKind::{EndEntityKw, FromKw, Ident, ReferenceKw, SchemaKw, UseKw};
         let mut outline =
             Self { path: path.to_owned(), declared: Vec::new(), interfaced: Vec::new() };

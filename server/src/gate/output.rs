@@ -1,4 +1,4 @@
-//! Files that a command makes: what `-o` names, and the server's own cache.
+//! Files that a command makes: what `-o` names, and those in the program's own folders.
 
 use std::fs;
 use std::path::Path;
@@ -59,11 +59,12 @@ fn foreign_kind(bytes: Vec<u8>) -> Option<Foreign> {
         .filter(|kind| *kind != Foreign::Text)
 }
 
-/// Keeps a file in the server's own cache folder current.
-pub(crate) fn write_cache(path: &Path, text: &str) -> Result<()> {
-    if fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+/// Keeps a file current in one of the program's own folders, such as its cache.
+pub(crate) fn write_own_file(path: &Path, bytes: &[u8]) -> Result<()> {
+    if fs::read(path).is_ok_and(|old| old == bytes) {
         return Ok(());
     }
-    fs::create_dir_all(path.parent().unwrap_or(path)).map_err(io_cause)?;
-    write::atomically(path, text.as_bytes())
+    fs::create_dir_all(path.parent().unwrap_or(path))
+        .map_err(|error| msg!(cannot_write, path = files::name(path), cause = io_cause(error)))?;
+    write::atomically(path, bytes)
 }

@@ -19,7 +19,7 @@ pub(super) fn link(rule: Rule, language: Language) -> Option<Url> {
 fn write(rule: Rule, language: Language) -> Option<Url> {
     let mut path = etcetera::choose_base_strategy().ok()?.cache_dir();
     path.extend([env!("CARGO_PKG_NAME"), "rules", language.code(), &format!("{}.md", rule.name())]);
-    gate::write_cache(&path, &page(rule, language))
+    gate::write_own_file(&path, page(rule, language).as_bytes())
         .inspect_err(|error| tracing::warn!(cause = error.english(), "a rule has no page"))
         .ok()?;
     Url::from_file_path(path).ok()

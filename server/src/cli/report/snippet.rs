@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet, Title};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet, Title};
 use express_analysis::{Message, Severity, msg};
 
 use super::{Entry, Place, Source, severity_word};
@@ -51,8 +51,8 @@ impl Printer {
     /// A note with all the text of a place in a schema, where [`Self::note`] marks its first line.
     pub(in crate::cli) fn quotation(&self, place: Place, message: &Message) -> String {
         let Source::Schema(file) = place.source else { return self.note(place, message) };
-        let origin = Origin::path(self.whereabouts(place));
-        let mut text = self.renderer.render(&[self.note_title(message).element(origin)]) + "\n";
+        let title = self.renderer.render(&[Group::with_title(self.note_title(message))]);
+        let mut text = format!("{title}\n --> {}\n", self.whereabouts(place));
         let lines = file.text.normalized()[place.range].lines().map(str::trim);
         let mut lines = lines.flat_map(wrapped).enumerate();
         for (number, line) in lines.by_ref().take(MOST_QUOTED_LINES) {

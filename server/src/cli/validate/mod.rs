@@ -77,7 +77,7 @@ fn write_text(out: &mut dyn Write, run: &mut Run, colour: bool) -> std::io::Resu
         lines.extend(coverage::lines(run.schemas(), &run.summary, all));
     }
     lines.extend(run.summary.lines(run.schemas()));
-    lines.iter().try_for_each(|line| writeln!(out, "{}", console.words(line)))
+    console.write_lines(out, &lines)
 }
 
 impl Entries for Run<'_> {
