@@ -87,12 +87,13 @@ fn is_wrong_string(rule: Rule) -> bool {
 
 /// What a finding does to the expression that it stands in, if anything.
 fn effect_of(found: &Diagnostic, body: &Body, id: ExprId) -> Option<Effect> {
-    let parent = body[id].parent;
+    let joined_by = body[id].parent.and_then(|it| body[it].binary_operator());
     Some(match found.rule {
         rule if is_wrong_string(rule) => Effect::Lower,
-        // A list of allowed types may well hold one that cannot occur.
-        Rule::ImpossibleTypeTest
-            if parent.and_then(|it| body.exprs.element_count(it)) > Some(1) =>
+        // An alternative for a case that cannot occur takes nothing from the others.
+        Rule::ImpossibleTypeTest if has_other_allowed_types(body, id) => return None,
+        Rule::ConstantCondition
+            if found.message == msg!(condition_never_true) && joined_by == Some(BinaryOp::Or) =>
         {
             return None;
         }
@@ -106,7 +107,7 @@ fn effect_of(found: &Diagnostic, body: &Body, id: ExprId) -> Option<Effect> {
         | Rule::ImpossibleIndex
         | Rule::ComparedWithIndeterminate => Effect::Indeterminate,
         // The copy stands where another operand was meant.
-        Rule::RepeatedOperand => match parent.and_then(|it| body[it].binary_operator()) {
+        Rule::RepeatedOperand => match joined_by {
             Some(BinaryOp::And) => Effect::Higher,
             Some(BinaryOp::Or) => Effect::Lower,
             _ => Effect::Any,
@@ -116,6 +117,24 @@ fn effect_of(found: &Diagnostic, body: &Body, id: ExprId) -> Option<Effect> {
         | Rule::UnrelatedEnumeration
         | Rule::TypeMismatch => Effect::Any,
         _ => return None,
+    })
+}
+
+/// Whether a type's name stands in a list of several, or in one of several tests of one set of names
+/// that OR joins.
+fn has_other_allowed_types(body: &Body, name: ExprId) -> bool {
+    let ancestors = |id: ExprId| std::iter::successors(body[id].parent, |&it| body[it].parent);
+    let operator = |id: &ExprId| body[*id].binary_operator();
+    let Some(test) = ancestors(name).find(|it| operator(it) != Some(BinaryOp::Add)) else {
+        return false;
+    };
+    let ExprKind::Binary { operator: BinaryOp::In, right: names, .. } = body[test].kind else {
+        return body.exprs.element_count(test) > Some(1);
+    };
+    let tests_the_same = |it: &ExprId| matches!(body[*it].kind, ExprKind::Binary { operator: BinaryOp::In, right, .. } if body.exprs.are_same(right, names));
+    let chain = ancestors(test).take_while(|it| operator(it) == Some(BinaryOp::Or)).last();
+    chain.is_some_and(|it| {
+        body.exprs.chain(it, BinaryOp::Or).into_iter().filter(tests_the_same).count() > 1
     })
 }
 

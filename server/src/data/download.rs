@@ -34,6 +34,7 @@ impl Published<'_> {
 }
 
 fn get(url: &str) -> std::result::Result<Vec<u8>, ureq::Error> {
+    #[expect(deprecated, reason = "it lacks post-quantum ciphers, and a public file is no secret")]
     let ciphers = Arc::new(rustls::crypto::ring::default_provider());
     let config = Agent::config_builder()
         .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(ciphers).build())
