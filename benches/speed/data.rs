@@ -8,8 +8,8 @@ use std::process::Command;
 use crate::batch::{command, measure};
 use crate::support::Sandbox;
 
-const IFC4: &str = "corpus/long/IFC4_ADD2_TC1.exp";
-const HOUSE: &str = "data/ifc4/AC20-FZK-Haus.ifc";
+pub const IFC4: &str = "corpus/long/IFC4_ADD2_TC1.exp";
+pub const HOUSE: &str = "data/ifc4/AC20-FZK-Haus.ifc";
 const MODELS: [(&str, &str); 3] = [
     (HOUSE, IFC4),
     ("data/ifc4/SampleHouse4.ifc", IFC4),
@@ -40,7 +40,7 @@ fn peer(name: &str, arguments: &[&str], file: &Path) -> Option<(String, Command)
 }
 
 /// Writes the model's instances again and again under new names, until the file has `megabytes`.
-fn repeated(model: &Path, megabytes: usize, sandbox: &Sandbox) -> PathBuf {
+pub fn repeated(model: &Path, megabytes: usize, sandbox: &Sandbox) -> PathBuf {
     const NAMES_IN_A_COPY: u64 = 100_000;
     let text = crate::read(model);
     let (head, rest) = text.split_at(text.find("DATA;").unwrap() + "DATA;".len());

@@ -8,7 +8,7 @@ use express_syntax::{Parse, TextRange};
 use serde_json::{Value, json};
 
 use crate::support::{Client, Sandbox, position_at, uri_of};
-use crate::{EVERY_RULE, batch, read, report};
+use crate::{EVERY_RULE, batch, data, read, report};
 
 /// The time between the keys of a very fast typist.
 const PAUSE: Duration = Duration::from_millis(80);
@@ -94,14 +94,18 @@ impl Editor {
     /// Asks at a different place each time, so that no answer is ready.
     fn ask_in(&mut self, kind: SyntaxKind, method: &str) -> Vec<Duration> {
         let nodes = self.sample(kind, 200);
-        let ask = |node: TextRange| {
-            let position = position_at(&self.text, usize::from(node.start()) + 1);
+        self.ask_at(nodes.iter().map(|it| usize::from(it.start()) + 1).collect(), method)
+    }
+
+    fn ask_at(&mut self, offsets: Vec<usize>, method: &str) -> Vec<Duration> {
+        let ask = |offset| {
+            let position = position_at(&self.text, offset);
             let params = json!({ "textDocument": { "uri": self.uri }, "position": position });
             let sent = Instant::now();
             self.client.request(method, params);
             sent.elapsed()
         };
-        nodes.into_iter().map(ask).collect()
+        offsets.into_iter().map(ask).collect()
     }
 }
 
@@ -159,6 +163,21 @@ pub fn pages(corpus: &Path) {
         let offsets = editor.random.choose_multiple(ends, 8);
         set_against(cold, report("a key in the page", editor.type_at(offsets, &keys("Wall")), ""));
     }
+}
+
+/// Types in seeded strings of a real model that is repeated to 10 MB, and asks at seeded references.
+pub fn exchange_file(root: &Path) {
+    let text = read(&data::repeated(&root.join(data::HOUSE), 10, &Sandbox::with(&[])));
+    let schema = [("IFC4.exp", &*read(&root.join(data::IFC4)))];
+    let mut editor = Editor::on("house.ifc", "express-data", text, &schema, PAUSE);
+    let mut after = |sign: &str, count| {
+        let places = editor.text.match_indices(sign).map(|it| it.0 + sign.len());
+        editor.random.choose_multiple(places, count)
+    };
+    let (hovered, followed, strings) = (after(",#", 200), after(",#", 200), after("IFCLABEL('", 8));
+    report("hover in 10 MB of data", editor.ask_at(hovered, "textDocument/hover"), "");
+    report("definition in 10 MB of data", editor.ask_at(followed, "textDocument/definition"), "");
+    report("findings after a key in 10 MB of data", editor.type_at(strings, &keys("Wall")), "");
 }
 
 pub fn hints_on_a_huge_entity() {

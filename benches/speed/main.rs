@@ -43,6 +43,8 @@ enum Part {
     Editing,
     /// Edits to scanned pages in the language server
     Pages,
+    /// Edits and requests in the language server, with a 10 MB IFC model open
+    Data,
     /// The server's memory over 10,000 edits
     Memory,
     /// `validate` on IFC models of 2 to 10 MB, beside IfcOpenShell
@@ -69,6 +71,7 @@ fn main() {
             Part::Scale => batch::tenfold(&corpus),
             Part::Editing => editing::latencies(&corpus),
             Part::Pages => editing::pages(&corpus),
+            Part::Data => editing::exchange_file(&corpus.join("..")),
             Part::Memory => editing::memory(&corpus),
             Part::Models => data::models(&corpus.join("..")),
             Part::LargeModels => data::large_models(&corpus.join("..")),

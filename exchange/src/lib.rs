@@ -21,6 +21,7 @@
 
 mod cell;
 mod header;
+mod lexer;
 mod lines;
 mod names;
 mod parameter;
@@ -35,6 +36,7 @@ mod tests;
 mod users;
 
 pub use header::SchemaName;
+pub use lexer::{Token, TokenKind};
 pub use lines::Position;
 pub use parameter::{List, Parameter, ParameterId};
 pub use problem::{Expected, HeaderType, Problem, ProblemKind};

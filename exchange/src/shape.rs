@@ -30,6 +30,14 @@ pub(crate) struct Shapes {
     ids: FxHashMap<Shape, ShapeId>,
 }
 
+impl Shape {
+    /// `IFCWALL`, or `LENGTH_UNIT+SI_UNIT` for a complex instance.
+    pub fn keywords(&self) -> Option<String> {
+        let keywords: Vec<_> = self.records.iter().map(|it| &*it.keyword).collect();
+        (!keywords.is_empty()).then(|| keywords.join("+"))
+    }
+}
+
 impl ShapeId {
     /// The position in [`Exchange::shapes`](crate::Exchange::shapes).
     #[inline]

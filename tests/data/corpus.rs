@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use crate::schemas::serve;
+use crate::support::serve;
 use crate::support::{Sandbox, shared};
 use crate::{assert_run, each, exchange, json};
 

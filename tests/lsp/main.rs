@@ -1,5 +1,6 @@
 //! The language server, through the built binary.
 
+mod data;
 mod diagnostics;
 mod diagram;
 mod edits;

@@ -66,9 +66,18 @@ impl Client {
     /// Starts a server and says nothing to it.
     pub fn spawn(args: &[&str]) -> Self {
         let mut command = Command::new(BINARY);
+        command.args(args);
+        Self::of(command)
+    }
+
+    pub fn of(mut command: Command) -> Self {
         command.env("LC_ALL", "C").env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"));
-        let mut server =
-            command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut server = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::inherit())
+            .spawn()
+            .unwrap();
         let mut stdout = BufReader::new(server.stdout.take().unwrap());
         let (sender, output) = mpsc::channel();
         std::thread::spawn(move || {
@@ -92,11 +101,13 @@ impl Client {
     }
 
     pub fn start_with(initialize_params: Value) -> Self {
-        let mut client = Self::spawn(&["serve", "--stdio"]);
-        client.capabilities =
-            client.request("initialize", initialize_params)["capabilities"].take();
-        client.notify("initialized", json!({}));
-        client
+        Self::spawn(&["serve", "--stdio"]).initialized(initialize_params)
+    }
+
+    pub fn initialized(mut self, initialize_params: Value) -> Self {
+        self.capabilities = self.request("initialize", initialize_params)["capabilities"].take();
+        self.notify("initialized", json!({}));
+        self
     }
 
     pub fn process_id(&self) -> u32 {

@@ -3,10 +3,12 @@
 #![allow(dead_code, unused_imports, reason = "each test target uses its own part of this")]
 
 mod client;
+mod mirror;
 mod positions;
 mod sandbox;
 
 pub use client::{Client, full_capabilities, uri_of};
+pub use mirror::serve;
 pub use positions::{apply_edits, position_at, position_of, text_in};
 pub use sandbox::{Run, Sandbox};
 

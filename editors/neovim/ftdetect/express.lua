@@ -30,4 +30,13 @@ local function express_or_expect(_, buffer)
   return blank and "express" or "expect"
 end
 
-vim.filetype.add({ extension = { exp = express_or_expect, EXP = express_or_expect } })
+local function exchange_file(_, buffer)
+  local first = buffer and vim.api.nvim_buf_get_lines(buffer, 0, 1, false)[1] or ""
+  return first:find("^%s*ISO%-10303%-21%s*;") and "express-data" or nil
+end
+
+vim.filetype.add({
+  extension = { exp = express_or_expect, EXP = express_or_expect, ifc = "express-data", IFC = "express-data" },
+  -- Other languages use .stp too, so there and under any other name the first line decides.
+  pattern = { [".+"] = { exchange_file, { priority = 1 } } },
+})

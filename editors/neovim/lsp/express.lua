@@ -1,14 +1,22 @@
 ---@type vim.lsp.Config
 return {
   cmd = { "express-lsp", "serve", "--stdio" },
-  filetypes = { "express", "express-document" },
+  filetypes = { "express", "express-document", "express-data" },
   root_markers = { "express.toml", ".git" },
   capabilities = {
     -- Off by default on Linux, but schemas that are not open take part in every check.
     workspace = { didChangeWatchedFiles = { dynamicRegistration = true } },
-    experimental = { expressCommands = { "express.pickReference", "express.showLocations" } },
+    experimental = { expressCommands = { "express.offerSchema", "express.pickReference", "express.showLocations" } },
+  },
+  handlers = {
+    ["express/missingSchema"] = function(_, offer)
+      require("express.schemas").offer(offer)
+    end,
   },
   commands = {
+    ["express.offerSchema"] = function(command)
+      require("express.schemas").offer(command.arguments[1])
+    end,
     ["express.pickReference"] = function(command)
       require("express.reference").pick(vim.uri_to_fname(command.arguments[1]))
     end,

@@ -10,6 +10,10 @@ command("ExpressReference", function(call)
   require("express.reference").pick(vim.api.nvim_buf_get_name(0), call.fargs[1])
 end, { nargs = "?", complete = "file" })
 
+command("ExpressSchema", function(call)
+  require("express.schemas").add(vim.uri_from_bufnr(0), call.fargs[1])
+end, { nargs = "?", complete = "file" })
+
 command("ExpressRepair", function(call)
   local paths = {}
   for _, argument in ipairs(call.fargs) do

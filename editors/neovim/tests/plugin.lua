@@ -191,5 +191,38 @@ test("draws a diagram, and hands it to the viewer", function()
   assert(table.concat(vim.fn.readfile(opened)):find("^<svg.*IfcBuildingStorey.*Elevation"))
 end)
 
+test("knows an exchange file by its first line, and judges it by an unsaved rule", function()
+  equal(file_type_of("a.txt", { "ISO-10303-21;" }), "express-data")
+  assert(file_type_of("a.stp", { "probe begin {}" }) ~= "express-data")
+  vim.cmd.edit("school/school.stp")
+  local data = vim.api.nvim_get_current_buf()
+  vim.cmd("%s/,90,/,45,/")
+  equal(vim.fn.synIDattr(vim.fn.synID(12, 6, 1), "name"), "expressDataEntity")
+  wait_for("the finding", function()
+    return #errors() == 1 and errors()[1].message:find("fire_door.rated", 1, true) ~= nil
+  end)
+  vim.fn.cursor(12, 6)
+  vim.lsp.buf.definition()
+  wait_for("the entity", function()
+    return vim.api.nvim_get_current_line():find("ENTITY fire_door") ~= nil
+  end)
+  vim.cmd("%s/30, 60/30, 45, 60/")
+  wait_for("the finding to go", function()
+    return #vim.diagnostic.get(data) == 0
+  end)
+end)
+
+test("offers to take the schema that an exchange file lacks", function()
+  vim.fn.mkdir("school/.away")
+  vim.fn.writefile({ "SCHEMA canal; ENTITY lock; END_ENTITY; END_SCHEMA;" }, "school/.away/canal.exp")
+  local text = table.concat(vim.fn.readfile("school/school.stp"), "\n"):gsub("FIRE_SAFETY", "CANAL")
+  vim.fn.writefile(vim.split(text, "\n"), "school/canal.stp")
+  told_after("edit school/canal.stp", "no schema `CANAL`.*:ExpressSchema FILE")
+  told_after("ExpressSchema school/.away/canal.exp", "Kept the schema")
+  wait_for("the unknown entities", function()
+    return #errors() == 5
+  end)
+end)
+
 io.write(("neovim: %d passed, %d failed\n"):format(passed, failed))
 vim.cmd(failed == 0 and "quitall!" or "cquit")

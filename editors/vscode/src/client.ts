@@ -53,7 +53,7 @@ export class ExpressClient extends LanguageClient {
 
   protected override fillInitializeParams(params: InitializeParams): void {
     super.fillInitializeParams(params);
-    const expressCommands = ["express.pickReference", "express.showLocations"];
+    const expressCommands = ["express.offerSchema", "express.pickReference", "express.showLocations"];
     params.capabilities.experimental = { expressStatus: true, expressCommands };
     // The library pulls only for documents that have a tab, and drops the problems of the others.
     delete params.capabilities.textDocument?.diagnostic;

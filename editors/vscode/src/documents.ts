@@ -6,9 +6,13 @@ export const documentLanguage = "express-document";
 export const schemaFiles = "**/*.[eE][xX][pP]";
 
 /** The buffers that the server sees. Old revisions and previews would only duplicate their schemas. */
-export const documentSelector = [schemaLanguage, documentLanguage].flatMap((language) =>
-  ["file", "untitled"].map((scheme) => ({ language, scheme })),
-);
+export const documentSelector = [
+  ...[schemaLanguage, documentLanguage, "express-data"].flatMap((language) =>
+    ["file", "untitled"].map((scheme) => ({ language, scheme })),
+  ),
+  // Another extension may have given an exchange file its own language.
+  { scheme: "file", pattern: "**/*.{ifc,IFC,stp,STP,step,STEP,p21}" },
+];
 
 export function isServed(document: TextDocument): boolean {
   return languages.match(documentSelector, document) > 0;

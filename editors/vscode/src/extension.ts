@@ -1,8 +1,11 @@
 import { commands, type Disposable, type ExtensionContext, Uri } from "vscode";
 import type { Location, Position } from "vscode-languageclient/node";
+import { offerSchema } from "./data/schemas";
+import { Validations } from "./data/validation";
 import { DiagramPanel } from "./diagram/panel";
 import { activeDocument } from "./documents";
 import { reportingFailure } from "./notify";
+import type { SchemaOffer } from "./protocol";
 import { Repairs } from "./repair/repairs";
 import { DocumentOffers } from "./scans/offers";
 import { pickReference } from "./scans/reference";
@@ -16,11 +19,13 @@ export function activate(context: ExtensionContext): void {
   const offers = new DocumentOffers(server, context.workspaceState);
   const repairs = new Repairs(server, context.extensionUri);
   const diagram = new DiagramPanel(server, context.extensionUri);
+  const validations = new Validations(server);
   context.subscriptions.push(
     server,
     offers,
     repairs,
     diagram,
+    validations,
     showStatus(server),
     command("express.restartServer", () => server.restart()),
     command("express.treatAsDocument", () => offers.accept(activeDocument())),
@@ -31,6 +36,8 @@ export function activate(context: ExtensionContext): void {
     command("express.repairFiles", (...args: unknown[]) => repairs.repairFiles(chosenFiles(args), { whole: false })),
     command("express.repairWhole", (...args: unknown[]) => repairs.repairFiles(chosenFiles(args), { whole: true })),
     command("express.keepRepair", () => repairs.offerToKeep()),
+    command("express.validateFiles", (...args: unknown[]) => validations.run(chosenFiles(args))),
+    command("express.offerSchema", (offer: SchemaOffer) => offerSchema(server, offer)),
     command("express.showDiagram", () => diagram.showAtCursor()),
     command("express.showLocations", async (uri: string, position: Position, locations: Location[]) => {
       const convert = (await server.running()).protocol2CodeConverter;

@@ -68,6 +68,19 @@ export interface ReferenceSetting {
   reference: string | null;
 }
 
+export interface SchemaOffer {
+  textDocument: TextDocumentIdentifier;
+  name: string;
+  message: string;
+  /** The name of the published schema, if there is one. */
+  download: string | null;
+}
+
+export interface AddSchemaParams {
+  textDocument: TextDocumentIdentifier;
+  file: string | undefined;
+}
+
 export interface WorkspaceStatus {
   state: "loading" | "ready";
   files: number;
@@ -80,4 +93,6 @@ export const referenceRequest = new RequestType<ReferenceParams, ReferenceSettin
 export const setReferenceRequest = new RequestType<ReferenceParams & { reference: string }, null, void>(
   "express/setReference",
 );
+export const addSchemaRequest = new RequestType<AddSchemaParams, string | null, void>("express/addSchema");
+export const missingSchemaNotification = new NotificationType<SchemaOffer>("express/missingSchema");
 export const statusNotification = new NotificationType<WorkspaceStatus>("express/status");

@@ -6,7 +6,7 @@ import { isServed, schemaFiles } from "./documents";
 import { type Fault, locate, probe } from "./executable";
 import { messageOf } from "./messages";
 import { complain } from "./notify";
-import { statusNotification, type WorkspaceStatus } from "./protocol";
+import { missingSchemaNotification, statusNotification, type WorkspaceStatus } from "./protocol";
 import { t } from "./words";
 
 const pathSetting = "express.server.path";
@@ -63,6 +63,17 @@ export class Server implements Disposable {
     return this.client;
   }
 
+  /** The `express-lsp` that the settings choose, and the folder to run it in. */
+  executable(): { command: string; cwd: string } {
+    const command = locate(workspace.getConfiguration().get(pathSetting, ""), {
+      extension: this.extensionPath,
+      home: homedir(),
+      trustedWorkspace: workspace.isTrusted ? workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
+    });
+    // Not the workspace: Windows looks for a bare command in the working folder first.
+    return { command, cwd: this.extensionPath };
+  }
+
   restart(): Promise<void> {
     this.isNeeded = true;
     this.statusChanged.fire({ state: "starting" });
@@ -97,13 +108,7 @@ export class Server implements Disposable {
 
   private async start(): Promise<void> {
     this.statusChanged.fire({ state: "starting" });
-    const command = locate(workspace.getConfiguration().get(pathSetting, ""), {
-      extension: this.extensionPath,
-      home: homedir(),
-      trustedWorkspace: workspace.isTrusted ? workspace.workspaceFolders?.[0]?.uri.fsPath : undefined,
-    });
-    // Not the workspace: Windows looks for a bare command in the working folder first.
-    const cwd = this.extensionPath;
+    const { command, cwd } = this.executable();
     const fault = await probe(command, cwd);
     if (fault) {
       throw new Error(describe(fault, command));
@@ -113,6 +118,9 @@ export class Server implements Disposable {
     this.client = new ExpressClient(command, cwd, this.log);
     this.client.onNotification(statusNotification, (status) => {
       this.statusChanged.fire(status);
+    });
+    this.client.onNotification(missingSchemaNotification, (offer) => {
+      void commands.executeCommand("express.offerSchema", offer);
     });
     this.client.onDidChangeState(({ newState }) => {
       if (newState !== State.Running) {

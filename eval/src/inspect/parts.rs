@@ -1,7 +1,7 @@
 //! The values of a rule's parts and of an instance's attributes, for someone who asks.
 
 use express_exchange::InstanceId;
-use express_messages::Message;
+use express_messages::{Message, msg};
 use express_model::{AttrId, AttrKind, ItemPlace};
 
 use super::Inspector;
@@ -10,6 +10,7 @@ use super::show::{Room, one_line};
 use crate::machine::Eval;
 use crate::program::code::{Node, Op, Query};
 use crate::program::{RuleId, Source};
+use crate::validate::finding::{Finding, Kind};
 use crate::validate::unique;
 use crate::value::Value;
 
@@ -29,6 +30,14 @@ pub struct AttributeValue {
     /// Its most special declaration.
     pub attribute: AttrId,
     pub value: Result<String, Message>,
+}
+
+impl Part {
+    /// Its text and its value, indented by its depth and by `margin` more levels.
+    pub fn line(self, margin: usize) -> Message {
+        let value = self.value.map_or_else(|cause| msg!(eval_no_value, cause), Message::from);
+        msg!(eval_part, indent = "  ".repeat(self.depth + margin), text = self.text, value)
+    }
 }
 
 impl<'a> Inspector<'a> {
@@ -57,8 +66,22 @@ impl<'a> Inspector<'a> {
         rule: RuleId,
         instance: Option<InstanceId>,
     ) -> Result<Vec<Part>, Message> {
-        let condition =
-            self.enter(rule, instance.map(Value::Instance)).map_err(|it| self.cause(it))?;
+        self.parts_for(rule, instance.map(Value::Instance)).map_err(|it| self.cause(it))
+    }
+
+    /// The parts of the WHERE rule that a finding says is violated, for the value that violates it.
+    pub fn parts_of_violation(&mut self, finding: &Finding) -> Option<Vec<Part>> {
+        let Kind::Violation(value) = finding.kind else { return None };
+        self.machine.refill();
+        let subject = match value {
+            Some((parameter, ty)) => Some(self.machine.read(parameter, ty).ok()?),
+            None => finding.instance.map(Value::Instance),
+        };
+        self.parts_for(finding.rule?, subject).ok()
+    }
+
+    fn parts_for(&mut self, rule: RuleId, subject: Option<Value<'a>>) -> Eval<Vec<Part>> {
+        let condition = self.enter(rule, subject)?;
         let mut parts = Vec::new();
         self.add_parts(condition, self.program[rule].source.place, 0, &mut parts);
         Ok(parts)

@@ -7,8 +7,8 @@ pub(crate) mod type_names;
 use std::sync::OnceLock;
 
 use elsa::sync::FrozenMap;
-use express_exchange::{Exchange, InstanceId, Users};
-use express_model::DeclId;
+use express_exchange::{Exchange, InstanceId, Use, Users};
+use express_model::{AttrId, DeclId};
 use rayon::prelude::*;
 
 use self::binding::Binding;
@@ -64,11 +64,19 @@ impl<'a> Population<'a> {
 
     /// The name of the instance's entity in the schema's spelling, or else as the file has it.
     pub fn entity_name(&self, instance: InstanceId) -> Option<String> {
-        let written = || {
-            let records = self.file.shape(instance).records.iter().map(|it| &*it.keyword);
-            Some(records.collect::<Vec<_>>().join("+")).filter(|it| !it.is_empty())
-        };
+        let written = || self.file.shape(instance).keywords();
         self.binding(instance).class.as_ref().map(|it| it.name(self.program)).or_else(written)
+    }
+
+    pub fn users(&self) -> &Users {
+        &self.users
+    }
+
+    /// The attribute that holds a reference, if the user's parameters match its attributes.
+    pub fn attribute_of(&self, used: Use) -> Option<AttrId> {
+        let binding = self.binding(used.user);
+        let class = binding.class.as_ref().filter(|_| binding.is_readable)?;
+        Some(class.slots[used.slot as usize].declarations[0].0)
     }
 
     /// The instances of the entity and its subtypes, in the order of the file.

@@ -192,6 +192,11 @@ impl Program {
         self.keywords.get(keyword).copied()
     }
 
+    /// Every keyword that [`Self::declaration_of`] knows, in no order.
+    pub fn keywords(&self) -> impl Iterator<Item = (&str, DeclId)> {
+        self.keywords.iter().map(|(keyword, &id)| (&**keyword, id))
+    }
+
     pub fn rules(&self) -> impl ExactSizeIterator<Item = (RuleId, &SchemaRule)> {
         self.rules.iter().enumerate().map(|(at, rule)| (RuleId(at as u32), rule))
     }

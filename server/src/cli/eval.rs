@@ -131,10 +131,7 @@ fn parts(
         ensure_applies(program, &population, rule, instance)?;
         let parts = inspector.parts(rule, instance).map_err(|cause| msg!(eval_no_value, cause))?;
         lines.push(program[rule].name.as_str().into());
-        lines.extend(parts.into_iter().map(|part| {
-            let value = part.value.map_or_else(|cause| msg!(eval_no_value, cause), Message::from);
-            msg!(eval_part, indent = "  ".repeat(part.depth + 1), text = part.text, value)
-        }));
+        lines.extend(parts.into_iter().map(|part| part.line(1)));
     }
     Ok(lines)
 }

@@ -126,14 +126,7 @@ impl<'a> SchemaLoader<'a> {
             return position;
         }
         self.notes.extend(notes);
-        let count = loaded.schema.count_errors(&loaded.snapshot().analysis);
-        if count > 0 {
-            self.notes.push(msg!(
-                validate_schema_has_errors,
-                path = files::name(loaded.path()),
-                count
-            ));
-        }
+        self.notes.extend(loaded.note_on_errors());
         self.schemas.push(loaded);
         self.schemas.len() - 1
     }

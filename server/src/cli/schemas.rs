@@ -12,8 +12,7 @@ use super::progress::with_spinner;
 use crate::config::Configs;
 use crate::data::{Published, store};
 use crate::error::Result;
-use crate::files::{self, Contents};
-use crate::project::Buffer;
+use crate::files;
 
 #[derive(clap::Subcommand)]
 pub(super) enum Command {
@@ -33,17 +32,13 @@ pub(super) enum Command {
 pub(super) fn run(command: &Command, console: Console) -> Result<Outcome> {
     let lines = match command {
         Command::Add { schema, force } => {
-            let bytes = if schema.is_file() { read(schema)? } else { download(schema, console)? };
+            let bytes =
+                if schema.is_file() { store::read(schema)? } else { download(schema, console)? };
             vec![msg!(schemas_added, path = files::name(&store::add(schema, &bytes, *force)?))]
         }
         Command::List => list()?,
     };
     output::stream(|out| console.write_lines(out, &lines)).map(|()| Outcome::Clean)
-}
-
-fn read(path: &Path) -> Result<Vec<u8>> {
-    Buffer::read(path, None).map_err(|failure| failure.error(path))?;
-    Ok(Contents::of_file(path)?.bytes)
 }
 
 fn download(name: &Path, console: Console) -> Result<Vec<u8>> {

@@ -1,6 +1,6 @@
 //! Finds the file that declares a schema, and the files that it needs.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -13,7 +13,7 @@ use super::store;
 use crate::config::{Config, Configs};
 use crate::error::Result;
 use crate::files;
-use crate::project::{WalkKind, walk_for};
+use crate::project::{Buffer, WalkKind, walk_for};
 
 /// A file this many steps below a folder of the workspace is still found. The current folder may be
 /// a whole disk.
@@ -41,13 +41,20 @@ pub(crate) struct SchemaIndex {
     places: HashMap<(PathBuf, bool), Vec<Arc<Outline>>>,
     outlines: HashMap<PathBuf, Arc<Outline>>,
     configs: Arc<Mutex<Configs>>,
+    /// An editor's text, which stands in for what is on disk, by the file's identity.
+    pub(super) buffers: BTreeMap<PathBuf, Buffer>,
 }
 
 impl Search {
     /// Looks in `folders`, the current folder, the folder of `express.toml`, and the libraries.
     pub(crate) fn new(folders: &[&Path], libraries: &[PathBuf], config: &Config) -> Self {
+        Self::within(&[folders, &[Path::new(".")]].concat(), libraries, config)
+    }
+
+    /// As [`Self::new`], but not in the current folder, which means nothing to an editor's user.
+    pub(crate) fn within(folders: &[&Path], libraries: &[PathBuf], config: &Config) -> Self {
         let project = config.path.as_deref().and_then(Path::parent);
-        let folders = folders.iter().copied().chain([Path::new(".")]).chain(project);
+        let folders = folders.iter().copied().chain(project);
         let named = |it: &Path| if it == "" { ".".into() } else { it.to_owned() };
         Self {
             workspace: folders.map(named).collect(),
@@ -70,6 +77,10 @@ impl Search {
 }
 
 impl SchemaIndex {
+    pub(crate) fn with_buffers(buffers: BTreeMap<PathBuf, Buffer>) -> Self {
+        Self { buffers, ..Self::default() }
+    }
+
     /// The first of the `names` that some file declares, or else a schema that goes by one of them.
     /// The error says how to get the schema.
     pub(crate) fn find(&mut self, names: &[String], search: &Search) -> Result<Found> {
@@ -100,9 +111,7 @@ impl SchemaIndex {
             }
             return Ok(Found { path: first.path.clone(), name, notes });
         }
-        let published =
-            names.iter().find_map(|name| Some((name, *Published::meant_by(name).first()?)));
-        Err(match (published, names.first()) {
+        Err(match (Published::first_meant_by(names), names.first()) {
             (Some((name, entry)), _) => msg!(validate_schema_to_download, name, entry = entry.name),
             (None, Some(name)) => msg!(validate_schema_missing, name),
             (None, None) => msg!(validate_no_schema_named),
@@ -130,7 +139,8 @@ impl SchemaIndex {
     }
 
     fn outline(&mut self, path: &Path) -> Arc<Outline> {
-        self.outlines.entry(path.to_owned()).or_insert_with(|| Outline::read(path).into()).clone()
+        let read = || Outline::read(path, &self.buffers).into();
+        self.outlines.entry(path.to_owned()).or_insert_with(read).clone()
     }
 
     /// The files that declare the name, in the first place that has any.
@@ -162,7 +172,8 @@ impl SchemaIndex {
             }
             found.sort_by_key(|it| it.depth);
             let outline = |path: &Path| {
-                self.outlines.get(path).cloned().unwrap_or_else(|| Outline::read(path).into())
+                let read = || Outline::read(path, &self.buffers).into();
+                self.outlines.get(path).cloned().unwrap_or_else(read)
             };
             let outlines: Vec<_> = found.par_iter().map(|it| outline(&it.path)).collect();
             self.outlines.extend(outlines.iter().map(|it| (it.path.clone(), it.clone())));

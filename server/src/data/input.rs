@@ -38,9 +38,10 @@ impl Input {
 
     /// `named` is the encoding that `express.toml` gives.
     pub(crate) fn parse(self, named: Option<Charset>) -> Result<Exchange> {
+        let head = self.bytes[..self.bytes.len().min(HEAD_BYTES as usize)].to_vec();
         Exchange::read(self.bytes, &|strings| files::guess_for_strings(strings, named)).map_err(
             |refusal| match refusal {
-                Refusal::NotAnExchangeFile => not_an_exchange_file(&self.path, &[]),
+                Refusal::NotAnExchangeFile => not_an_exchange_file(&self.path, &head),
                 Refusal::TooLarge => files::cannot_read(&self.path, too_large()),
             },
         )

@@ -43,8 +43,16 @@ impl LoadedSchema {
         let paths = [&[path.to_owned()], rules].concat();
         let libraries =
             index.needed_by(&paths.iter().map(PathBuf::as_path).collect::<Vec<_>>(), search);
-        let inputs =
-            Inputs { paths, libraries, skips_configured_libraries: true, ..Inputs::default() };
+        let identities = paths.iter().chain(&libraries).map(|it| files::identity(it));
+        let open = identities.filter_map(|it| index.buffers.get_key_value(&it));
+        let buffers = open.map(|(identity, buffer)| (identity.clone(), buffer.clone())).collect();
+        let inputs = Inputs {
+            paths,
+            libraries,
+            buffers,
+            skips_configured_libraries: true,
+            ..Inputs::default()
+        };
         let mut files = SchemaFiles { project: Project::new(), inputs, names };
         let doubts = files.load()?;
         let snapshot = files.project.snapshot();
@@ -68,6 +76,17 @@ impl LoadedSchema {
 
     pub(crate) fn snapshot(&self) -> Snapshot {
         self.files.project.snapshot()
+    }
+
+    /// Says so if errors keep a part of the schema from running.
+    pub(crate) fn note_on_errors(&self) -> Option<Message> {
+        let count = self.schema.count_errors(&self.snapshot().analysis);
+        (count > 0)
+            .then(|| msg!(validate_schema_has_errors, path = files::name(self.path()), count))
+    }
+
+    pub(crate) fn into_parts(self) -> (Schema, Project) {
+        (self.schema, self.files.project)
     }
 
     /// Compiles the schema again with further declarations. Returns their file, and where in it they

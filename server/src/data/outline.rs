@@ -1,10 +1,12 @@
 //! The schemas that a file declares and interfaces, read from its tokens without parsing it.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use express_syntax::{SyntaxKind, tokenize};
 
 use crate::files;
+use crate::project::Buffer;
 
 pub(super) struct Outline {
     pub(super) path: PathBuf,
@@ -15,7 +17,12 @@ pub(super) struct Outline {
 
 impl Outline {
     /// A file that cannot be read declares nothing.
-    pub(super) fn read(path: &Path) -> Self {
+    pub(super) fn read(path: &Path, buffers: &BTreeMap<PathBuf, Buffer>) -> Self {
+        if !buffers.is_empty()
+            && let Some(buffer) = buffers.get(&files::identity(path))
+        {
+            return Self::of(path, buffer.text.as_str());
+        }
         match files::read(path, None) {
             Ok(text) => Self::of(path, text.as_str()),
             Err(_) => Self::of(path, ""),

@@ -37,6 +37,11 @@ impl Published<'static> {
         })
     }
 
+    /// The first of the names that means an entry, and its best entry.
+    pub(crate) fn first_meant_by(names: &[String]) -> Option<(&String, Self)> {
+        names.iter().find_map(|name| Some((name, *Self::meant_by(name).first()?)))
+    }
+
     /// The entries that a user or a file may mean by a name, best first.
     pub(crate) fn meant_by(name: &str) -> Vec<Self> {
         let alias = ALIASES.iter().find(|it| it.0.eq_ignore_ascii_case(name));

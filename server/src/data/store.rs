@@ -1,5 +1,6 @@
 //! The user's own folder of schemas, which serves every project.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
@@ -7,7 +8,7 @@ use express_analysis::msg;
 
 use super::outline::Outline;
 use crate::error::Result;
-use crate::project::{WalkKind, walk_for};
+use crate::project::{Buffer, WalkKind, walk_for};
 use crate::{files, gate};
 
 pub(crate) fn folder() -> Result<PathBuf> {
@@ -22,7 +23,17 @@ pub(crate) fn list() -> Result<Vec<(PathBuf, Vec<String>)>> {
         return Ok(Vec::new());
     }
     let found = walk_for(&folder, &WalkKind::Library, None, &files::is_schema, &mut Vec::new());
-    Ok(found.iter().map(|it| Outline::read(&it.path)).map(|it| (it.path, it.declared)).collect())
+    Ok(found
+        .iter()
+        .map(|it| Outline::read(&it.path, &BTreeMap::new()))
+        .map(|it| (it.path, it.declared))
+        .collect())
+}
+
+/// The bytes of a file that is to be added, if it is EXPRESS.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+    Buffer::read(path, None).map_err(|failure| failure.error(path))?;
+    Ok(files::Contents::of_file(path)?.bytes)
 }
 
 /// Keeps the bytes under the name of their first schema, and returns where. `origin` is what to call

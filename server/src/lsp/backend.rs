@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer, async_trait};
 
 use super::batches;
+use super::data::{self, Revision};
 use super::features::{
     actions, completion, decorations, diagnostics, formatting, hover, lenses, misreadings,
     navigation, ranges, references, signature, symbols, typing,
@@ -60,6 +61,26 @@ impl Backend {
         self.session().quick(place.text_document.uri, work).await
     }
 
+    /// As [`Self::at`], for a question that an exchange file answers too.
+    async fn at_either<T: Send + 'static>(
+        &self,
+        place: TextDocumentPositionParams,
+        for_data: fn(&Revision, Position) -> Option<T>,
+        for_schema: fn(&View, &File, Position) -> Option<T>,
+    ) -> Result<Option<T>> {
+        let (uri, at) = (place.text_document.uri.clone(), place.position);
+        self.session().data_or(uri, move |it| for_data(it, at), self.at(place, for_schema)).await
+    }
+
+    /// Answers a question that only an exchange file has an answer to.
+    pub(super) async fn of_data<T: Send + 'static>(
+        &self,
+        uri: Url,
+        answer: impl FnOnce(&Revision) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        self.session().data_or(uri, answer, async { Ok(None) }).await
+    }
+
     /// Answers a question about one place that may have to read the whole workspace.
     async fn search_from<T: Send + 'static>(
         &self,
@@ -68,6 +89,12 @@ impl Backend {
     ) -> Result<Option<T>> {
         let work = move |view: &View, file: &File| Some(answer(view, file, place.position));
         self.session().slow(place.text_document.uri, work).await
+    }
+
+    async fn tokens(&self, uri: Url, range: Option<Range>) -> Result<Option<SemanticTokens>> {
+        let colour = move |view: &View, file: &File| Some(decorations::tokens(view, file, range));
+        let of_schema = self.session().slow(uri.clone(), colour);
+        self.session().data_or(uri, move |it| data::decorations::tokens(it, range), of_schema).await
     }
 
     async fn relatives(&self, item: TypeHierarchyItem, direction: symbols::Direction) -> Hierarchy {
@@ -130,7 +157,16 @@ impl LanguageServer for Backend {
         params: DocumentDiagnosticParams,
     ) -> Result<DocumentDiagnosticReportResult> {
         let uri = params.text_document.uri;
-        let (found, is_first) = self.session().slow_on_latest(uri, diagnostics::pull).await?;
+        let (found, is_first) = loop {
+            let of_schema = self.session().slow_on_latest(uri.clone(), diagnostics::pull);
+            let (revision, of_schema) =
+                futures::join!(self.session().revision(uri.clone()), of_schema);
+            let Some(revision) = revision? else { break of_schema? };
+            if let Some(found) = revision.diagnostics().await {
+                self.session().change(move |state| state.data.pulled(&uri));
+                break (found, false);
+            }
+        };
         if is_first {
             self.session().change(State::pulled_for_first_time);
         }
@@ -141,11 +177,12 @@ impl LanguageServer for Backend {
         let answer = |view: &View, file: &File, at| {
             misreadings::in_hover(view, file, at, hover::hover(view, file, at))
         };
-        self.at(params.text_document_position_params, answer).await
+        self.at_either(params.text_document_position_params, data::hover::hover, answer).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Destination {
-        self.at(params.text_document_position_params, navigation::definition).await
+        let place = params.text_document_position_params;
+        self.at_either(place, data::navigation::definition, navigation::definition).await
     }
 
     async fn goto_type_definition(&self, params: GotoDefinitionParams) -> Destination {
@@ -157,11 +194,19 @@ impl LanguageServer for Backend {
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
-        self.at(params.text_document_position_params, signature::help).await
+        let place = params.text_document_position_params;
+        self.at_either(place, data::signature::help, signature::help).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        self.at(params.text_document_position, completion::complete).await
+        let trigger = params.context.and_then(|it| it.trigger_character);
+        // `#` starts nothing in a schema.
+        let for_schema = if trigger.as_deref() == Some("#") {
+            |_: &View, _: &File, _| None
+        } else {
+            completion::complete
+        };
+        self.at_either(params.text_document_position, data::completion::complete, for_schema).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
@@ -169,7 +214,35 @@ impl LanguageServer for Backend {
         let find = move |view: &View, file: &File, at| {
             references::references(view, file, at, with_declaration)
         };
-        self.search_from(params.text_document_position, find).await
+        let place = params.text_document_position;
+        let (uri, at) = (place.text_document.uri.clone(), place.position);
+        let in_data = move |it: &Revision| data::navigation::references(it, at, with_declaration);
+        self.session().data_or(uri, in_data, self.search_from(place, find)).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: CallHierarchyPrepareParams,
+    ) -> Result<Option<Vec<CallHierarchyItem>>> {
+        let TextDocumentPositionParams { text_document, position } =
+            params.text_document_position_params;
+        self.of_data(text_document.uri, move |it| data::navigation::hierarchy(it, position)).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: CallHierarchyIncomingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyIncomingCall>>> {
+        let item = params.item;
+        self.of_data(item.uri.clone(), move |it| data::navigation::users(it, &item)).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: CallHierarchyOutgoingCallsParams,
+    ) -> Result<Option<Vec<CallHierarchyOutgoingCall>>> {
+        let item = params.item;
+        self.of_data(item.uri.clone(), move |it| data::navigation::used(it, &item)).await
     }
 
     async fn document_highlight(
@@ -198,7 +271,9 @@ impl LanguageServer for Backend {
         &self,
         params: DocumentSymbolParams,
     ) -> Result<Option<DocumentSymbolResponse>> {
-        self.session().slow_on_latest(params.text_document.uri, symbols::outline).await
+        let (session, uri) = (self.session(), params.text_document.uri);
+        let of_schema = session.slow_on_latest(uri.clone(), symbols::outline);
+        session.data_or(uri, data::outline::outline, of_schema).await
     }
 
     async fn symbol(
@@ -226,27 +301,21 @@ impl LanguageServer for Backend {
         &self,
         params: SemanticTokensParams,
     ) -> Result<Option<SemanticTokensResult>> {
-        let uri = params.text_document.uri;
-        self.session()
-            .slow(uri, |view, file| Some(decorations::tokens(view, file, None).into()))
-            .await
+        Ok(self.tokens(params.text_document.uri, None).await?.map(Into::into))
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let (uri, range) = (params.text_document.uri, Some(params.range));
-        self.session()
-            .slow(uri, move |view, file| Some(decorations::tokens(view, file, range).into()))
-            .await
+        Ok(self.tokens(params.text_document.uri, Some(params.range)).await?.map(Into::into))
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
         let (uri, range) = (params.text_document.uri, params.range);
-        self.session()
-            .slow(uri, move |view, file| Some(decorations::hints(view, file, range)))
-            .await
+        let name = move |view: &View, file: &File| Some(decorations::hints(view, file, range));
+        let of_schema = self.session().slow(uri.clone(), name);
+        self.session().data_or(uri, move |it| data::decorations::hints(it, range), of_schema).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
@@ -275,10 +344,16 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        let uri = params.text_document.uri.clone();
+        let (session, uri, range) =
+            (self.session(), params.text_document.uri.clone(), params.range);
+        let is_wanted = actions::wants_quick_fixes(&params);
         let offer = move |view: &View, file: &File| Some(actions::offer(view, file, &params));
-        let Some(offer) = self.session().slow(uri, offer).await? else { return Ok(None) };
-        batches::complete(self.session(), offer).await.map(Some)
+        let of_schema = async {
+            let Some(offer) = session.slow(uri.clone(), offer).await? else { return Ok(None) };
+            batches::complete(session, offer).await.map(Some)
+        };
+        let of_data = move |it: &Revision| data::findings::actions(it, range).filter(|_| is_wanted);
+        session.data_or(uri.clone(), of_data, of_schema).await
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {

@@ -6,6 +6,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::{ClientSocket, LspService};
 
 use super::backend::Backend;
+use super::data::{Revision, adding};
 use super::features::{diagram, reference_schema, repair, typing};
 use super::repair_request;
 use super::state::State;
@@ -19,6 +20,7 @@ struct RecogniseParams {
 
 pub(super) fn service() -> (LspService<Backend>, ClientSocket) {
     LspService::build(Backend::new)
+        .custom_method("express/addSchema", add_schema)
         .custom_method("express/diagram", diagram)
         .custom_method("express/indentation", indentation)
         .custom_method("express/recognise", recognise)
@@ -26,6 +28,17 @@ pub(super) fn service() -> (LspService<Backend>, ClientSocket) {
         .custom_method("express/repair", repair)
         .custom_method("express/setReference", set_reference)
         .finish()
+}
+
+async fn add_schema(backend: &Backend, params: adding::Params) -> Result<Option<String>> {
+    let uri = params.text_document.uri.clone();
+    let add = move |revision: &Revision| {
+        Some(adding::add(revision, &params).map_err(|it| refusal(&it, revision.language())))
+    };
+    let words = backend.of_data(uri, add).await?.transpose()?;
+    // No client watches the user's folder of schemas.
+    backend.session().change(State::reload);
+    Ok(words)
 }
 
 async fn diagram(backend: &Backend, params: diagram::Params) -> Result<Option<Value>> {

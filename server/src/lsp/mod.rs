@@ -3,10 +3,12 @@
 //! A message passes through [`transport`] and [`dispatch`] to [`backend`], which queues it for the
 //! [`session`] thread. That thread alone changes the project, in the order of arrival. Answers and
 //! diagnostics are worked out from a [`view`], and converted for the client in [`features`].
+//! Exchange files pass through the same queue, and are answered from [`data`].
 
 mod backend;
 mod batches;
 mod capabilities;
+mod data;
 mod dispatch;
 mod extensions;
 mod features;

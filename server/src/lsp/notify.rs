@@ -8,14 +8,15 @@ use serde_json::{Value, json};
 use tokio::runtime::Handle;
 use tokio::sync::oneshot;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::notification::{Notification, Progress};
+use tower_lsp::lsp_types::notification::{Notification, Progress, PublishDiagnostics};
 use tower_lsp::lsp_types::request::{
     CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh,
     WorkDoneProgressCreate,
 };
 use tower_lsp::lsp_types::{
-    MessageType, ProgressParams, ProgressParamsValue, ProgressToken, WorkDoneProgress,
-    WorkDoneProgressBegin, WorkDoneProgressCreateParams, WorkDoneProgressEnd,
+    Diagnostic, MessageType, ProgressParams, ProgressParamsValue, ProgressToken,
+    TextDocumentIdentifier, Url, WorkDoneProgress, WorkDoneProgressBegin,
+    WorkDoneProgressCreateParams, WorkDoneProgressEnd,
 };
 
 use super::profile::ClientProfile;
@@ -27,6 +28,33 @@ enum Status {}
 impl Notification for Status {
     type Params = Value;
     const METHOD: &'static str = "express/status";
+}
+
+enum MissingSchema {}
+
+impl Notification for MissingSchema {
+    type Params = Value;
+    const METHOD: &'static str = "express/missingSchema";
+}
+
+/// What a client needs to offer its user a schema that an exchange file lacks.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(super) struct SchemaOffer {
+    pub(super) text_document: TextDocumentIdentifier,
+    pub(super) name: String,
+    pub(super) message: String,
+    /// The name of the published schema, if there is one.
+    pub(super) download: Option<&'static str>,
+}
+
+/// [`PublishDiagnostics`]'s parameters, without a copy of the diagnostics.
+#[derive(Serialize)]
+struct Pushed<'a> {
+    uri: &'a Url,
+    diagnostics: &'a [Diagnostic],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    version: Option<i32>,
 }
 
 #[derive(Serialize)]
@@ -48,11 +76,17 @@ impl Notifier {
         Self { profile: profile.into(), client, runtime: Handle::current() }
     }
 
-    /// For what is large and follows each key: tower-lsp would first make a tree of it, and hand
-    /// that to another thread. It may overtake earlier messages.
-    pub(super) fn notify_at_once<N: Notification>(&self, params: &impl Serialize) {
+    /// They are large and follow each key, and tower-lsp would first make a tree of them and hand
+    /// that to another thread. So they are written at once, and may overtake earlier messages.
+    pub(super) fn push_diagnostics(
+        &self,
+        uri: &Url,
+        diagnostics: &[Diagnostic],
+        version: Option<i32>,
+    ) {
+        let (method, params) = (PublishDiagnostics::METHOD, Pushed { uri, diagnostics, version });
         // If the client has gone, the next answer or the end of input ends the session.
-        let _ = transport::write(&Envelope { jsonrpc: "2.0", method: N::METHOD, params });
+        let _ = transport::write(&Envelope { jsonrpc: "2.0", method, params });
     }
 
     /// Sends a request whose answer changes nothing here. Requests go out in the order of the calls.
@@ -77,6 +111,10 @@ impl Notifier {
             let params = json!({ "state": state, "files": files });
             block_on(self.client.send_notification::<Status>(params));
         }
+    }
+
+    pub(super) fn missing_schema(&self, offer: &SchemaOffer) {
+        block_on(self.client.send_notification::<MissingSchema>(json!(offer)));
     }
 
     /// Has the client ask again for what it draws into unedited text.

@@ -9,6 +9,7 @@ use crate::locale;
 use crate::text::ColumnUnit;
 
 pub(super) const PICK_REFERENCE: &str = "express.pickReference";
+pub(super) const OFFER_SCHEMA: &str = "express.offerSchema";
 
 pub(super) struct ClientProfile {
     pub(super) unit: ColumnUnit,
@@ -43,6 +44,8 @@ pub(super) struct ClientProfile {
     pub(super) applies_edits: bool,
     /// Whether it has the command that picks a reference.
     pub(super) picks_references: bool,
+    /// Whether it has the command that offers to get a missing schema.
+    pub(super) offers_schemas: bool,
     pub(super) folding_limit: Option<usize>,
     pub(super) watches_files: bool,
     pub(super) relative_patterns: bool,
@@ -64,6 +67,9 @@ impl ClientProfile {
         let watching = &workspace["didChangeWatchedFiles"];
         let client = initialize_params["clientInfo"]["name"].as_str().unwrap_or_default();
         let locale = initialize_params["locale"].as_str().filter(|it| !it.is_empty());
+        let has_command = |name: &str| {
+            list(&capabilities["experimental"]["expressCommands"]).any(|it| it == name)
+        };
         Self {
             unit: unit(&capabilities["general"]["positionEncodings"]),
             language: locale.map_or(own_language, locale::language_of),
@@ -94,8 +100,8 @@ impl ClientProfile {
             resolves_actions: text["codeAction"]["dataSupport"] == true
                 && list(&text["codeAction"]["resolveSupport"]["properties"]).any(|it| it == "edit"),
             applies_edits: workspace["applyEdit"] == true,
-            picks_references: list(&capabilities["experimental"]["expressCommands"])
-                .any(|it| it == PICK_REFERENCE),
+            picks_references: has_command(PICK_REFERENCE),
+            offers_schemas: has_command(OFFER_SCHEMA),
             folding_limit: parse(&text["foldingRange"]["rangeLimit"]),
             watches_files: watching["dynamicRegistration"] == true,
             relative_patterns: watching["relativePatternSupport"] == true,

@@ -9,13 +9,13 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 
 use express_analysis::FileKind;
-use serde::Serialize;
-use tower_lsp::lsp_types::notification::PublishDiagnostics;
 use tower_lsp::lsp_types::request::WorkspaceDiagnosticRefresh;
 use tower_lsp::lsp_types::{self as lsp, Url};
 
+use super::data::OpenData;
 use super::features::{decorations, diagnostics};
 use super::notify::Notifier;
+use super::uri;
 use super::view::{Interruption, View, guarded};
 use crate::error::Result;
 use crate::project::File;
@@ -37,11 +37,12 @@ pub(super) struct Publisher {
 }
 
 impl Publisher {
-    pub(super) fn start(notifier: Notifier) -> Result<Self> {
+    pub(super) fn start(notifier: Notifier, data: Arc<OpenData>) -> Result<Self> {
         let (queue, jobs) = mpsc::channel::<(View, Scope)>();
         let waiting = Arc::new(AtomicUsize::new(0));
         let mut worker = Worker {
             notifier,
+            data,
             waiting: waiting.clone(),
             published: HashMap::new(),
             drawn: HashMap::new(),
@@ -78,6 +79,7 @@ struct Published {
 
 struct Worker {
     notifier: Notifier,
+    data: Arc<OpenData>,
     waiting: Arc<AtomicUsize>,
     published: HashMap<PathBuf, Published>,
     drawn: HashMap<PathBuf, ShownState>,
@@ -199,15 +201,9 @@ impl Worker {
     }
 
     fn push(&self, uri: &Url, diagnostics: &[lsp::Diagnostic], version: Option<i32>) {
-        self.notifier.notify_at_once::<PublishDiagnostics>(&Pushed { uri, diagnostics, version });
+        // A buffer that was a schema may have become an exchange file, which has its own.
+        if !self.data.contains_key(&uri::to_name(uri)) {
+            self.notifier.push_diagnostics(uri, diagnostics, version);
+        }
     }
-}
-
-/// [`lsp::PublishDiagnosticsParams`], without a copy of the diagnostics.
-#[derive(Serialize)]
-struct Pushed<'a> {
-    uri: &'a Url,
-    diagnostics: &'a [lsp::Diagnostic],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    version: Option<i32>,
 }

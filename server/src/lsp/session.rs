@@ -9,6 +9,7 @@ use tokio::sync::oneshot;
 use tower_lsp::jsonrpc::{Error, ErrorCode, Result};
 use tower_lsp::lsp_types::Url;
 
+use super::data::Revision;
 use super::state::State;
 use super::view::{Interruption, View, guarded};
 use crate::project::File;
@@ -117,6 +118,28 @@ impl Session {
                 return Ok(answer);
             }
         }
+    }
+
+    /// Answers about an exchange file on another thread, and about any other file as `for_schema`
+    /// does. Both take their place in the queue at once, and only one of them knows the file.
+    pub(super) async fn data_or<T: Send + 'static>(
+        &self,
+        uri: Url,
+        for_data: impl FnOnce(&Revision) -> Option<T> + Send + 'static,
+        for_schema: impl Future<Output = Result<Option<T>>>,
+    ) -> Result<Option<T>> {
+        let (revision, answer) = futures::join!(self.revision(uri), for_schema);
+        let Some(revision) = revision? else { return answer };
+        // Reading a large file for a request that has been cancelled would delay the next.
+        let is_awaited = Arc::new(());
+        let (awaited, language) = (Arc::downgrade(&is_awaited), revision.language());
+        let work = move || awaited.upgrade().and_then(|_| for_data(&revision));
+        Ok(in_background(language, work).await?.flatten())
+    }
+
+    /// None unless the file is an open exchange file.
+    pub(super) async fn revision(&self, uri: Url) -> Result<Option<Arc<Revision>>> {
+        self.in_turn(move |state| state.data.get(&uri)).await
     }
 
     /// As [`Self::slow`], for a question without positions, which any later text answers as well.

@@ -7,9 +7,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use express_analysis::{FileId, FileKind, Language, Message, msg};
+use express_exchange::Exchange;
 use serde_json::Value;
 use tower_lsp::lsp_types::{self as lsp, FileChangeType, MessageType, Url};
 
+use super::data::{self, DataDocuments, Surroundings};
 use super::notify::Notifier;
 use super::profile::parse;
 use super::publish::{Publisher, Scope};
@@ -39,6 +41,9 @@ pub(super) struct State {
     notifier: Notifier,
     watcher: Watcher,
     publisher: Publisher,
+    pub(super) data: DataDocuments,
+    /// How often the session has learnt of a change on disk.
+    disk_changes: u64,
     /// The document changed last, if its diagnostics are still to be worked out.
     just_edited: Option<PathBuf>,
     others_due: Option<Instant>,
@@ -52,6 +57,7 @@ pub(super) struct State {
 
 impl State {
     pub(super) fn new(notifier: Notifier, initialize_params: &Value) -> Result<Self> {
+        let data = DataDocuments::start(notifier.clone())?;
         Ok(Self {
             project: Project::new(),
             inputs: Inputs { paths: roots(initialize_params), ..Inputs::default() },
@@ -59,7 +65,9 @@ impl State {
             identities: HashMap::new(),
             settings: Settings::default(),
             watcher: Watcher::new(notifier.clone()),
-            publisher: Publisher::start(notifier.clone())?,
+            publisher: Publisher::start(notifier.clone(), data.open.clone())?,
+            data,
+            disk_changes: 0,
             notifier,
             just_edited: None,
             others_due: None,
@@ -108,6 +116,7 @@ impl State {
     /// The file to answer about; none if it is unknown or too large to be analysed.
     pub(super) fn file(&self, uri: &Url) -> Option<&File> {
         let file = match self.identities.get(&uri::to_name(uri)) {
+            None if self.data.get(uri).is_some() => None,
             Some(identity) => self.project.find(identity),
             None => self.project.find(&files::identity(&uri::to_path(uri)?)),
         };
@@ -135,6 +144,18 @@ impl State {
         self.changes.fetch_add(1, Ordering::Relaxed);
         self.just_edited = edited;
         self.others_due = Some(Instant::now() + OTHER_FILES_DELAY);
+        self.data.move_to(self.surroundings());
+    }
+
+    fn surroundings(&self) -> Surroundings {
+        Surroundings {
+            roots: self.inputs.paths.clone(),
+            buffers: self.inputs.buffers.clone(),
+            disk_changes: self.disk_changes,
+            open: self.open.clone(),
+            profile: self.notifier.profile.clone(),
+            settings: self.settings,
+        }
     }
 
     /// The client now pulls a document's diagnostics, so those that were pushed must go.
@@ -167,6 +188,7 @@ impl State {
         if !self.open.is_empty() {
             self.notifier.refresh_decorations();
         }
+        self.disk_changes += 1;
         self.changed(None);
     }
 
@@ -226,6 +248,12 @@ impl State {
         let name = uri::to_name(&document.uri);
         // A buffer that is no file is checked as if it were saved in the first workspace folder.
         let path = self.inputs.paths.first().map_or(name.clone(), |root| root.join(&name));
+        if document.language_id == data::LANGUAGE || Exchange::recognises(document.text.as_bytes())
+        {
+            self.close(&document.uri);
+            return self.data.open(document, path, self.surroundings());
+        }
+        self.data.close(&document.uri);
         let identity = self.identities.get(&name).cloned().unwrap_or_else(|| {
             // A file open under two names is two buffers, each with its own edits.
             let identity = Some(files::identity(&path)).filter(|it| !self.open.contains_key(it));
@@ -258,12 +286,29 @@ impl State {
 
     pub(super) fn edit(&mut self, params: &lsp::DidChangeTextDocumentParams) {
         let name = uri::to_name(&params.text_document.uri);
-        let Some(identity) = self.identities.get(&name).cloned() else { return };
-        let Some(buffer) = self.inputs.buffers.get_mut(&identity) else { return };
         let replacements = params.content_changes.iter().map(|change| {
             (change.range.map(|range| (point(range.start), point(range.end))), change.text.as_str())
         });
-        let text = buffer.text.edited(self.notifier.profile.unit, replacements);
+        let (unit, document) = (self.notifier.profile.unit, &params.text_document);
+        let reopened = |language: &str, text: &Text| {
+            let (uri, text) = (document.uri.clone(), text.as_str().to_owned());
+            lsp::TextDocumentItem::new(uri, language.into(), document.version, text)
+        };
+        if let Some(old) = self.data.get(&document.uri) {
+            let text = old.text.edited(unit, replacements);
+            return match old.language_for(&text) {
+                Some(language) => self.open(reopened(language, &text)),
+                None => self.data.edit(&old, document.version, text),
+            };
+        }
+        let Some(identity) = self.identities.get(&name).cloned() else { return };
+        let Some(buffer) = self.inputs.buffers.get_mut(&identity) else { return };
+        let text = buffer.text.edited(unit, replacements);
+        if Exchange::recognises(text.as_str().as_bytes()) {
+            let is_document = buffer.kind == FileKind::Document;
+            return self
+                .open(reopened(if is_document { "express-document" } else { "express" }, &text));
+        }
         let new = Buffer::of_text(buffer.path.clone(), text, buffer.kind);
         let old = std::mem::replace(buffer, new.clone());
         self.warn_if_too_large(&name, old.text.as_str(), &new.text);
@@ -292,6 +337,7 @@ impl State {
     }
 
     pub(super) fn close(&mut self, uri: &Url) {
+        self.data.close(uri);
         let Some(identity) = self.identities.remove(&uri::to_name(uri)) else { return };
         self.inputs.buffers.remove(&identity);
         self.open.remove(&identity);
@@ -327,6 +373,7 @@ impl State {
         let encoding = self.project.find(identity).and_then(|file| file.named_encoding);
         let Ok(content) = Buffer::read(identity, encoding) else { return false };
         self.project.set_content(id, &content);
+        self.disk_changes += 1;
         self.changed(None);
         true
     }

@@ -17,6 +17,13 @@ pub enum Markup<'a> {
     Terminal,
 }
 
+impl Markup<'_> {
+    /// A block of code, in which nothing can act as markup.
+    pub fn code(self, lines: &[String]) -> String {
+        code_block(lines, self)
+    }
+}
+
 pub(super) enum Span {
     Text(String),
     Words(Message),

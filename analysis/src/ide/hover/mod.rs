@@ -13,10 +13,10 @@ use express_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::signature;
 use super::words::{explained, explanation};
-use crate::model::Def;
+use crate::model::{Def, Model};
 use crate::semantics::annotations::Topic;
-use crate::semantics::{ChineseName, Cursor, Pointed};
-use crate::{Analysis, FileId, Language, msg};
+use crate::semantics::{ChineseName, Cursor, Pointed, Semantics};
+use crate::{Analysis, FileId, Language, Message, msg};
 pub use card::Markup;
 use card::{Card, Span, code, text};
 use writer::Writer;
@@ -27,7 +27,33 @@ pub struct Hover {
     pub text: String,
 }
 
+/// Lines of code under a heading. A line about a declaration gets its Chinese name in a remark.
+pub struct Listing {
+    pub heading: Message,
+    pub rows: Vec<(String, Option<Def>)>,
+}
+
 impl Analysis {
+    /// The text of a hover on something outside the schemas. An empty listing is left out.
+    pub fn listings(
+        &self,
+        model: &Model,
+        listings: Vec<Listing>,
+        language: Language,
+        markup: Markup<'_>,
+    ) -> String {
+        let sema = Semantics { db: self.db(), model };
+        let mut writer = Writer { sema, language, card: Card::default(), has_footnote: false };
+        for Listing { heading, rows } in listings {
+            let named =
+                |(code, def): (_, Option<Def>)| (code, def.and_then(|it| writer.listed_name(it)));
+            let rows = rows.into_iter().map(named).collect();
+            writer.card.code(Some(heading), listing::with_remarks(rows));
+        }
+        writer.footnote();
+        writer.card.render(language, markup)
+    }
+
     pub fn hover(
         &self,
         file: FileId,

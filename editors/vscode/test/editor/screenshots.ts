@@ -1,5 +1,6 @@
 // Takes the pictures in docs/images from the packaged extension; see docs/editors.md.
 import path from "node:path";
+import { school, schoolSchemas } from "./examples";
 import { Installation } from "./installation";
 import type { Workbench } from "./workbench";
 
@@ -50,6 +51,13 @@ async function main(): Promise<void> {
   };
   const settings = { "files.associations": { "table.txt": "express-document" } };
   await vscode.open("table.txt", review, { settings, files: { "express.toml": 'reference = "house_core.exp"' } });
+  const finding = async (window: Workbench) => {
+    await prepare(window, 1100, 640);
+    await window.moveTo(12, 2);
+    await window.hover("Parts of");
+    await photograph(window, "exchange-file.png");
+  };
+  await vscode.open("school.stp", finding, { files: { ...schoolSchemas, "school.stp": school } });
 }
 
 void main().finally(() => vscode.stop());

@@ -102,7 +102,7 @@ pub(in crate::lsp) fn offer(view: &View, file: &File, params: &lsp::CodeActionPa
     let only = params.context.only.as_deref();
 
     let (mut actions, mut batches, mut last) = (Vec::new(), Vec::new(), Vec::new());
-    if only.is_none_or(|only| includes(only, &QUICK_FIX)) {
+    if wants_quick_fixes(params) {
         for diagnostic in &here {
             let fixes = diagnostic.fixes.iter().enumerate();
             actions.extend(
@@ -128,6 +128,10 @@ pub(in crate::lsp) fn offer(view: &View, file: &File, params: &lsp::CodeActionPa
     }
     batches.retain(|batch| batch.fixes > 0 && gate::may_change(file).is_ok());
     Offer { actions, batches, last, profile: view.profile.clone(), language: view.language() }
+}
+
+pub(in crate::lsp) fn wants_quick_fixes(params: &lsp::CodeActionParams) -> bool {
+    params.context.only.as_deref().is_none_or(|only| includes(only, &QUICK_FIX))
 }
 
 /// A client that declares no support for literal actions takes only commands.

@@ -3,6 +3,7 @@
 use express_analysis::ide::{Completion, SymbolKind};
 use tower_lsp::lsp_types::{self as lsp, CompletionItemKind as Kind, InsertTextFormat};
 
+use crate::lsp::profile::ClientProfile;
 use crate::lsp::view::View;
 use crate::project::File;
 
@@ -17,22 +18,21 @@ pub(in crate::lsp) fn complete(
         sort_text: Some(format!("{rank:03}")),
         // The editor would look for the Chinese in the label, and drop the item.
         filter_text: (!typed.is_ascii()).then(|| typed.to_owned()),
-        ..convert(view, file, range, completion)
+        additional_text_edits: completion.import.as_ref().map(|it| vec![view.text_edit(file, it)]),
+        ..convert(&view.profile, range, completion)
     };
     let items = found.items.into_iter().enumerate().map(item).collect();
     Some(lsp::CompletionResponse::List(lsp::CompletionList { is_incomplete: true, items }))
 }
 
-fn convert(
-    view: &View,
-    file: &File,
+pub(in crate::lsp) fn convert(
+    profile: &ClientProfile,
     range: lsp::Range,
     completion: Completion,
 ) -> lsp::CompletionItem {
-    let Completion { label, kind, chinese, detail, documentation, text, snippet, import } =
-        completion;
-    let snippet = snippet.filter(|_| view.profile.snippets);
-    let (label_details, detail) = if view.profile.label_details {
+    let Completion { label, kind, chinese, detail, documentation, text, snippet, .. } = completion;
+    let snippet = snippet.filter(|_| profile.snippets);
+    let (label_details, detail) = if profile.label_details {
         let (beside, description) = (chinese.map(|it| format!(" {it}")), detail.clone());
         (Some(lsp::CompletionItemLabelDetails { detail: beside, description }), detail)
     } else {
@@ -41,14 +41,11 @@ fn convert(
     lsp::CompletionItem {
         label,
         label_details,
-        kind: Some(
-            kind.map_or(Kind::KEYWORD, |it| item_kind(it, view.profile.all_completion_kinds)),
-        ),
+        kind: Some(kind.map_or(Kind::KEYWORD, |it| item_kind(it, profile.all_completion_kinds))),
         detail,
         documentation: documentation.map(lsp::Documentation::String),
         insert_text_format: snippet.as_ref().map(|_| InsertTextFormat::SNIPPET),
         text_edit: Some(lsp::TextEdit::new(range, snippet.unwrap_or(text)).into()),
-        additional_text_edits: import.map(|edit| vec![view.text_edit(file, &edit)]),
         ..Default::default()
     }
 }

@@ -1,7 +1,7 @@
 //! What is drawn over the names in view: semantic tokens and inlay hints.
 
 use express_analysis::ide::{ColouredName, NameHint, SymbolKind};
-use express_analysis::msg;
+use express_analysis::{TextRange, msg};
 use tower_lsp::lsp_types::{self as lsp, InlayHintTooltip, Position};
 
 use crate::lsp::view::View;
@@ -31,10 +31,17 @@ pub(in crate::lsp) fn tokens(
     range: Option<lsp::Range>,
 ) -> lsp::SemanticTokens {
     let range = range.map_or(file.text.range(), |it| view.text_range(file, it));
+    encoded(&view.analysis().coloured_names(file.id, range), |it| view.range(file, it))
+}
+
+pub(in crate::lsp) fn encoded(
+    names: &[ColouredName],
+    range: impl Fn(TextRange) -> lsp::Range,
+) -> lsp::SemanticTokens {
     let mut last = Position::default();
     let token = |name: &ColouredName| {
         let token_type = token_type(name.kind)?;
-        let lsp::Range { start, end } = view.range(file, name.range);
+        let lsp::Range { start, end } = range(name.range);
         let before = std::mem::replace(&mut last, start);
         let modifiers =
             [name.is_declaration, name.is_read_only, name.is_abstract, name.is_built_in];
@@ -51,8 +58,7 @@ pub(in crate::lsp) fn tokens(
                 .sum(),
         })
     };
-    let data = view.analysis().coloured_names(file.id, range).iter().filter_map(token).collect();
-    lsp::SemanticTokens { result_id: None, data }
+    lsp::SemanticTokens { result_id: None, data: names.iter().filter_map(token).collect() }
 }
 
 /// A position in [`TOKEN_TYPES`]. The protocol has no type for a rule's label.

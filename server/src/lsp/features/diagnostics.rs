@@ -1,10 +1,11 @@
 //! Diagnostics, pushed or pulled.
 
-use express_analysis::{Diagnostic, Related, Severity, TextRange};
+use express_analysis::{Diagnostic, Language, Related, Rule, Severity, TextRange};
 use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity};
 
 use super::misreadings;
 use crate::fixes::message_with_help;
+use crate::lsp::profile::ClientProfile;
 use crate::lsp::rule_pages;
 use crate::lsp::view::View;
 use crate::project::File;
@@ -21,13 +22,8 @@ pub(in crate::lsp) fn of(view: &View, file: &File) -> Vec<lsp::Diagnostic> {
     let Some(foreign) = &file.foreign else {
         return for_editor(view, file, view.snapshot.diagnostics(file));
     };
-    vec![lsp::Diagnostic {
-        range: view.range(file, TextRange::default()),
-        severity: Some(DiagnosticSeverity::INFORMATION),
-        source: Some(env!("CARGO_PKG_NAME").to_owned()),
-        message: view.words(&foreign.refusal(file.path.file_name().unwrap_or_default().as_ref())),
-        ..Default::default()
-    }]
+    let message = view.words(&foreign.refusal(file.path.file_name().unwrap_or_default().as_ref()));
+    vec![plain(view.range(file, TextRange::default()), DiagnosticSeverity::INFORMATION, message)]
 }
 
 pub(in crate::lsp) fn for_editor(
@@ -59,23 +55,52 @@ pub(in crate::lsp) fn convert(
         message: view.words(&related.message),
     };
     let shows_related = view.profile.related_information && !diagnostic.related.is_empty();
-    let page = view.profile.rule_links.then(|| rule_pages::link(diagnostic.rule, view.language()));
-    let is_faded = view.profile.unnecessary_tag && diagnostic.rule.is_unused_code();
+    let (range, message) =
+        (view.range(file, diagnostic.range), view.words(&message_with_help(diagnostic)));
     lsp::Diagnostic {
-        range: view.range(file, diagnostic.range),
-        severity: Some(match diagnostic.severity {
-            Severity::Error => DiagnosticSeverity::ERROR,
-            Severity::Warning => DiagnosticSeverity::WARNING,
-            Severity::Info => DiagnosticSeverity::INFORMATION,
-            Severity::Hint => DiagnosticSeverity::HINT,
-        }),
-        code: Some(lsp::NumberOrString::String(diagnostic.rule.name().to_owned())),
-        code_description: page.flatten().map(|href| lsp::CodeDescription { href }),
-        source: Some(env!("CARGO_PKG_NAME").to_owned()),
-        message: view.words(&message_with_help(diagnostic)),
         related_information: shows_related
             .then(|| diagnostic.related.iter().map(related).collect()),
-        tags: is_faded.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
-        ..Default::default()
+        ..of_rule(
+            diagnostic.rule,
+            diagnostic.severity,
+            range,
+            message,
+            &view.profile,
+            view.language(),
+        )
     }
+}
+
+pub(in crate::lsp) fn of_rule(
+    rule: Rule,
+    severity: Severity,
+    range: lsp::Range,
+    message: String,
+    profile: &ClientProfile,
+    language: Language,
+) -> lsp::Diagnostic {
+    let severity = match severity {
+        Severity::Error => DiagnosticSeverity::ERROR,
+        Severity::Warning => DiagnosticSeverity::WARNING,
+        Severity::Info => DiagnosticSeverity::INFORMATION,
+        Severity::Hint => DiagnosticSeverity::HINT,
+    };
+    let page = profile.rule_links.then(|| rule_pages::link(rule, language));
+    let is_faded = profile.unnecessary_tag && rule.is_unused_code();
+    lsp::Diagnostic {
+        code: Some(lsp::NumberOrString::String(rule.name().to_owned())),
+        code_description: page.flatten().map(|href| lsp::CodeDescription { href }),
+        tags: is_faded.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
+        ..plain(range, severity, message)
+    }
+}
+
+/// One that belongs to no rule.
+pub(in crate::lsp) fn plain(
+    range: lsp::Range,
+    severity: DiagnosticSeverity,
+    message: String,
+) -> lsp::Diagnostic {
+    let source = Some(env!("CARGO_PKG_NAME").to_owned());
+    lsp::Diagnostic { range, severity: Some(severity), source, message, ..Default::default() }
 }
