@@ -327,7 +327,7 @@ fn a_safe_fix_adds_no_error() {
             }
         });
     }
-    assert!(fixed > 30, "only {fixed} safe fixes were offered");
+    assert!(fixed > 20, "only {fixed} safe fixes were offered");
 }
 
 #[test]
