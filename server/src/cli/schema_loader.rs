@@ -25,13 +25,16 @@ pub(super) struct SchemaArgs {
     rules: Vec<PathBuf>,
 }
 
+/// The identity of a file, and the names that are wanted of it.
+type Wanted = (PathBuf, Vec<String>);
+
 /// Compiles each schema once, however many files use it.
 pub(super) struct SchemaLoader<'a> {
     args: &'a SchemaArgs,
     libraries: Vec<PathBuf>,
     index: SchemaIndex,
-    /// For the identity of a file and the names that are wanted of it, a position in `schemas`.
-    tried: Vec<((PathBuf, Vec<String>), Result<usize>)>,
+    /// Each with its position in `schemas`.
+    tried: Vec<(Wanted, Result<usize>)>,
     pub(super) schemas: Vec<LoadedSchema>,
     /// What was guessed or chosen, for the caller to take.
     pub(super) notes: Vec<Message>,
