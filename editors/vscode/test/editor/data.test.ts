@@ -48,8 +48,7 @@ describe("an exchange file", () => {
         await window.answer("Pick a File…");
         const input = window.page.locator(".quick-input-widget input:focus");
         await window.until("the folder", async () => (await input.inputValue()).endsWith("files/"));
-        await input.fill(path.join(window.folder, ".away/canal.exp"));
-        await window.page.getByRole("button", { name: "OK", exact: true }).click();
+        await window.pick(path.join(window.folder, ".away/"), "canal.exp");
         await window.line(/rise:.*2\.5/).waitFor();
       },
       {

@@ -66,7 +66,8 @@ fn entity(
         }
     };
     let children: Vec<_> = instances.iter().take(MOST_OF_AN_ENTITY).map(child).collect();
-    let (first, last) = (&children[0], &children[children.len() - 1]);
+    // A range over all of them would hold other instances, and editors would show it above those.
+    let range = children[0].range;
     let count = match instances.len() {
         count if count > children.len() => {
             msg!(outline_first_instances, count, shown = children.len())
@@ -79,8 +80,8 @@ fn entity(
         kind: SymbolKind::CLASS,
         tags: None,
         deprecated: None,
-        range: lsp::Range::new(first.range.start, last.range.end),
-        selection_range: first.range,
+        range,
+        selection_range: range,
         children: Some(children),
     }
 }
