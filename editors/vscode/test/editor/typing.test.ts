@@ -72,10 +72,12 @@ describe("typing", () => {
 
   it("indents as fmt does", () =>
     vscode.open(
-      undefined,
+      // This editor cannot search for files, so only an open schema starts the extension.
+      "house_core.exp",
       async (window) => {
         await window.serverReady();
         await window.explorerItem("new.exp").dblclick();
+        await window.activeTab("new.exp").waitFor();
         await window.status("Spaces: 2").waitFor();
         await window.editorFocused();
         const layout = window.fileText("layout.txt");
