@@ -2,6 +2,8 @@
 
 use express_analysis::{Diagnostic, FileId, FileKind, Glossary, SourceFile, Workspace};
 
+use crate::catalogue::{Catalogue, Position, catalogue};
+
 pub(crate) struct Fixture {
     pub(crate) workspace: Workspace,
     pub(crate) files: Vec<FileId>,
@@ -26,6 +28,19 @@ impl Fixture {
         };
         let mut workspace = Workspace::new(Glossary::default());
         Self { files: workspace.add_files(sources), workspace }
+    }
+
+    /// Of the files outside `library/`. Every position is at line 1.
+    pub(crate) fn catalogue(&self) -> Catalogue {
+        let analysis = self.workspace.analysis();
+        let own =
+            self.files.iter().copied().filter(|&it| !analysis.path(it).starts_with("/library/"));
+        catalogue(&analysis, &Vec::from_iter(own), &|location| Position {
+            file: analysis.path(location.file).into(),
+            line: 1,
+            column: 1,
+            location,
+        })
     }
 
     pub(crate) fn diagnostics(&self) -> Vec<Diagnostic> {

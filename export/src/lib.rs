@@ -1,5 +1,6 @@
 //! Makes things from schemas for use outside the editor: the [`long_form`] of a modular schema, the
-//! [`diff`] of two editions, the [`repair`] of scanned pages, and an EXPRESS-G [`diagram`].
+//! [`diff`] of two editions, the [`repair`] of scanned pages, an EXPRESS-G [`diagram`], and a
+//! [`catalogue`] of resolved schemas, on which [`show`] and [`ways`] answer questions.
 //!
 //! Each is a plain function of an [`Analysis`](express_analysis::Analysis) that runs once, when it is
 //! asked for. None of them is needed while one types, so they are kept apart from `express-analysis`.
@@ -29,6 +30,8 @@ mod fixture;
 mod long_form;
 mod problems;
 mod repair;
+pub mod show;
+pub mod ways;
 
 pub use diff::{Change, ChangeKind, Diff, diff};
 pub use long_form::{LongForm, long_form};

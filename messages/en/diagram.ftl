@@ -45,3 +45,9 @@ diagram_defined_types = +{ $count } { $count ->
         [one] defined type
        *[other] defined types
     }
+diagram_unknown_schema = there is no schema `{ $name }`
+diagram_empty_schema = the schema `{ $name }` declares no entity or type
+diagram_unrelated = `{ $first }` and `{ $other }` are in schemas that no interface ties together, so one diagram cannot hold both
+diagram_too_large = this diagram would have more than { $most } boxes and labels, which nobody could read; choose a few entities with `--entity`
+diagram_no_such_way = there is no way number { $number } from `{ $from }` to `{ $to }`; `express-lsp show` with `--to` lists those that exist
+diagram_takes_one_entity = `{ $flag }` needs exactly one `--entity`

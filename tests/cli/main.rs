@@ -13,6 +13,7 @@ mod hooks;
 mod limits;
 mod outputs;
 mod patches;
+mod programs;
 #[path = "../support/mod.rs"]
 mod support;
 mod terminal;

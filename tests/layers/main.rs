@@ -45,7 +45,17 @@ const LAYERS: [(&str, &[&str]); 6] = [
     ),
     (
         "export/src/lib.rs",
-        &["problems", "clauses", "repair", "diff", "long_form", "catalogue", "diagram"],
+        &[
+            "problems",
+            "clauses",
+            "repair",
+            "diff",
+            "long_form",
+            "catalogue",
+            "ways",
+            "show",
+            "diagram",
+        ],
     ),
     (
         "server/src/lib.rs",

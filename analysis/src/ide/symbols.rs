@@ -2,6 +2,7 @@
 
 use express_syntax::SyntaxKind::{SchemaEnd, SchemaHead};
 use express_syntax::ast::{self, AstNode};
+use rustc_hash::FxHashSet;
 
 use super::matching::Query;
 use crate::model::{DeclId, DeclKind, Def, ItemPlace};
@@ -10,6 +11,8 @@ use crate::source::Source;
 use crate::{Analysis, FileId};
 
 const MOST_FOUND: usize = 200;
+/// How many declarations are searched for `Owner.Member`.
+const MOST_OWNERS: usize = 20;
 
 /// In one declaration or constant block. Finding each in the tree takes time in proportion to all.
 const MOST_MEMBERS: usize = 2000;
@@ -58,6 +61,9 @@ impl Analysis {
     /// The best matches first. A query in Chinese is matched against Chinese names.
     pub fn find_symbols(&self, query: &str) -> Vec<Symbol> {
         let query: String = query.split_whitespace().collect();
+        if let Some((owner, member)) = query.rsplit_once('.') {
+            return self.find_members(owner, member);
+        }
         let mut query = Query::new(&query);
         let mut found = Vec::new();
         for sema in Semantics::all(self.db()) {
@@ -72,6 +78,34 @@ impl Analysis {
         }
         found.sort_by_key(|it| it.0);
         found.into_iter().filter_map(|(_, sema, def)| sema.symbol(def)).take(MOST_FOUND).collect()
+    }
+
+    /// The attributes, enumeration items and rule labels, inherited ones too, of the declarations
+    /// that match `owner` best. Each is named `Owner.Member`, as editors filter by what was typed.
+    fn find_members(&self, owner: &str, member: &str) -> Vec<Symbol> {
+        let (mut owner, mut member) = (Query::new(owner), Query::new(member));
+        let mut owners = Vec::new();
+        for sema in Semantics::all(self.db()) {
+            let rank = |id| Some((owner.rank_def(sema, Def::Decl(id), ())?, sema, id));
+            owners.extend(sema.own_decls().filter_map(rank));
+        }
+        owners.sort_by_key(|it| it.0);
+        let mut found = Vec::new();
+        for (owner_rank, sema, id) in owners.into_iter().take(MOST_OWNERS) {
+            let mut seen = FxHashSet::default();
+            let lineage = sema.model.entity(id).map_or(vec![id], |_| sema.model.lineage(id));
+            let own = |it| sema.members(it).filter_map(|it| sema.symbol(it)).chain(sema.labels(it));
+            for symbol in lineage.into_iter().rev().flat_map(own).take(MOST_MEMBERS) {
+                let names = [&symbol.name].into_iter().chain(&symbol.chinese);
+                let rank = names.filter_map(|it| member.rank(it, ())).min();
+                if let Some(rank) = rank.filter(|_| seen.insert(symbol.name.to_ascii_lowercase())) {
+                    let name = format!("{}.{}", sema.model[id].name, symbol.name);
+                    found.push(((owner_rank, rank), Symbol { name, ..symbol }));
+                }
+            }
+        }
+        found.sort_by_key(|it| it.0);
+        found.into_iter().map(|it| it.1).take(MOST_FOUND).collect()
     }
 }
 

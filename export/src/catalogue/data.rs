@@ -240,6 +240,15 @@ pub enum Definition {
     },
 }
 
+impl Definition {
+    pub fn family(&self) -> Option<&Family> {
+        match self {
+            Self::Defined { .. } => None,
+            Self::Enumeration { family, .. } | Self::Select { family, .. } => Some(family),
+        }
+    }
+}
+
 /// How an enumeration or a select is tied to others by BASED_ON.
 #[derive(Debug, Serialize)]
 pub struct Family {

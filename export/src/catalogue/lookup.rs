@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::holders::Holders;
 use super::{
-    Algorithm, Attribute, Catalogue, Constant, Declaration, Entity, GlobalRule, Id, NamedType,
-    Schema,
+    Algorithm, Attribute, Catalogue, Constant, Declaration, Definition, Entity, GlobalRule, Id,
+    NamedType, Rule, Schema, Type,
 };
 
 /// A declaration of any kind.
@@ -33,6 +33,23 @@ impl<'a> Entry<'a> {
 
     pub fn id(self) -> &'a Id {
         &self.declaration().id
+    }
+
+    pub fn definition(self) -> Option<&'a Definition> {
+        match self {
+            Self::Type(it) => Some(&it.definition),
+            _ => None,
+        }
+    }
+
+    /// Its own WHERE rules.
+    pub fn rules(self) -> &'a [Rule] {
+        match self {
+            Self::Entity(it) => &it.rules,
+            Self::Type(it) => &it.rules,
+            Self::Rule(it) => &it.rules,
+            _ => &[],
+        }
     }
 }
 
@@ -80,6 +97,33 @@ impl<'a> Lookup<'a> {
     /// The entity's ancestors, and then itself.
     pub fn lineage(&self, entity: &'a Entity) -> impl DoubleEndedIterator<Item = &'a Entity> {
         entity.ancestors.iter().filter_map(|it| self.entity(it)).chain([entity])
+    }
+
+    /// An entity's ancestors, or the types that a type is defined by or based on, and then itself.
+    pub fn inheritance(&self, entry: Entry<'a>) -> Vec<Entry<'a>> {
+        if let Entry::Entity(entity) = entry {
+            return self.lineage(entity).map(Entry::Entity).collect();
+        }
+        let above = |entry: &Entry<'a>| match entry.definition()? {
+            Definition::Defined { underlying: Type::Named { name } } => self.get(name),
+            definition => self.get(definition.family()?.based_on.as_ref()?),
+        };
+        let mut line: Vec<_> = std::iter::successors(Some(entry), above).collect();
+        line.reverse();
+        line
+    }
+
+    /// The types that are BASED_ON it, at any remove.
+    pub fn extensions(&self, entry: Entry<'a>) -> Vec<Entry<'a>> {
+        let (mut all, mut done) = (vec![entry], 0);
+        while let Some(&next) = all.get(done) {
+            let family = next.definition().and_then(Definition::family);
+            all.extend(
+                family.into_iter().flat_map(|it| &it.extensions).filter_map(|it| self.get(it)),
+            );
+            done += 1;
+        }
+        all.split_off(1)
     }
 
     /// The attribute that a slot of `entity` has as its `origin`.

@@ -13,6 +13,8 @@ mod holders;
 mod ids;
 mod item;
 mod lookup;
+#[cfg(test)]
+mod tests;
 mod type_tree;
 mod types;
 mod usage;

@@ -1,10 +1,12 @@
 //! The words on boxes and lines, and the declarations that a click on them leads to.
 
+use express_analysis::inspect::UNOFFICIAL_MARK;
+use express_messages::{Language, msg};
 use express_model::{AttrId, AttrKind, DeclId, DeclKind, Def, Model, TypeBody};
 
 use super::relations::Relations;
-use super::request::Target;
-use super::sketch::{Caption, Symbol};
+use super::request::{Labels, Target};
+use super::sketch::{Caption, Line, Symbol};
 
 const MOST_NAMES_IN_A_TOOLTIP: usize = 40;
 
@@ -12,12 +14,33 @@ pub(super) struct Captions<'a> {
     relations: Relations<'a>,
     targets: Vec<Target>,
     /// Whether a caption has a model-translated name.
-    pub(super) needs_footnote: bool,
+    needs_footnote: bool,
+    labels: Labels,
 }
 
 impl<'a> Captions<'a> {
-    pub(super) fn new(relations: Relations<'a>) -> Self {
-        Self { relations, targets: Vec::new(), needs_footnote: false }
+    pub(super) fn new(relations: Relations<'a>, labels: Labels) -> Self {
+        Self { relations, targets: Vec::new(), needs_footnote: false, labels }
+    }
+
+    pub(super) fn footnote(&self, language: Language) -> Option<String> {
+        let note = || format!("{UNOFFICIAL_MARK} {}", msg!(unofficial_name).words(language));
+        self.needs_footnote.then(note)
+    }
+
+    pub(super) fn line(&mut self, attr: AttrId) -> Line {
+        let label = Some(self.of_attribute(attr));
+        Line { is_optional: self.relations.model[attr].is_optional, label, inverses: Vec::new() }
+    }
+
+    /// The label is in brackets if the attribute's own line ends elsewhere, as at a select.
+    pub(super) fn line_to(&mut self, attr: AttrId, entity: DeclId) -> Line {
+        let mut line = self.line(attr);
+        if let Some(label) = line.label.as_mut().filter(|_| !self.relations.leads_to(attr, entity))
+        {
+            label.text = format!("({})", label.text);
+        }
+        line
     }
 
     pub(super) fn into_targets(self) -> Vec<Target> {
@@ -44,7 +67,7 @@ impl<'a> Captions<'a> {
             let items = model.relatives(id).flat_map(|it| model.own_enum_items(it));
             tooltip = format!("{tooltip}\n{}", listed(items.map(ToString::to_string)));
         }
-        let text = format!("{prefix}{}", decl.name);
+        let text = |name: &str| format!("{prefix}{name}");
         (symbol, self.caption(Def::Decl(id), &decl.name, text, tooltip))
     }
 
@@ -61,17 +84,19 @@ impl<'a> Captions<'a> {
         let old_name = old_name.filter(|old| !old.eq_ignore_ascii_case(&attr.name));
         let renamed = old_name.map(|old| format!("{old} > ")).unwrap_or_default();
         let cardinality = self.relations.attribute_type(id).cardinality;
-        let text = format!("{kind}{redeclared}{renamed}{} {cardinality}", attr.name);
+        let text = |name: &str| {
+            format!("{kind}{redeclared}{renamed}{name} {cardinality}").trim_end().into()
+        };
         let name = self.qualified(id);
         let tooltip = format!("{name} : {}", model.display(&attr.ty));
-        self.caption(Def::Attr(id), &name, text.trim_end().into(), tooltip)
+        self.caption(Def::Attr(id), &name, text, tooltip)
     }
 
     pub(super) fn of_item(&mut self, enumeration: DeclId, position: u32) -> Caption {
         let model = self.relations.model;
         let item = &model.own_enum_items(enumeration)[position as usize];
         let name = format!("{}.{item}", model[enumeration].name);
-        self.caption(Def::EnumItem(enumeration, position), &name, item.to_string(), name.clone())
+        self.caption(Def::EnumItem(enumeration, position), &name, str::to_owned, name.clone())
     }
 
     pub(super) fn qualified(&self, attr: AttrId) -> String {
@@ -79,7 +104,14 @@ impl<'a> Captions<'a> {
         format!("{}.{}", model[model[attr].owner].name, model[attr].name)
     }
 
-    fn caption(&mut self, def: Def, name: &str, text: String, tooltip: String) -> Caption {
+    /// `text` puts the marks of the notation around a name.
+    fn caption(
+        &mut self,
+        def: Def,
+        name: &str,
+        text: impl Fn(&str) -> String,
+        tooltip: String,
+    ) -> Caption {
         let Relations { analysis, model } = self.relations;
         let target = analysis.locate(model, def).map(|site| {
             let location = site.source.location(site.name);
@@ -93,9 +125,12 @@ impl<'a> Captions<'a> {
                 self.targets.len() - 1
             })
         });
-        let chinese = analysis.chinese_name(model, def);
+        let chinese = analysis.chinese_name(model, def).filter(|_| self.labels != Labels::English);
         self.needs_footnote |= chinese.is_some_and(|it| it.needs_footnote());
-        Caption { text, chinese: chinese.map(|it| it.marked()), tooltip, target, fold: None }
+        let mut chinese = chinese.map(|it| it.marked());
+        let leading = chinese.take_if(|_| self.labels == Labels::Chinese);
+        let text = text(leading.as_deref().unwrap_or(model.name_of(def, |_, _| "")));
+        Caption { text, chinese, tooltip, target, fold: None }
     }
 }
 

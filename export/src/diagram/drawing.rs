@@ -1,9 +1,11 @@
 //! A diagram in which everything has its place, in whole pixels.
 
-use super::sketch::{Caption, Symbol};
-use super::text::{ROW_HEIGHT, Row};
+use super::fan::LABEL_GAP;
+use super::sketch::{Caption, Line, Symbol};
+use super::text::{LineRows, ROW_HEIGHT, Row};
 
 pub(super) const CIRCLE_RADIUS: i32 = 4;
+const FOOTNOTE_GAP: i32 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Point {
@@ -61,8 +63,25 @@ impl Label<'_> {
     }
 }
 
-impl Drawing<'_> {
-    /// Every line runs between boxes, so only boxes and labels decide the size.
+impl<'s> Drawing<'s> {
+    /// Writes the text of a line above and below it, from `start` on.
+    pub(super) fn label(&mut self, line: &'s Line, start: Point) {
+        let LineRows { rows, above } = line.rows();
+        for (nth, (row, caption)) in (-(above as i32)..).zip(rows) {
+            let y = start.y + nth * ROW_HEIGHT + if nth < 0 { -LABEL_GAP } else { LABEL_GAP };
+            self.labels.push(Label { corner: Point { y, ..start }, row, caption: Some(caption) });
+        }
+    }
+
+    /// Goes under all that is drawn so far.
+    pub(super) fn footnote(&mut self, text: Option<String>) {
+        if let Some(text) = text {
+            let Rect { left, bottom, .. } = self.bounds();
+            let corner = Point { x: left, y: bottom + FOOTNOTE_GAP };
+            self.labels.push(Label { corner, row: Row { text, is_muted: true }, caption: None });
+        }
+    }
+
     pub(super) fn bounds(&self) -> Rect {
         let boxes = self.boxes.iter().map(|placed| placed.rect);
         let cover = |a: Rect, b: Rect| Rect {
@@ -71,7 +90,9 @@ impl Drawing<'_> {
             right: a.right.max(b.right),
             bottom: a.bottom.max(b.bottom),
         };
-        let all = boxes.chain(self.labels.iter().map(Label::rect));
+        let bends = self.wires.iter().flat_map(|wire| &wire.points);
+        let bends = bends.map(|&Point { x, y }| Rect { left: x, top: y, right: x, bottom: y });
+        let all = boxes.chain(self.labels.iter().map(Label::rect)).chain(bends);
         all.reduce(cover).expect("a drawing has at least its entity")
     }
 }

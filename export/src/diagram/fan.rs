@@ -3,7 +3,7 @@
 use dagre::graph::{Graph, GraphOptions};
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
-use super::sketch::{Line, Link, Shape, ShapeId, Sketch};
+use super::sketch::{Caption, Line, Link, ShapeId, Sketch};
 use super::text::{LineRows, ROW_HEIGHT, Row};
 
 const BOX_PADDING_X: i32 = 12;
@@ -14,13 +14,13 @@ const LINE_GAP: i32 = 16;
 /// Between a line and the text above or below it.
 pub(super) const LABEL_GAP: i32 = 2;
 
-pub(super) fn box_width(shape: &Shape) -> i32 {
-    shape.caption.box_rows().iter().map(Row::width).max().unwrap_or(0) + 2 * BOX_PADDING_X
+pub(super) fn box_width(caption: &Caption) -> i32 {
+    caption.box_rows().iter().map(Row::width).max().unwrap_or(0) + 2 * BOX_PADDING_X
 }
 
 /// Half a box's height: boxes are placed by their middle.
-pub(super) fn box_reach(shape: &Shape) -> i32 {
-    shape.caption.box_rows().len() as i32 * ROW_HEIGHT / 2 + BOX_PADDING_Y
+pub(super) fn box_reach(caption: &Caption) -> i32 {
+    caption.box_rows().len() as i32 * ROW_HEIGHT / 2 + BOX_PADDING_Y
 }
 
 /// A neighbour in its place. Heights count from the middle of the fan's entity.
@@ -97,7 +97,7 @@ impl Link {
 
     /// Half the height of the neighbour's box, which grows to meet all its lines.
     pub(super) fn box_reach(&self, sketch: &Sketch) -> i32 {
-        box_reach(&sketch[self.neighbour]).max(self.outermost_line() + 2 * BOX_PADDING_Y)
+        box_reach(&sketch[self.neighbour].caption).max(self.outermost_line() + 2 * BOX_PADDING_Y)
     }
 
     /// How far the box or a label reaches up or down from the middle.
@@ -112,17 +112,20 @@ impl Link {
     }
 
     pub(super) fn label_width(&self) -> i32 {
-        let rows = self.lines.iter().flat_map(|line| line.rows().rows);
-        rows.map(|(row, _)| row.width()).max().unwrap_or(0)
+        self.lines.iter().map(Line::width).max().unwrap_or(0)
     }
 }
 
 impl Line {
-    fn room_above(&self) -> i32 {
+    pub(super) fn width(&self) -> i32 {
+        self.rows().rows.iter().map(|(row, _)| row.width()).max().unwrap_or(0)
+    }
+
+    pub(super) fn room_above(&self) -> i32 {
         self.rows().above as i32 * ROW_HEIGHT + LABEL_GAP
     }
 
-    fn room_below(&self) -> i32 {
+    pub(super) fn room_below(&self) -> i32 {
         let LineRows { rows, above } = self.rows();
         (rows.len() - above) as i32 * ROW_HEIGHT + LABEL_GAP
     }

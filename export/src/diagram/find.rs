@@ -3,7 +3,7 @@
 use express_analysis::inspect::suggest;
 use express_analysis::{Analysis, FileId};
 use express_messages::{Arg, Message, msg};
-use express_model::{DeclId, Model};
+use express_model::{DeclId, Model, SchemaId};
 
 use super::captions::qualified_name;
 
@@ -93,6 +93,18 @@ pub(super) fn by_name<'a>(
         msg!(diagram_namesakes, drawn = best.describe(analysis), others = Arg::list(namesakes))
     });
     Ok(Found { model: best.model, centre: best.id, note })
+}
+
+/// A schema that `files` declare comes before one that they only interface.
+pub(super) fn schema<'a>(
+    analysis: &'a Analysis,
+    files: &[FileId],
+    name: &str,
+) -> Result<(&'a Model, SchemaId), Message> {
+    let models = files.iter().map(|&file| analysis.model(file));
+    let all = models.flat_map(|model| model.schemas_named(name).iter().map(move |&it| (model, it)));
+    all.min_by_key(|&(model, id)| !files.contains(&model[id].place.file.into()))
+        .ok_or_else(|| msg!(diagram_unknown_schema, name = name.escape_debug().to_string()))
 }
 
 /// Each declaration that `name` could mean, once.

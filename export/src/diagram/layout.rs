@@ -4,7 +4,7 @@
 use super::drawing::{CIRCLE_RADIUS, Drawing, Label, PlacedBox, Point, Rect, Stroke, Wire};
 use super::fan::{Fan, LABEL_GAP, Spoke, box_reach, box_width};
 use super::sketch::{Branch, Fork, Line, ShapeId, Sketch};
-use super::text::{LineRows, ROW_HEIGHT, Row};
+use super::text::{ROW_HEIGHT, Row};
 
 /// From the side of a box to the trunk that its lines share.
 const TRUNK_OFFSET: i32 = 16;
@@ -56,7 +56,7 @@ impl<'s> Layout<'s> {
         let shape = &self.sketch[id];
         let incoming = Fan::new(self.sketch, id, &shape.incoming);
         let outgoing = Fan::new(self.sketch, id, &shape.outgoing);
-        let reach = box_reach(shape);
+        let reach = box_reach(&shape.caption);
         let extent =
             |fan: &Fan| (!fan.spokes.is_empty()).then_some((fan.top - FAN_GAP, fan.bottom));
         let extents = [extent(&incoming), Some((-reach - gap, reach)), extent(&outgoing)];
@@ -66,7 +66,8 @@ impl<'s> Layout<'s> {
         for (floor, extent) in self.floors.iter_mut().zip(extents) {
             *floor = extent.map_or(*floor, |(_, bottom)| y + bottom);
         }
-        let width = box_width(shape).max(supertype_indent(shape.supertypes.len()) + TRUNK_OFFSET);
+        let width =
+            box_width(&shape.caption).max(supertype_indent(shape.supertypes.len()) + TRUNK_OFFSET);
         let rect = Rect { left, top: y - reach, right: left + width, bottom: y + reach };
         self.bands.push(Band { id, rect, y, incoming, outgoing });
         rect
@@ -144,12 +145,7 @@ impl<'s> Layout<'s> {
             }
             self.drawing.circles.extend(band.incoming.spokes.first().map(|_| end));
         }
-        if let Some(text) = self.sketch.footnote.clone() {
-            let Rect { left, bottom, .. } = self.drawing.bounds();
-            let corner = Point { x: left, y: bottom + FAN_GAP };
-            let row = Row { text, is_muted: true };
-            self.drawing.labels.push(Label { corner, row, caption: None });
-        }
+        self.drawing.footnote(self.sketch.footnote.clone());
         self.drawing
     }
 
@@ -160,7 +156,7 @@ impl<'s> Layout<'s> {
             widths.resize(widths.len().max(spoke.column + 1), (0, 0));
             let (label, neighbour) = &mut widths[spoke.column];
             *label = spoke.link.label_width().max(*label);
-            *neighbour = box_width(&self.sketch[spoke.link.neighbour]).max(*neighbour);
+            *neighbour = box_width(&self.sketch[spoke.link.neighbour].caption).max(*neighbour);
         }
         let column = |(label, neighbour)| {
             let box_start = start + TRUNK_OFFSET + label + 2 * (LABEL_MARGIN + CIRCLE_RADIUS);
@@ -210,12 +206,7 @@ impl<'s> Layout<'s> {
         let points = vec![shared, Point { x: trunk, ..shared }, Point { x: trunk, ..own }, own];
         let stroke = if line.is_optional { Stroke::Dashed } else { Stroke::Normal };
         self.drawing.wires.push(Wire { stroke, points });
-        let LineRows { rows, above } = line.rows();
-        for (nth, (row, caption)) in (-(above as i32)..).zip(rows) {
-            let y = own.y + nth * ROW_HEIGHT + if nth < 0 { -LABEL_GAP } else { LABEL_GAP };
-            let corner = Point { x: label_x, y };
-            self.drawing.labels.push(Label { corner, row, caption: Some(caption) });
-        }
+        self.drawing.label(line, Point { x: label_x, ..own });
     }
 
     fn place_box(&mut self, id: ShapeId, rect: Rect) {

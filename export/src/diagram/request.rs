@@ -10,11 +10,25 @@ pub struct Options<'a> {
     /// The `data-fold` attributes of the folds to open. They stay valid when the schema is edited.
     pub expanded: &'a [String],
     pub language: Language,
+    /// Whether to draw inherited attributes. Each kind of diagram has its own default.
+    pub inherited: Option<bool>,
+    pub labels: Labels,
+}
+
+/// Which names stand on boxes and lines.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Labels {
+    #[default]
+    Both,
+    /// As they are declared.
+    English,
+    /// A thing that has no Chinese name keeps its declared one.
+    Chinese,
 }
 
 #[derive(Debug, Clone)]
 pub struct Diagram {
-    /// The name of the entity or type at the centre, as it is declared.
+    /// The name of the entity or type at the centre, as it is declared, or else of all that was asked for.
     pub name: String,
     /// With its schema, so that it finds the same declaration again.
     pub qualified_name: String,

@@ -127,3 +127,11 @@ pub(super) struct Line {
     pub(super) label: Option<Caption>,
     pub(super) inverses: Vec<Caption>,
 }
+
+impl Line {
+    /// From a defined type to what it stands for.
+    pub(super) fn of_aggregate(cardinality: String) -> Self {
+        let label = Some(cardinality).filter(|text| !text.is_empty());
+        Self { label: label.map(Caption::plain), ..Self::default() }
+    }
+}

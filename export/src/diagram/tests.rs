@@ -1,3 +1,4 @@
+mod charts;
 mod geometry;
 mod types_and_folds;
 

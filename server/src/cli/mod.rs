@@ -7,6 +7,7 @@ mod diagram;
 mod diff;
 mod eval;
 mod explain;
+mod export;
 mod fix;
 mod flatten;
 mod fmt;
@@ -21,6 +22,7 @@ mod report;
 mod schema_loader;
 mod schemas;
 mod serve;
+mod show;
 mod validate;
 
 use std::ffi::OsString;
@@ -70,12 +72,16 @@ enum Command {
     Fmt(fmt::Args),
     /// Print the EXPRESS of a scanned page as a clean schema
     Repair(repair::Args),
-    /// Draw an entity and its neighbours in EXPRESS-G, as SVG
+    /// Draw entities, a small schema or a way between two entities in EXPRESS-G, as SVG
     Diagram(diagram::Args),
     /// List what changed between two editions, and what breaks exchange files
     Diff(diff::Args),
     /// Write a schema and all that it interfaces as one long form in 1994 EXPRESS
     Flatten(flatten::Args),
+    /// Print resolved schemas as JSON, for importers and code generators
+    Export(export::Args),
+    /// Show a declaration with all that it inherits, what uses it, or the ways to another
+    Show(show::Args),
     /// Explain a rule, or list them all
     Explain(explain::Args),
     /// Run the language server
@@ -130,6 +136,8 @@ fn execute(command: Command, console: Console) -> Result<Outcome> {
         Command::Diagram(args) => on_workers(|| diagram::run(&args, console)),
         Command::Diff(args) => on_workers(|| diff::run(&args, console)),
         Command::Flatten(args) => on_workers(|| flatten::run(&args, console)),
+        Command::Export(args) => on_workers(|| export::run(&args, console)),
+        Command::Show(args) => on_workers(|| show::run(&args, console)),
         Command::Explain(args) => explain::run(&args, console),
         Command::Serve(args) => serve::run(&args, console),
         Command::Completions { shell } => {

@@ -12,6 +12,7 @@ const ORIGIN: &str = "(* origin: ";
 #[derive(Clone, Copy)]
 pub(crate) enum Producer {
     Diagram,
+    Export,
     Flatten,
     Repair,
 }
@@ -20,6 +21,7 @@ impl Producer {
     pub(super) fn command(self) -> &'static str {
         match self {
             Self::Diagram => "diagram",
+            Self::Export => "export",
             Self::Flatten => "flatten",
             Self::Repair => "repair",
         }
@@ -50,6 +52,9 @@ impl Producer {
             || match self {
                 Self::Diagram => {
                     text.starts_with(r#"<svg xmlns="http://www.w3.org/2000/svg" class="express-g""#)
+                }
+                Self::Export => {
+                    text.lines().nth(2) == Some(r#"  "generator": "express-lsp export","#)
                 }
                 // Other tools list the original schemas too, but add neither of the other remarks.
                 Self::Flatten => {

@@ -1,6 +1,7 @@
 //! What hover adds for entities, attributes and schemas.
 
 use express_syntax::SyntaxKind::{UniqueClause, WhereClause};
+use express_syntax::ast::{self, AstNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::card::{Line, Span, text};
@@ -63,19 +64,44 @@ impl Writer<'_> {
         self.attributes(id, msg!(hover_attributes), &explicit.0);
         self.attributes(id, msg!(hover_derived), &derived.0);
         self.attributes(id, msg!(hover_inverse), &inverse.0);
-        self.rules(id);
+        self.card.code(Some(msg!(hover_rules)), shortened(self.rules(id), MOST_RULE_LINES));
         self.passages(propositions);
         self.attributes(id, msg!(hover_inherited_attributes), &explicit.1);
         self.attributes(id, msg!(hover_inherited_derived), &derived.1);
         self.attributes(id, msg!(hover_inherited_inverse), &inverse.1);
+        self.inherited_rules(id);
         self.card.lines([subtypes]);
     }
 
-    fn rules(&mut self, id: DeclId) {
+    fn rules(&self, id: DeclId) -> Vec<String> {
         let clauses = self.sema.site(Def::Decl(id)).into_iter().flat_map(|it| it.node.children());
         let clauses = clauses.filter(|it| matches!(it.kind(), UniqueClause | WhereClause));
-        let lines = clauses.flat_map(|it| source_lines(&it.to_string())).collect();
-        self.card.code(Some(msg!(hover_rules)), shortened(lines, MOST_RULE_LINES));
+        clauses.flat_map(|it| source_lines(&it.to_string())).collect()
+    }
+
+    /// Those of the nearest supertypes come first, since a long list is cut short.
+    fn inherited_rules(&mut self, id: DeclId) {
+        let model = self.sema.model;
+        let of_ancestor = |ancestor: DeclId| {
+            let rules = self.rules(ancestor);
+            let heading = (!rules.is_empty()).then(|| format!("-- {}", model[ancestor].name));
+            heading.into_iter().chain(rules)
+        };
+        let ancestors = model.lineage(id).into_iter().rev().filter(|&it| it != id);
+        let lines = ancestors.flat_map(of_ancestor).take(MOST_RULE_LINES + 1).collect();
+        self.card.code(Some(msg!(hover_inherited_rules)), shortened(lines, MOST_RULE_LINES));
+    }
+
+    /// ` FOR attribute`, or nothing for an attribute that is not inverse.
+    fn inverted(&self, id: AttrId) -> String {
+        let target = || {
+            let is_inverse = self.sema.model[id].kind == AttrKind::Inverse;
+            let site = is_inverse.then(|| self.sema.site(Def::Attr(id)))??;
+            let target = ast::InverseAttr::cast(site.node)?.target()?;
+            let names = target.first().into_iter().chain(target.second()).map(|it| it.text());
+            Some(format!(" FOR {}", names.collect::<Vec<_>>().join(".")))
+        };
+        target().unwrap_or_default()
     }
 
     /// The way to the root by first supertypes, then a line for each other supertype on the way.
@@ -143,8 +169,8 @@ impl Writer<'_> {
                 self.listed_name(Def::Attr(id)).into_iter().chain(derived).collect();
             let number =
                 number.map_or(" ".repeat(number_width.max(1)), |it| format!("{it:number_width$}"));
-            let row =
-                format!("{number} {:name_width$} : {}", &*attr.name, self.sema.attribute_type(id));
+            let ty = self.sema.attribute_type(id) + &self.inverted(id);
+            let row = format!("{number} {:name_width$} : {ty}", &*attr.name);
             rows.push((row, (!remarks.is_empty()).then(|| remarks.join("; "))));
         }
         if shown.len() < attrs.len() {

@@ -13,6 +13,7 @@ use express_syntax::{SyntaxKind, TextRange, TextSize};
 
 use super::signature;
 use super::words::{explained, explanation};
+use crate::inspect::Reach;
 use crate::model::{Def, Model};
 use crate::semantics::annotations::Topic;
 use crate::semantics::{ChineseName, Cursor, Pointed, Semantics};
@@ -104,7 +105,12 @@ impl<'db> Writer<'db> {
         }
         self.passages(&propositions);
         match def {
-            Def::Decl(id) if self.sema.model.type_def(id).is_some() => self.named_type(id),
+            Def::Decl(id) if self.sema.model.type_def(id).is_some() => {
+                // A name on a page may lead into another model, which knows nothing of the page.
+                let viewer = cursor.view.sema.is(self.sema).then_some(cursor.view.schema);
+                let schemas = viewer.into_iter().chain([self.sema.model[id].schema]);
+                self.named_type(id, &Reach::new(self.sema.model, schemas));
+            }
             Def::Attr(id) => self.attribute(id, &name.defs),
             Def::Schema(id) => self.schema(id),
             Def::Local(..) | Def::Decl(_) => self.card.lines([self.value_type(def)]),

@@ -6,6 +6,7 @@ use crate::Location;
 use crate::ide::fixture::ask;
 
 mod annotated;
+mod inherited;
 
 fn hover(text: &str, language: Language, markup: Markup<'_>) -> String {
     ask(text, |it, file, at| it.hover(file, at, language, markup)).expect("a hover").text
@@ -77,7 +78,7 @@ fn an_entity_shows_its_names_relatives_and_all_attributes() {
 
     Inherited inverse:
       -- ZooCage
-        Keepers : SET [1:?] OF keeper
+        Keepers : SET [1:?] OF keeper FOR cage
 
     † unofficial, model-translated
     ");
@@ -109,7 +110,7 @@ fn chinese_can_lead() {
 
     继承的逆向属性:
       -- ZooCage
-        Keepers : SET [1:?] OF keeper
+        Keepers : SET [1:?] OF keeper FOR cage
 
     † 非官方译名，由模型翻译
     ");
@@ -355,6 +356,10 @@ END_ENTITY;";
     Inherited attributes:
       -- thing
       1 id : STRING
+
+    Inherited rules:
+      -- thing
+      WHERE named : id <> '';
     ");
 }
 

@@ -1,11 +1,11 @@
 //! What hover adds for TYPE declarations, and says of the types of values.
 
 use express_syntax::ast::{self, AstNode};
-use rustc_hash::FxHashSet;
 
 use super::card::{Line, Span, code, text};
 use super::listing::with_remarks;
 use super::writer::{Writer, marked};
+use crate::inspect::Reach;
 use crate::model::{DeclId, Def, Ty, TypeBody};
 use crate::semantics::{SymbolKind, named_types};
 use crate::{Message, msg};
@@ -31,7 +31,8 @@ impl Writer<'_> {
         Some(format!("TYPE {} = {extensible}{body}{base}", model[id].name))
     }
 
-    pub(super) fn named_type(&mut self, id: DeclId) {
+    /// Members and items count only from the extensions that are in `reach`.
+    pub(super) fn named_type(&mut self, id: DeclId, reach: &Reach<'_>) {
         let model = self.sema.model;
         let Some(def) = model.type_def(id) else { return };
         if let TypeBody::Defined(underlying) = &def.body {
@@ -45,8 +46,8 @@ impl Writer<'_> {
         }
         let ty = Ty::Named(id);
         match *model.shape(&ty) {
-            Ty::Named(select) if model.is_select(select) => self.members(select),
-            Ty::Named(enumeration) => self.enum_items(enumeration),
+            Ty::Named(select) if model.is_select(select) => self.members(select, reach),
+            Ty::Named(enumeration) => self.enum_items(enumeration, reach),
             _ => {}
         }
         self.card.lines([
@@ -56,21 +57,19 @@ impl Writer<'_> {
     }
 
     /// Those of its bases and extensions too.
-    fn members(&mut self, select: DeclId) {
-        let model = self.sema.model;
-        let listed =
-            model.relatives(select).flat_map(|it| match model.type_def(it).map(|it| &it.body) {
-                Some(TypeBody::Select { members, .. }) => &members[..],
-                _ => &[],
-            });
-        let mut seen = FxHashSet::default();
-        let members = listed.copied().filter(|&it| seen.insert(it)).map(Def::Decl);
-        self.card.lines([self.links(msg!(hover_members), members)]);
+    fn members(&mut self, select: DeclId, reach: &Reach<'_>) {
+        let (listed, flattened) = (reach.members(select), reach.flattened_members(select));
+        self.card.lines([self.links(msg!(hover_members), listed.iter().copied().map(Def::Decl))]);
+        if flattened != listed {
+            let flattened = flattened.into_iter().map(Def::Decl);
+            self.card.lines([self.links(msg!(hover_all_members), flattened)]);
+        }
     }
 
     /// Those of its bases and extensions too.
-    fn enum_items(&mut self, enumeration: DeclId) {
-        let items: Vec<_> = self.sema.enum_items(enumeration).collect();
+    fn enum_items(&mut self, enumeration: DeclId, reach: &Reach<'_>) {
+        let is_seen = |item: &Def| matches!(*item, Def::EnumItem(owner, _) if reach.has(owner));
+        let items: Vec<_> = self.sema.enum_items(enumeration).filter(is_seen).collect();
         let shown = if items.len() <= MOST_ITEMS + 2 { items.len() } else { MOST_ITEMS };
         let row = |&item: &Def| (self.sema.name(item).to_owned(), self.listed_name(item));
         let mut rows: Vec<_> = items[..shown].iter().map(row).collect();

@@ -46,3 +46,18 @@ fn search_ranks_all_worlds_in_either_language() {
     assert_eq!(search("笼"), "ZooCage笼 ZooBirdCage鸟笼");
     assert_eq!(search("墙"), "");
 }
+
+#[test]
+fn a_dotted_search_finds_rules_and_attributes_with_the_inherited_ones() {
+    let text = "SCHEMA a; ENTITY hull; beam : REAL; WHERE broad : beam > 1; END_ENTITY;
+        ENTITY barge SUBTYPE OF (hull); UNIQUE one : beam; WHERE flat : TRUE; END_ENTITY;
+        TYPE knots = REAL; WHERE ahead : SELF > 0; END_TYPE; END_SCHEMA;";
+    let search = |query| {
+        let found = ask_all(text, |analysis, _, _| analysis.find_symbols(query));
+        found.into_iter().map(|it| it.name).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(search("BARGE.flat"), "barge.flat");
+    assert_eq!(search("barge."), "barge.one barge.flat barge.beam barge.broad");
+    assert_eq!(search("kn.ah"), "knots.ahead");
+    assert_eq!(search("hull.flat"), "");
+}

@@ -5,8 +5,7 @@ mod forks;
 use std::collections::VecDeque;
 
 use express_analysis::Analysis;
-use express_analysis::inspect::UNOFFICIAL_MARK;
-use express_messages::{Language, msg};
+use express_messages::Language;
 use express_model::{AttrId, DeclId, DeclKind, Model, TypeBody};
 use rustc_hash::FxHashSet;
 
@@ -53,7 +52,7 @@ pub(super) fn explore(
         depth: options.depth.unwrap_or(DEFAULT_DEPTH),
         language: options.language,
         folds: Folds::new(options.expanded),
-        captions: Captions::new(relations),
+        captions: Captions::new(relations, options.labels),
         sketch: Sketch::default(),
         drawn: FxHashSet::default(),
         pending: VecDeque::new(),
@@ -61,14 +60,12 @@ pub(super) fn explore(
     explorer.shape(End::Decl(centre), Role::Focus, 0);
     explorer.ancestry();
     while let Some(visit) = explorer.pending.pop_front() {
-        if visit.distance < explorer.depth {
+        let is_hidden = visit.role == Role::Supertype && options.inherited == Some(false);
+        if visit.distance < explorer.depth && !is_hidden {
             explorer.expand(visit);
         }
     }
-    if explorer.captions.needs_footnote {
-        let note = msg!(unofficial_name).words(options.language);
-        explorer.sketch.footnote = Some(format!("{UNOFFICIAL_MARK} {note}"));
-    }
+    explorer.sketch.footnote = explorer.captions.footnote(options.language);
     (explorer.sketch, explorer.captions.into_targets())
 }
 
@@ -194,7 +191,7 @@ impl Explorer<'_> {
             return Vec::new();
         }
         let written = self.relations.underlying_type(visit.decl);
-        self.links(visit, Role::Value, vec![(written.end, aggregate_line(written.cardinality))])
+        self.links(visit, Role::Value, vec![(written.end, Line::of_aggregate(written.cardinality))])
     }
 
     /// How many of `count` things to draw.
@@ -259,18 +256,13 @@ impl Explorer<'_> {
         shapes
     }
 
-    fn line(&mut self, attr: AttrId) -> Line {
-        let label = Some(self.captions.of_attribute(attr));
-        Line { is_optional: self.model[attr].is_optional, label, inverses: Vec::new() }
-    }
-
     fn attributes(&mut self, visit: Visit) -> Vec<Link> {
         let relations = self.relations;
         let attrs: Vec<_> = relations.forward_attributes(visit.decl).collect();
         let (shown, folded) = attrs.split_at(self.allowance(visit, Kind::Attributes, attrs.len()));
         let mut lines = Vec::new();
         for &attr in shown {
-            let (end, mut line) = (relations.attribute_type(attr).end, self.line(attr));
+            let (end, mut line) = (relations.attribute_type(attr).end, self.captions.line(attr));
             if let End::Decl(far) = end {
                 let back = relations
                     .inverse_attributes(far)
@@ -299,13 +291,8 @@ impl Explorer<'_> {
         let mut inverted = Vec::new();
         for &inverse in shown {
             let forward = relations.inverted(inverse);
-            let mut line = forward.map(|attr| self.line(attr)).unwrap_or_default();
-            // In brackets, an attribute whose own line ends elsewhere, as at a select.
-            if forward.is_some_and(|attr| !relations.leads_to(attr, visit.decl))
-                && let Some(label) = &mut line.label
-            {
-                label.text = format!("({})", label.text);
-            }
+            let line = forward.map(|attr| self.captions.line_to(attr, visit.decl));
+            let mut line = line.unwrap_or_default();
             line.inverses.push(self.captions.of_attribute(inverse));
             lines.push((relations.attribute_type(inverse).end, line));
             inverted.extend(forward);
@@ -315,8 +302,9 @@ impl Explorer<'_> {
         referrers.retain(|attr| !inverted.contains(attr));
         let (shown, folded) =
             referrers.split_at(self.allowance(visit, Kind::Referrers, referrers.len()));
-        lines
-            .extend(shown.iter().map(|&attr| (End::Decl(self.model[attr].owner), self.line(attr))));
+        lines.extend(
+            shown.iter().map(|&attr| (End::Decl(self.model[attr].owner), self.captions.line(attr))),
+        );
 
         let mut links = self.links(visit, Role::Referrer, lines);
         links.extend(self.fold_attributes(visit, Kind::Inverses, folded_inverses));
@@ -337,7 +325,7 @@ impl Explorer<'_> {
         let (shown, folded) =
             types.split_at(self.allowance(visit, Kind::DefinedTypes, types.len()));
         let line = |&it: &DeclId| {
-            (End::Decl(it), aggregate_line(relations.underlying_type(it).cardinality))
+            (End::Decl(it), Line::of_aggregate(relations.underlying_type(it).cardinality))
         };
         let mut links = self.links(visit, Role::Referrer, shown.iter().map(line).collect());
         links.extend(
@@ -345,9 +333,4 @@ impl Explorer<'_> {
         );
         links
     }
-}
-
-fn aggregate_line(cardinality: String) -> Line {
-    let label = Some(cardinality).filter(|text| !text.is_empty());
-    Line { label: label.map(Caption::plain), ..Line::default() }
 }

@@ -20,7 +20,8 @@ pub(in crate::lsp) struct Params {
 
 pub(in crate::lsp) fn draw(view: &View, file: &File, params: &Params) -> Option<Value> {
     let expanded = params.expanded.as_deref().unwrap_or_default();
-    let options = Options { depth: params.depth, expanded, language: view.language() };
+    let options =
+        Options { depth: params.depth, expanded, language: view.language(), ..Options::default() };
     let diagram = match &params.entity {
         Some(name) => {
             express_export::diagram::of_name(view.analysis(), &[file.id], name, options).ok()?
