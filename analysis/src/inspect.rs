@@ -15,6 +15,7 @@ pub use crate::model::spelling::{Suggestion, suggest};
 pub use crate::model::{Describe, Site};
 use crate::model::{locate, model_of, schema_files, units};
 use crate::semantics::annotations::{PathKind, annotations};
+pub use crate::semantics::annotations::{proposition_heading, section_heading};
 pub use crate::semantics::{ChineseName, UNOFFICIAL_MARK};
 use crate::semantics::{Cursor, ItemView, Semantics};
 pub use crate::source::Source;

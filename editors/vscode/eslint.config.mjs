@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 const typed = {
-  files: ["**/*.ts"],
+  files: ["**/*.ts", "site.js"],
   extends: [typescript.configs.strictTypeChecked, typescript.configs.stylisticTypeChecked],
   languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
   rules: {
@@ -29,4 +29,7 @@ const notifications = {
   },
 };
 
-export default defineConfig({ ignores: ["dist"] }, js.configs.recommended, typed, notifications);
+// The script of the site that `express-lsp doc` writes. tsc knows the browser's globals, and checks them.
+const site = { files: ["site.js"], languageOptions: { sourceType: "script" }, rules: { "no-undef": "off" } };
+
+export default defineConfig({ ignores: ["dist"] }, js.configs.recommended, typed, notifications, site);

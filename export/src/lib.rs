@@ -31,6 +31,7 @@ mod long_form;
 mod problems;
 mod repair;
 pub mod show;
+pub mod site;
 pub mod ways;
 
 pub use diff::{Change, ChangeKind, Diff, diff};

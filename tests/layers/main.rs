@@ -55,6 +55,7 @@ const LAYERS: [(&str, &[&str]); 6] = [
             "ways",
             "show",
             "diagram",
+            "site",
         ],
     ),
     (

@@ -24,6 +24,8 @@ pub struct Passage {
     pub topic: Topic,
     /// Lines are trimmed and end in a line feed, but for the last. An empty one parts paragraphs.
     pub phrases: Vec<Phrase>,
+    /// A tagged remark exactly as it is written, for a reader of AsciiDoc.
+    pub tagged: Option<Vec<Phrase>>,
 }
 
 pub enum Topic {
@@ -78,8 +80,12 @@ fn passage(passage: &semantics::Passage<'_>) -> Passage {
         annotations::Topic::Part(path) => Topic::Part(text(path)),
     };
     let lines = passage.lines().flat_map(|line| [Piece::Text("\n")].into_iter().chain(line));
+    Passage { topic, phrases: phrases(lines.skip(1)), tagged: passage.tagged().map(phrases) }
+}
+
+fn phrases<'a>(pieces: impl IntoIterator<Item = Piece<'a>>) -> Vec<Phrase> {
     let mut phrases = Vec::new();
-    for piece in lines.skip(1) {
+    for piece in pieces {
         match (piece, phrases.last_mut()) {
             (Piece::Text(more), Some(Phrase::Text(text))) => text.push_str(more),
             (Piece::Text(text), _) => phrases.push(Phrase::Text(text.into())),
@@ -88,5 +94,5 @@ fn passage(passage: &semantics::Passage<'_>) -> Passage {
             }
         }
     }
-    Passage { topic, phrases }
+    phrases
 }

@@ -24,6 +24,8 @@ pub(crate) struct Passage<'db> {
     pub(crate) topic: Topic,
     /// Trimmed. An empty line parts paragraphs.
     lines: Vec<TextRange>,
+    /// The whole text of a tagged remark, but for its label.
+    tagged: Option<TextRange>,
 }
 
 pub(crate) enum Piece<'db> {
@@ -47,7 +49,14 @@ pub(crate) struct Documentation<'db> {
 }
 
 /// What a file's tagged remarks and propositions say, by where the name of their subject starts.
-type Statements = FxHashMap<(FileId, TextSize), Vec<(Topic, TextRange)>>;
+type Statements = FxHashMap<(FileId, TextSize), Vec<Statement>>;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Statement {
+    topic: Topic,
+    text: TextRange,
+    is_tagged: bool,
+}
 
 /// Places are the keys, as a file's tags may resolve in any world.
 #[salsa::tracked]
@@ -63,14 +72,15 @@ fn statements(db: &dyn Db, file: FileId) -> Statements {
         if let Some(view) = ItemView::at(db, source, label.start())
             && let Some(owner) = view.decl_at(label.start())
         {
-            add(view.sema, Def::Decl(owner), (Topic::Proposition(label), text));
+            let topic = Topic::Proposition(label);
+            add(view.sema, Def::Decl(owner), Statement { topic, text, is_tagged: false });
         }
     }
     for &Tag { path, text } in &found.tags {
         let Some(view) = ItemView::at(db, source, path.start()) else { continue };
         let resolution = view.resolve_path(path, PathKind::Tag);
         let subject = resolution.subject.unwrap_or(Def::Schema(view.schema));
-        add(resolution.sema, subject, (resolution.topic, text));
+        add(resolution.sema, subject, Statement { topic: resolution.topic, text, is_tagged: true });
     }
     all
 }
@@ -113,8 +123,9 @@ impl<'db> Semantics<'db> {
         }
         for file in [home].into_iter().chain(more.iter().copied().filter(|&it| it != home)) {
             let said = statements(db, file).get(&(home, remarked.name.start()));
-            for &(topic, text) in said.into_iter().flatten() {
-                found.add(Passage::new(db, Source::of(db, file), topic, [text]));
+            for &Statement { topic, text, is_tagged } in said.into_iter().flatten() {
+                let passage = Passage::new(db, Source::of(db, file), topic, [text]);
+                found.add(Passage { tagged: is_tagged.then_some(text), ..passage });
             }
         }
         // Many schemas repeat the name in a remark.
@@ -139,6 +150,7 @@ impl<'db> Documentation<'db> {
             self.label = Some(label);
             let blank = passage.lines.get(1).is_some_and(|it| it.is_empty());
             passage.lines.drain(..1 + usize::from(blank));
+            passage.tagged = passage.tagged.map(|it| TextRange::new(first.end(), it.end()));
         }
         if !passage.lines.is_empty() {
             self.passages.push(passage);
@@ -153,7 +165,7 @@ impl<'db> Passage<'db> {
         topic: Topic,
         texts: impl IntoIterator<Item = TextRange>,
     ) -> Self {
-        let mut passage = Self { db, source, topic, lines: Vec::new() };
+        let mut passage = Self { db, source, topic, lines: Vec::new(), tagged: None };
         for text in texts {
             let mut start = text.start();
             for end in passage.line_ends(text) {
@@ -198,19 +210,26 @@ impl<'db> Passage<'db> {
 
     /// An empty line parts paragraphs.
     pub(crate) fn lines(&self) -> impl ExactSizeIterator<Item = Vec<Piece<'db>>> {
-        self.lines.iter().map(|&line| {
-            let (text, mut pieces, mut start) = (self.source.text, Vec::new(), line.start());
-            for link in self.links(line).iter().filter(|it| line.contains_range(it.whole)) {
-                pieces.push(Piece::Text(&text[TextRange::new(start, link.whole.start())]));
-                let last_name = || text[link.path].rsplit(['.', ':']).next().unwrap_or_default();
-                let caption = link.caption.map_or_else(last_name, |it| &text[it]);
-                pieces.push(Piece::Link(caption, self.destination(link)));
-                start = link.whole.end();
-            }
-            pieces.push(Piece::Text(&text[TextRange::new(start, line.end())]));
-            pieces.retain(|it| !matches!(it, Piece::Text("")));
-            pieces
-        })
+        self.lines.iter().map(|&line| self.pieces(line))
+    }
+
+    /// A tagged remark as it is written, with the indents and rules that AsciiDoc gives a meaning.
+    pub(crate) fn tagged(&self) -> Option<Vec<Piece<'db>>> {
+        self.tagged.map(|it| self.pieces(it))
+    }
+
+    fn pieces(&self, line: TextRange) -> Vec<Piece<'db>> {
+        let (text, mut pieces, mut start) = (self.source.text, Vec::new(), line.start());
+        for link in self.links(line).iter().filter(|it| line.contains_range(it.whole)) {
+            pieces.push(Piece::Text(&text[TextRange::new(start, link.whole.start())]));
+            let last_name = || text[link.path].rsplit(['.', ':']).next().unwrap_or_default();
+            let caption = link.caption.map_or_else(last_name, |it| &text[it]);
+            pieces.push(Piece::Link(caption, self.destination(link)));
+            start = link.whole.end();
+        }
+        pieces.push(Piece::Text(&text[TextRange::new(start, line.end())]));
+        pieces.retain(|it| !matches!(it, Piece::Text("")));
+        pieces
     }
 
     fn destination(&self, link: &Link) -> Option<Location> {

@@ -44,6 +44,9 @@ pub struct Passage {
     /// The same text with its links.
     #[serde(skip)]
     pub phrases: Vec<Phrase>,
+    /// The AsciiDoc of a tagged remark.
+    #[serde(skip)]
+    pub tagged: Option<Vec<Phrase>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -84,7 +87,7 @@ impl ChineseName {
 }
 
 impl Passage {
-    pub(super) fn new(inspect::Passage { topic, phrases }: inspect::Passage) -> Self {
+    pub(crate) fn new(inspect::Passage { topic, phrases, tagged }: inspect::Passage) -> Self {
         let (topic, label) = match topic {
             inspect::Topic::Itself => (Topic::Description, None),
             inspect::Topic::Section(name) => (Topic::Section, Some(name)),
@@ -95,6 +98,6 @@ impl Passage {
         let texts = phrases.iter().map(|phrase| match phrase {
             Phrase::Text(text) | Phrase::Link { caption: text, .. } => text.as_str(),
         });
-        Self { topic, label, text: texts.collect(), phrases }
+        Self { topic, label, text: texts.collect(), phrases, tagged }
     }
 }

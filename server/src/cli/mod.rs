@@ -5,6 +5,7 @@ mod console;
 mod destination;
 mod diagram;
 mod diff;
+mod doc;
 mod eval;
 mod explain;
 mod export;
@@ -74,6 +75,8 @@ enum Command {
     Repair(repair::Args),
     /// Draw entities, a small schema or a way between two entities in EXPRESS-G, as SVG
     Diagram(diagram::Args),
+    /// Write a web site that documents schemas, to be opened from the disk
+    Doc(doc::Args),
     /// List what changed between two editions, and what breaks exchange files
     Diff(diff::Args),
     /// Write a schema and all that it interfaces as one long form in 1994 EXPRESS
@@ -134,6 +137,7 @@ fn execute(command: Command, console: Console) -> Result<Outcome> {
         Command::Fmt(args) => on_workers(|| fmt::run(&args, console)),
         Command::Repair(args) => on_workers(|| repair::run(&args, console)),
         Command::Diagram(args) => on_workers(|| diagram::run(&args, console)),
+        Command::Doc(args) => on_workers(|| doc::run(&args, console)),
         Command::Diff(args) => on_workers(|| diff::run(&args, console)),
         Command::Flatten(args) => on_workers(|| flatten::run(&args, console)),
         Command::Export(args) => on_workers(|| export::run(&args, console)),

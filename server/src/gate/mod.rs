@@ -4,6 +4,7 @@
 //! before they return it, and nothing else can be saved. [`write`] replaces a file in one step.
 
 mod fixes;
+mod folder;
 mod format;
 mod output;
 mod permission;
@@ -14,6 +15,7 @@ mod signals;
 mod write;
 
 pub(crate) use self::fixes::{Change, apply_safe_fixes, proved_fixes};
+pub(crate) use self::folder::SiteFolder;
 pub(crate) use self::format::{format_edits, formatted};
 pub(crate) use self::output::{check_output, write_output, write_own_file};
 pub(crate) use self::permission::{may_change, may_edit_unopened};

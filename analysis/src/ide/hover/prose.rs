@@ -2,7 +2,7 @@
 
 use super::card::{Line, Span, text};
 use super::writer::Writer;
-use crate::semantics::annotations::Topic;
+use crate::semantics::annotations::{Topic, proposition_heading, section_heading};
 use crate::semantics::{Passage, Piece, is_name_character};
 use crate::{Message, msg};
 
@@ -70,19 +70,7 @@ fn heading(passage: &Passage<'_>) -> Option<Message> {
         Topic::Itself => return None,
         Topic::Result => msg!(hover_result),
         Topic::Part(part) => msg!(hover_as_written, text = &source[part]),
-        Topic::Section(name) => section(&source[name]),
-        Topic::Proposition(label) => match source[label].split_once(".__") {
-            Some((label, name)) => msg!(hover_proposition_section, label, section = section(name)),
-            None => msg!(hover_proposition, label = &source[label]),
-        },
-    })
-}
-
-/// The known ones are the messages `hover_section_NAME`.
-fn section(name: &str) -> Message {
-    Message::named(&format!("hover_section_{}", name.to_ascii_lowercase())).unwrap_or_else(|| {
-        let mut text = name.replace('_', " ");
-        text[..1].make_ascii_uppercase();
-        msg!(hover_as_written, text)
+        Topic::Section(name) => section_heading(&source[name]),
+        Topic::Proposition(label) => proposition_heading(&source[label]),
     })
 }

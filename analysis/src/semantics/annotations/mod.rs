@@ -5,9 +5,11 @@
 //! informal *proposition* is a rule in prose, which its owner announces with `--IP1:`.
 
 mod find;
+mod headings;
 mod resolve;
 
 pub(crate) use find::{
     Link, Proposition, Tag, annotations, content, has_sign_of_tag, is_annotation,
 };
+pub use headings::{proposition_heading, section_heading};
 pub(crate) use resolve::{PathKind, Resolution, Topic};

@@ -1,11 +1,12 @@
 // Real VS Code (the code-server on PATH) with the packaged extension, shown in headless Chromium.
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
-import { type Browser, type BrowserContextOptions, chromium } from "playwright-core";
+import type { Browser, BrowserContextOptions } from "playwright-core";
+import { launchBrowser } from "../browser";
 import { limitMs, Workbench } from "./workbench";
 
 const fixtures = path.resolve(__dirname, "../../../fixtures");
@@ -21,9 +22,6 @@ const quietSettings = {
   "workbench.reduceMotion": "on",
   "workbench.startupEditor": "none",
 };
-
-// No name resolves, so that nothing outside this machine can be reached or waited for.
-const browserFlags = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
 type Script = (workbench: Workbench) => Promise<void>;
 
@@ -69,7 +67,7 @@ export class Installation {
     });
     this.process = editor;
     this.host = await announcedHost(editor.stdout);
-    this.browser = await chromium.launch({ executablePath: findBrowser(), args: browserFlags });
+    this.browser = await launchBrowser();
   }
 
   /** Opens a fresh copy of the fixtures in a new window, with `file` if one is named, and hands the window to `use`. */
@@ -137,15 +135,4 @@ function announcedHost(log: NodeJS.ReadableStream): Promise<string> {
         }
       });
   });
-}
-
-function findBrowser(): string {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const browser = ["chromium", "google-chrome"]
-    .flatMap((name) => folders.map((folder) => path.join(folder, name)))
-    .find((file) => existsSync(file));
-  if (!browser) {
-    throw new Error("neither chromium nor google-chrome is on PATH");
-  }
-  return browser;
 }

@@ -1,0 +1,4 @@
+interface Window {
+  /** What search-index.js defines. */
+  expressSearchIndex: Entry[];
+}
