@@ -52,6 +52,12 @@ impl Analysis {
         Source::of(self.db(), file).is_page()
     }
 
+    /// Whether the file is a page that has been read to its end, and has no EXPRESS in it.
+    pub fn is_page_without_code(&self, file: FileId) -> bool {
+        let scan = self.page_reading(file).map(|(scan, _)| scan);
+        scan.is_some_and(|it| it.blocks().is_empty() && it.refusal().is_none())
+    }
+
     /// The declaration around `offset`, as it stands in the original text, with any lines that
     /// have slipped out of it.
     pub fn declaration_range(&self, file: FileId, offset: TextSize) -> Option<TextRange> {

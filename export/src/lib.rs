@@ -37,4 +37,7 @@ pub mod ways;
 pub use diff::{Change, ChangeKind, Diff, diff};
 pub use long_form::{LongForm, long_form};
 pub use problems::LocatedMessage;
-pub use repair::{Account, Assembly, Departure, Origin, Printed, Repair, RepairEdit, repair};
+pub use repair::{
+    Account, Assembly, Conflict, Departure, Origin, Printed, Repair, RepairEdit,
+    conflicting_printings, repair,
+};

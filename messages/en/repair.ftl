@@ -31,3 +31,36 @@ repair_declaration_origin = `{ $name }` { $origin ->
         [replaced] is too damaged to stand, and comes from the reference
        *[page] comes from here
     }
+repair_marked = { $count } marked as doubtful
+repair_left_out = { $count } left out
+printed_in_two_ways = { $count ->
+        [one] { $count } declaration
+       *[other] { $count } declarations
+    } printed in two ways
+documents_without_express = { $count ->
+        [one] { $count } document
+       *[other] { $count } documents
+    } without EXPRESS
+conflicting_printings = `{ $name }` at { $first } differs from `{ $name }` at { $second }: the pages may be of different editions
+other_edition_than_reference = { $count } of the { $all } declarations in { $path } depart from the reference: it may be of another edition
+
+doubt_unreadable = some of its print cannot be read
+doubt_cut_short = its end is not on the page
+doubt_guesses = a guess was needed at { $printed }
+doubt_misfits = no declaration bears out { $words }
+doubt_misread_departure = it differs from the reference, probably by a misreading
+doubt_departure = it differs from the reference
+doubt_other_printing = another printing says something else
+doubt_completed = its print is too damaged, and the reference stands in
+doubt_left_out = it cannot be used as code, and is kept as a remark
+doubt_marked_before = an earlier repair marked it
+
+sheet_title = Review sheet: { $path }
+sheet_reference = Reference: { $path }
+sheet_guide = Compare each declaration under “{ $heading }” with the paper, and tick it off. The left column is the document’s text, which for a scan is what OCR made of it. Highlights show where the reading differs.
+sheet_to_check = To check
+sheet_others = Read without doubt
+sheet_print = In the document
+sheet_reading = Read as
+sheet_unnamed = Unreadable text
+sheet_checked = Checked

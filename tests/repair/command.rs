@@ -18,7 +18,7 @@ fn prints_the_schema_and_lists_what_needs_a_reader() {
         [
             "page.txt:5:52: ocr-unreadable: `~~ ^^ @@` cannot be read as EXPRESS",
             "page.txt:4:64: reference-departure: the attribute `depth` of `garden_pond` is `REAL` here, and `OPTIONAL REAL` in the reference",
-            "Repaired page.txt: 2 declarations, 7 edits, 1 unreadable place, 1 departure from the reference. `--report` lists the edits.",
+            "Repaired page.txt: 2 declarations, 7 edits, 1 unreadable place, 2 marked as doubtful, 1 departure from the reference. `--report` lists the edits.",
         ]
     );
     assert_eq!(sandbox.read("page.txt"), PAGE);

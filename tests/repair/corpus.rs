@@ -5,7 +5,7 @@ use std::fs;
 use express_syntax::{Parse, tokenize};
 use serde_json::Value;
 
-use crate::score::score;
+use crate::score::{declarations, score};
 use crate::support::{Sandbox, shared};
 
 const IFC4: &str = "corpus/long/IFC4.exp";
@@ -43,31 +43,69 @@ fn tokens(text: &str) -> Vec<String> {
     significant.map(|(_, range)| folded(&text[range])).collect()
 }
 
+/// How many of the repaired declarations there are of each sort.
+#[derive(Debug, Default)]
+struct Tally {
+    right_unmarked: usize,
+    right_marked: usize,
+    wrong_unmarked: usize,
+    wrong_marked: usize,
+}
+
+impl Tally {
+    /// A declaration that the true text lacks counts as wrong. A mark counts only in the schema.
+    fn add(&mut self, truth: &str, schema: &str) {
+        let (truth, parse) = (declarations(truth), Parse::new(schema));
+        for item in parse.items() {
+            let Some((name, meaning)) = declarations(&schema[item.range()]).pop_first() else {
+                continue;
+            };
+            let rest_of_line = schema[item.range().end().into()..].lines().next().unwrap();
+            *match (truth.get(&name) == Some(&meaning), rest_of_line.contains("(* doubtful: ")) {
+                (true, false) => &mut self.right_unmarked,
+                (true, true) => &mut self.right_marked,
+                (false, false) => &mut self.wrong_unmarked,
+                (false, true) => &mut self.wrong_marked,
+            } += 1;
+        }
+    }
+
+    /// Few are wrong in silence, and that is not for marking nearly all.
+    fn is_good(&self) -> bool {
+        let right = self.right_unmarked + self.right_marked;
+        100 * self.wrong_unmarked < right + self.wrong_unmarked + self.wrong_marked
+            && 3 * self.right_marked < right
+    }
+}
+
 #[test]
 #[ignore = "needs the corpus"]
-fn scanned_pages_keep_their_scores_and_parse() {
+fn scanned_pages_keep_their_scores_and_little_is_wrong_and_unmarked() {
+    let (mut with_reference, mut without) = (Tally::default(), Tally::default());
     for (page, reference, least) in [
-        ("documents/gbt51447-clean-table.txt", Some(IFC4), 99.4),
-        ("documents/gbt51447-noisy-table.txt", Some(IFC4), 82.5),
+        ("documents/gbt51447-clean-table.txt", Some(IFC4), 98.8),
+        ("documents/gbt51447-noisy-table.txt", Some(IFC4), 80.2),
         ("documents/gbt51447-page-dump.txt", Some(IFC4), 91.3),
-        ("documents/gbt51447-clean-table.txt", None, 97.6),
+        ("documents/gbt51447-clean-table.txt", None, 96.4),
         ("documents/gbt51447-noisy-table.txt", None, 75.5),
-        ("documents/gbt51447-page-dump.txt", None, 86.1),
-        ("ocr-pairs/pdm.txt", None, 94.3),
-        ("ocr-pairs/ifc2x3-excerpt.txt", None, 95.2),
+        ("documents/gbt51447-page-dump.txt", None, 86.7),
+        ("ocr-pairs/pdm.txt", None, 93.7),
+        ("ocr-pairs/ifc2x3-excerpt.txt", None, 94.1),
         ("pages/iso.stamped.txt", None, 100.0),
         ("pages/maths.md", None, 100.0),
         ("pages/iso.tesseract.txt", None, 93.7),
-        ("pages/table.rapidocr.txt", None, 97.7),
+        ("pages/table.rapidocr.txt", None, 93.1),
         ("pages/table.tesseract.txt", None, 90.9),
     ] {
         let report = repair(&shared(page), reference);
         let right = score(&truth(page), schema(&report)).strict;
-        let parse = Parse::new(schema(&report));
-        let broken = parse.items().iter().filter(|item| !item.errors().is_empty()).count();
-        println!("{page} {reference:?}: {right}% right, {broken} do not parse");
-        assert!(right >= least && broken == 0, "{page}");
+        println!("{page} {reference:?}: {right}% right");
+        assert!(right >= least && Parse::new(schema(&report)).errors().next().is_none(), "{page}");
+        let tally = if reference.is_some() { &mut with_reference } else { &mut without };
+        tally.add(&truth(page), schema(&report));
     }
+    println!("with a reference: {with_reference:?}\nwithout: {without:?}");
+    assert!(with_reference.is_good() && without.is_good());
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod command;
 mod corpus;
+mod doubts;
 mod packages;
 mod score;
 mod server;
@@ -33,12 +34,12 @@ SCHEMA excerpt;
 ENTITY garden_pond
   SUBTYPE OF (garden_feature);
   depth : REAL;
-END_ENTITY;
+END_ENTITY; (* doubtful: it differs from the reference *)
 
 (* 小路 *)
 ENTITY garden_path;
   width : REAL; (* unreadable: ~~ ^^ @@ *)
-END_ENTITY;
+END_ENTITY; (* doubtful: some of its print cannot be read *)
 
 END_SCHEMA;
 ";

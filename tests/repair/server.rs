@@ -21,7 +21,7 @@ fn an_open_page_is_repaired_and_navigable() {
     let fields = ["name", "label", "doubtful", "line", "place"];
     assert_eq!(
         json!(fields.map(|it| &pond[it])),
-        json!(["garden_pond", "池塘", false, 3, "line 4"])
+        json!(["garden_pond", "池塘", true, 3, "line 4"])
     );
     assert_eq!(pond["departures"][0]["doubtful"], false);
     assert_eq!(pond["range"]["start"], json!({ "line": 3, "character": 17 }));

@@ -6,7 +6,8 @@ use crate::{Diagnostic, Fix, Message, Rule, Severity, TextEdit, msg};
 
 const LONGEST_QUOTE: usize = 60;
 
-fn quote(text: &str) -> String {
+/// The start of `text`, between backquotes.
+pub fn quote(text: &str) -> String {
     let shown: String = text.chars().take(LONGEST_QUOTE).collect();
     format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
 }

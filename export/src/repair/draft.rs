@@ -3,10 +3,12 @@
 use std::collections::VecDeque;
 
 use express_analysis::scans::remark;
+use express_messages::msg;
 use express_syntax::format::format;
-use express_syntax::{Parse, TextRange, TextSize};
+use express_syntax::{Parse, TextRange, TextSize, tokenize};
 use rustc_hash::FxHashMap;
 
+use super::doubts;
 use super::entries::{self, Entry};
 use super::outcome::{Account, Origin};
 use super::printings::Printing;
@@ -16,14 +18,22 @@ pub(super) struct Draft<'a> {
     /// With the place of each declaration's code in `text`.
     pub(super) accounts: Vec<Account>,
     whereabouts: Option<&'a dyn Fn(TextSize) -> String>,
+    /// Whether `text` ends in a `--` remark, so that what comes next needs a line of its own.
+    is_in_tail_remark: bool,
 }
 
 impl<'a> Draft<'a> {
     pub(super) fn new(whereabouts: Option<&'a dyn Fn(TextSize) -> String>) -> Self {
-        Self { text: String::new(), accounts: Vec::new(), whereabouts }
+        Self { text: String::new(), accounts: Vec::new(), whereabouts, is_in_tail_remark: false }
     }
 
     pub(super) fn push(&mut self, text: &str) {
+        if !text.is_empty()
+            && std::mem::take(&mut self.is_in_tail_remark)
+            && !text.starts_with(['\n', '\r'])
+        {
+            self.text.push('\n');
+        }
         self.text.push_str(text);
     }
 
@@ -40,17 +50,21 @@ impl<'a> Draft<'a> {
     pub(super) fn push_printing(&mut self, printing: &Printing<'_>, code: &str, origin: Origin) {
         let entry = &printing.entry;
         self.push_remarks_of_repeats(printing);
-        self.push(entry.leading);
+        self.push_trivia(entry.leading);
         if let Some(label) = printing.label.filter(|_| entry.label().is_none()) {
             self.push(&format!("\n{}\n", remark(label)));
         }
         if let Some(account) = self.push_code(entry, code, origin) {
             account.label = printing.label.map(str::to_owned);
             account.print = Some(printing.print.clone());
-            account.is_doubtful = origin != Origin::Page || printing.is_doubtful();
+            account.departs = printing.departs_from_namesake();
+            let completed = (origin != Origin::Page).then(|| msg!(doubt_completed));
+            account.doubts = completed.into_iter().chain(printing.doubts.clone()).collect();
+            let mark = doubts::mark(&account.doubts, entry);
             self.note_origin(printing, origin);
+            self.push(&mark.unwrap_or_default());
         }
-        self.push(entry.trailing);
+        self.push_trivia(entry.trailing);
         if origin != Origin::Page {
             self.keep_print("printed as", printing);
         }
@@ -61,16 +75,41 @@ impl<'a> Draft<'a> {
 
     /// Keeps a printing that cannot be used as code, as a remark.
     pub(super) fn push_as_remark(&mut self, printing: &Printing<'_>) {
-        self.push(printing.entry.leading);
+        self.push_trivia(printing.entry.leading);
         self.keep_print("left out", printing);
+        self.push_trivia(printing.entry.trailing);
         self.accounts.push(Account {
             name: printing.entry.name.to_owned(),
             label: printing.label.map(str::to_owned),
             origin: Origin::Page,
             print: Some(printing.print.clone()),
             reading: TextRange::default(),
-            is_doubtful: true,
+            departs: false,
+            doubts: vec![msg!(doubt_left_out)],
         });
+        for repeat in &printing.repeats {
+            self.keep_print("also printed as", repeat);
+        }
+    }
+
+    /// Keeps the remarks around code that is not needed.
+    pub(super) fn push_remarks(&mut self, entry: &Entry<'_>) {
+        if !(entry.leading.trim().is_empty() && entry.trailing.is_empty()) {
+            for text in ["\n\n", entry.leading, entry.trailing, "\n\n"] {
+                self.push_trivia(text);
+            }
+        }
+    }
+
+    /// A remark that is not closed would swallow what comes after it.
+    fn push_trivia(&mut self, text: &str) {
+        if text.trim().is_empty() || entries::parses(text) {
+            self.push(text);
+        } else {
+            self.push(&format!("\n{}\n", remark(text.trim())));
+        }
+        let last = tokenize(text).last();
+        self.is_in_tail_remark |= last.is_some_and(|(_, range)| text[range].starts_with("--"));
     }
 
     /// Keeps the remarks above a dropped printing, as they may hold text that is nowhere else.
@@ -80,21 +119,29 @@ impl<'a> Draft<'a> {
             let label = repeat.entry.label().and_then(|_| leading.rfind("(*"));
             let others = &leading[..label.unwrap_or(leading.len())];
             if !printing.entry.leading.contains(others.trim()) {
-                self.push(others);
+                self.push_trivia(others);
                 self.push("\n");
             }
         }
     }
 
     fn push_code(&mut self, entry: &Entry<'_>, code: &str, origin: Origin) -> Option<&mut Account> {
-        let reading = TextRange::at(TextSize::of(&self.text), TextSize::of(code));
         self.push(code);
+        let end = TextSize::of(&self.text);
+        let reading = TextRange::new(end - TextSize::of(code), end);
         if !entry.is_declaration() {
             return None;
         }
         let name = entry.name.to_owned();
-        let account =
-            Account { name, label: None, origin, print: None, reading, is_doubtful: false };
+        let account = Account {
+            name,
+            label: None,
+            origin,
+            print: None,
+            reading,
+            departs: false,
+            doubts: Vec::new(),
+        };
         self.accounts.push(account);
         self.accounts.last_mut()
     }

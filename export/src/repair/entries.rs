@@ -1,6 +1,8 @@
 //! A text cut into its items, each with the remarks that belong to it.
 
+use express_analysis::scans::Scan;
 use express_syntax::SyntaxKind::{self, *};
+use express_syntax::compare::{InPrint, Meaning};
 use express_syntax::{Item, Parse, TextRange, TextSize, Token};
 use rustc_hash::FxHashMap;
 
@@ -64,6 +66,25 @@ impl<'a> Entry<'a> {
         self.name.to_ascii_lowercase()
     }
 
+    pub(super) fn schema_key(&self) -> String {
+        self.schema.to_ascii_lowercase()
+    }
+
+    /// An error in the remarks above it does not count.
+    pub(super) fn parses(&self) -> bool {
+        self.item.errors().is_empty() || parses(self.code)
+    }
+
+    /// Whether its last keyword is not on the page, which may have lost more than that.
+    pub(super) fn is_cut_short(&self, scan: &Scan) -> bool {
+        let last = self.tokens().filter(|it| it.kind() != Semicolon).last();
+        self.is_declaration() && last.is_some_and(|it| scan.to_original(it.range()).is_empty())
+    }
+
+    pub(super) fn says_the_same(&self, other: &Self) -> bool {
+        Meaning::of(self.item.node(), &InPrint) == Meaning::of(other.item.node(), &InPrint)
+    }
+
     pub(super) fn tokens(&self) -> impl Iterator<Item = Token<'a>> + use<'a> {
         self.item.node().tokens().filter(|it| !it.kind().is_trivia())
     }
@@ -77,6 +98,10 @@ impl<'a> Entry<'a> {
         let (_, remark) = self.leading.strip_suffix("*)\n")?.rsplit_once("(*")?;
         (!remark.is_ascii() && !remark.contains([':', '\n'])).then(|| remark.trim())
     }
+}
+
+pub(super) fn parses(text: &str) -> bool {
+    Parse::new(text).errors().next().is_none()
 }
 
 /// How often each word occurs, in any letter case.

@@ -1,5 +1,6 @@
 //! What a repair gives: the schema, and an account of where each part came from.
 
+use express_analysis::Location;
 use express_analysis::scans::{Edit, wording};
 use express_messages::{Arg, Message, Rule, msg};
 use express_syntax::{TextRange, TextSize};
@@ -26,8 +27,11 @@ pub struct Repair {
     pub edits: Vec<RepairEdit>,
     /// Empty without a reference.
     pub departures: Vec<Departure>,
+    pub conflicts: Vec<Conflict>,
     /// Whether the file holds any EXPRESS at all.
     pub has_code: bool,
+    /// Where a page holds EXPRESS, in its order.
+    pub blocks: Vec<TextRange>,
     /// How many syntax errors `text` still has.
     pub syntax_errors: usize,
     /// The limit that kept some or all of the file from being read.
@@ -46,8 +50,23 @@ pub struct Account {
     pub print: Option<Printed>,
     /// Where it is in the repaired text.
     pub reading: TextRange,
-    /// Whether a reader should compare it with the page.
-    pub is_doubtful: bool,
+    /// Whether its print really differs from its namesake in the reference.
+    pub departs: bool,
+    /// Why a reader should compare it with the page.
+    pub doubts: Vec<Message>,
+}
+
+impl Account {
+    pub fn is_doubtful(&self) -> bool {
+        !self.doubts.is_empty()
+    }
+}
+
+/// A declaration that is printed clearly in two places, and says something else in each.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Conflict {
+    pub name: String,
+    pub places: [Location; 2],
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -134,6 +153,17 @@ impl Repair {
         let mut parts = vec![self.declarations_by_origin(), edits];
         if !unreadable.is_empty() {
             parts.push(msg!(repair_unreadable, count = unreadable.len()));
+        }
+        let doubtful = self.accounts.iter().filter(|it| it.is_doubtful());
+        let (left_out, marked): (Vec<_>, Vec<_>) = doubtful.partition(|it| it.reading.is_empty());
+        if !marked.is_empty() {
+            parts.push(msg!(repair_marked, count = marked.len()));
+        }
+        if !left_out.is_empty() {
+            parts.push(msg!(repair_left_out, count = left_out.len()));
+        }
+        if !self.conflicts.is_empty() {
+            parts.push(msg!(printed_in_two_ways, count = self.conflicts.len()));
         }
         if self.syntax_errors > 0 {
             parts.push(msg!(repair_syntax_errors, count = self.syntax_errors));

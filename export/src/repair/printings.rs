@@ -1,11 +1,11 @@
 //! A *printing* is an entry of the clean text, with the stretch of the page that it was read from.
-//! This finds that stretch for each entry, and keeps one printing of a declaration that has several.
+//! This finds that stretch for each entry, and tells which of two printings is the better.
 
-use express_analysis::scans::{Departure, Print, Scan};
-use express_syntax::{SyntaxKind, TextRange};
-use rustc_hash::{FxHashMap, FxHashSet};
+use express_analysis::scans::{Departure, Difference, Print, Scan};
+use express_messages::{Message, msg};
+use express_syntax::TextRange;
 
-use super::entries::{Bag, Entry};
+use super::entries::Entry;
 use super::outcome::{Account, Origin, Printed, RepairEdit, within};
 
 /// Two printings are of one declaration if the longer has this share of the names in the shorter.
@@ -29,7 +29,8 @@ pub(super) struct Printing<'a> {
     pub(super) departures: &'a [Departure],
     /// Other printings of it, which have been dropped.
     pub(super) repeats: Vec<Printing<'a>>,
-    edits: &'a [RepairEdit],
+    pub(super) edits: &'a [RepairEdit],
+    pub(super) doubts: Vec<Message>,
 }
 
 impl<'a> Evidence<'a> {
@@ -43,6 +44,7 @@ impl<'a> Evidence<'a> {
                 label: entry.label(),
                 departures: within(self.departures, range, |it| it.range.start()),
                 repeats: Vec::new(),
+                doubts: Vec::new(),
                 edits: within(self.edits, range, |it| it.range.start()),
             }
         };
@@ -78,7 +80,8 @@ impl<'a> Evidence<'a> {
             origin: Origin::Page,
             print: Some(self.printed(block)),
             reading: TextRange::default(),
-            is_doubtful: true,
+            departs: false,
+            doubts: vec![msg!(doubt_left_out)],
         };
         self.scan.blocks().iter().filter(is_unread).map(account).collect()
     }
@@ -86,7 +89,7 @@ impl<'a> Evidence<'a> {
 
 impl Printing<'_> {
     pub(super) fn has_unreadable_text(&self) -> bool {
-        !self.entry.item.errors().is_empty() || self.edits.iter().any(RepairEdit::is_unreadable)
+        !self.entry.parses() || self.edits.iter().any(RepairEdit::is_unreadable)
     }
 
     pub(super) fn has_guess(&self) -> bool {
@@ -101,8 +104,25 @@ impl Printing<'_> {
         self.departures.iter().any(|it| !it.is_doubtful)
     }
 
-    pub(super) fn is_doubtful(&self) -> bool {
-        self.has_unreadable_text() || self.has_guess() || self.has_doubtful_departure()
+    /// A declaration that the reference lacks does not count, as extensions are made of those.
+    pub(super) fn departs_from_namesake(&self) -> bool {
+        let mut real = self.departures.iter().filter(|it| !it.is_doubtful);
+        real.any(|it| !matches!(it.difference, Difference::Undeclared | Difference::Unrelated(_)))
+    }
+
+    pub(super) fn is_cut_short(&self) -> bool {
+        self.entry.is_cut_short(self.scan)
+    }
+
+    /// The worst kind comes first, so that of two printings the cleaner has less.
+    pub(super) fn damage(&self) -> [bool; 5] {
+        [
+            !self.entry.parses(),
+            self.is_cut_short(),
+            self.has_unreadable_text(),
+            self.has_doubtful_departure(),
+            self.has_guess(),
+        ]
     }
 
     pub(super) fn reads_like(&self, other: &Self) -> bool {
@@ -110,72 +130,19 @@ impl Printing<'_> {
         words(self).eq(words(other))
     }
 
-    /// Whether it is the better of two printings: the more complete, or else the less damaged.
+    /// Whether it is the better of two printings: the cleaner, or else the more complete, or else
+    /// the one with fewer edits.
     pub(super) fn excels(&self, other: &Self) -> bool {
         let (ours, theirs) = (self.entry.names(), other.entry.names());
-        let is_part_of = |part: &Bag, all: &Bag| part.shared(all) == part.len();
-        if ours.len() != theirs.len() {
-            let (is_longer, short, long) = match ours.len() > theirs.len() {
-                true => (true, &theirs, &ours),
-                false => (false, &ours, &theirs),
-            };
-            let longer = if is_longer { self } else { other };
-            if is_part_of(short, long) && !longer.has_doubtful_departure() {
-                return is_longer;
-            }
-        }
-        let damage = |it: &Self| {
-            (it.has_unreadable_text(), it.has_doubtful_departure(), it.has_guess(), it.edits.len())
-        };
-        damage(self) < damage(other)
+        let shared = ours.shared(&theirs);
+        let is_part = |own: usize, others: usize| own == shared && own < others;
+        (self.damage(), is_part(ours.len(), theirs.len()), self.edits.len())
+            < (other.damage(), is_part(theirs.len(), ours.len()), other.edits.len())
     }
 
-    fn is_repeat_of(&self, other: &Self) -> bool {
+    pub(super) fn resembles(&self, other: &Self) -> bool {
         let (ours, theirs) = (self.entry.names(), other.entry.names());
         let least = SHARED_NAMES * ours.len().min(theirs.len()) as f32;
         self.entry.kind() == other.entry.kind() && ours.shared(&theirs) as f32 >= least
     }
-}
-
-/// Leaves the better of two printings in the place of the first, and one head and end for a schema
-/// that is opened again. Gives the prints of the declarations that are dropped.
-pub(super) fn drop_repeats(printings: &mut Vec<Printing<'_>>) -> Vec<TextRange> {
-    let (mut kept, mut dropped): (Vec<Printing<'_>>, _) = (Vec::new(), Vec::new());
-    let (mut by_name, mut clauses) = (FxHashMap::default(), FxHashSet::default());
-    let mut schema = "";
-    for mut printing in std::mem::take(printings) {
-        let entry = printing.entry;
-        let is_again = match entry.kind() {
-            SyntaxKind::SchemaHead => entry.name.eq_ignore_ascii_case(schema),
-            SyntaxKind::Interface => {
-                let words: Vec<_> =
-                    entry.tokens().map(|it| it.text().to_ascii_lowercase()).collect();
-                !clauses.insert((entry.schema.to_ascii_lowercase(), words))
-            }
-            _ => false,
-        };
-        schema = entry.schema;
-        if is_again {
-            let is_end = |it: &&mut Printing<'_>| it.entry.kind() == SyntaxKind::SchemaEnd;
-            for repeated in kept.last_mut().filter(is_end).into_iter().chain([&mut printing]) {
-                repeated.entry.code = "";
-            }
-        } else if entry.is_declaration() && !entry.name.is_empty() {
-            let first =
-                *by_name.entry((schema.to_ascii_lowercase(), entry.key())).or_insert(kept.len());
-            if let Some(first) = kept.get_mut(first).filter(|first| printing.is_repeat_of(first)) {
-                if printing.excels(first) {
-                    std::mem::swap(first, &mut printing);
-                    first.repeats = std::mem::take(&mut printing.repeats);
-                }
-                first.label = first.label.or(printing.label);
-                dropped.push(printing.print.range);
-                first.repeats.push(printing);
-                continue;
-            }
-        }
-        kept.push(printing);
-    }
-    *printings = kept;
-    dropped
 }

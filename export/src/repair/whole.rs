@@ -6,12 +6,13 @@
 use express_analysis::{FileKind, SourceFile, Workspace};
 use express_messages::{Glossary, Severity};
 use express_syntax::SyntaxKind::*;
-use express_syntax::{Parse, TextSize, tokenize};
+use express_syntax::{TextSize, tokenize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clauses;
+use super::constants::{self, Joined};
 use super::draft::Draft;
-use super::entries::{self, Entry};
+use super::entries::Entry;
 use super::outcome::{Assembly, Origin};
 use super::printings::Printing;
 
@@ -82,7 +83,7 @@ impl<'p> Plan<'p> {
         let mut neighbour = 0;
         for printing in printings {
             let entry = &printing.entry;
-            let head = heads.get(&entry.schema.to_ascii_lowercase()).copied();
+            let head = heads.get(&entry.schema_key()).copied();
             let namesakes = by_name.get(&entry.key()).filter(|_| entry.is_declaration());
             let mut namesakes = namesakes.into_iter().flatten().copied();
             let is_at_home = |&at: &usize| reference[at].schema.eq_ignore_ascii_case(entry.schema);
@@ -113,26 +114,23 @@ impl<'p> Plan<'p> {
     fn draft<'a>(&self, assembly: Assembly<'a>) -> Draft<'a> {
         let mut draft = Draft::new(assembly.whereabouts);
         for (at, entry) in self.reference.iter().enumerate() {
-            for printing in &self.additions[at] {
+            let (blocks, additions): (Vec<_>, Vec<_>) = (self.additions[at].iter().copied())
+                .partition(|it| it.entry.kind() == ConstantBlock && it.entry.parses());
+            constants::push_joined(&mut draft, blocks, |it| self.with_own_schema(it, entry.schema));
+            for printing in additions {
                 self.push_addition(&mut draft, printing, entry.schema);
             }
             let [best, others @ ..] = &self.namesakes[at][..] else {
                 draft.push_reference(entry);
                 continue;
             };
-            let (mut code, origin) = self.choose(best, entry);
-            let mut left_out = Vec::new();
-            for other in others {
-                match more_constants(other, &code) {
-                    Some(more) => code = more,
-                    None => left_out.push(other),
-                }
-            }
+            let (code, origin) = self.choose(best, entry);
+            let Joined { printing, code, left_out } = constants::join(best, code, others);
             // The page's label must stand before the reference's documentation.
             let (apart, documentation) = split_at_last_gap(entry.leading);
             draft.push(apart);
             let code = format!("{documentation}{}", self.with_own_schema(&code, entry.schema));
-            draft.push_printing(best, &code, origin);
+            draft.push_printing(&printing, &code, origin);
             for other in left_out {
                 draft.push_as_remark(other);
             }
@@ -144,12 +142,12 @@ impl<'p> Plan<'p> {
     fn push_addition(&self, draft: &mut Draft<'_>, printing: &Printing<'_>, schema: &str) {
         let entry = &printing.entry;
         let is_debris = printing.has_doubtful_departure() && self.is_refuted(printing);
-        if entry.kind() == Error || !entry.item.errors().is_empty() || is_debris {
+        if !entry.parses() || is_debris {
             draft.push_as_remark(printing);
         } else if entry.is_declaration() {
             draft.push_printing(printing, &self.with_own_schema(entry.code, schema), Origin::Page);
-        } else if !(entry.leading.trim().is_empty() && entry.trailing.is_empty()) {
-            draft.push(&format!("\n\n{}{}\n\n", entry.leading, entry.trailing));
+        } else {
+            draft.push_remarks(entry);
         }
     }
 
@@ -157,10 +155,10 @@ impl<'p> Plan<'p> {
         let ours = &printing.entry;
         let is_incomplete = || {
             let names = theirs.names();
-            !ours.item.errors().is_empty() || names.shared(&ours.names()) < names.len()
+            !ours.parses() || names.shared(&ours.names()) < names.len()
         };
         let is_damaged = printing.has_doubtful_departure()
-            || (printing.has_unreadable_text() && is_incomplete())
+            || ((printing.has_unreadable_text() || printing.is_cut_short()) && is_incomplete())
             || (printing.has_guess() && self.is_refuted(printing));
         if ours.kind() == ConstantBlock {
             let both = clauses::overlay(ours, theirs).filter(|_| !is_damaged);
@@ -171,6 +169,7 @@ impl<'p> Plan<'p> {
         }
         match is_damaged.then(|| clauses::merge(printing, theirs)).flatten() {
             Some(merged) => (merged, Origin::Merged),
+            None if !ours.parses() => (theirs.code.to_owned(), Origin::Replaced),
             None => (ours.code.to_owned(), Origin::Page),
         }
     }
@@ -200,14 +199,6 @@ impl<'p> Plan<'p> {
         }
         text
     }
-}
-
-/// A page may print each constant in a block of its own, and a schema has only one.
-fn more_constants(printing: &Printing<'_>, block: &str) -> Option<String> {
-    if printing.entry.kind() != ConstantBlock || printing.has_unreadable_text() {
-        return None;
-    }
-    clauses::overlay(&printing.entry, entries::cut(block, &Parse::new(block)).first()?)
 }
 
 /// Splits the trivia at the last empty line that is not inside a remark.

@@ -1,6 +1,7 @@
 //! Pages go in, and findings, fixes and repaired text come out.
 
 mod damage;
+mod doubts;
 mod one_fault;
 mod pages;
 mod properties;

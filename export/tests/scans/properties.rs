@@ -39,7 +39,7 @@ fn look_alike_damage_is_undone_against_a_reference() {
     }
 }
 
-/// Every range is one of the text, the fixes can all be applied together, and repair ends.
+/// Every range is one of the text, the fixes can all be applied together, and the repair parses.
 fn assert_survives(fixture: &Fixture) {
     fixture.findings();
     fixture.fixed();
@@ -47,6 +47,7 @@ fn assert_survives(fixture: &Fixture) {
         fixture.analysis.text(fixture.file),
         express_export::repair(&fixture.analysis, fixture.file, Default::default()),
     );
+    assert_eq!(repair.syntax_errors, 0, "{}", repair.text);
     assert!(
         repair
             .edits
@@ -97,6 +98,6 @@ fn a_declaration_too_long_to_search_is_kept_as_unreadable() {
     let page = page(&format!("ENTITY a; {} END ENTITY", "b ; ( ".repeat(40_000)));
     assert_eq!(
         express_export::repair(&page.analysis, page.file, Default::default()).summary().english(),
-        "0 declarations, 0 edits, 1 unreadable place"
+        "0 declarations, 0 edits, 1 unreadable place, 1 left out"
     );
 }

@@ -36,6 +36,18 @@ impl Judge<'_> {
             .max(read.agreement * intact * most.min(costs::GUESS))
     }
 
+    /// Whether the last of `reads` is a mark that is lost at the end of a line, after a name that
+    /// nothing else vouches for. More than the mark may be lost there.
+    pub(super) fn may_be_cropped(&self, reads: &[Read], glyphs: &[Glyph]) -> bool {
+        let [.., Read { meaning: Meaning::Token(word, _), .. }, mark] = reads else { return false };
+        let word = &self.lexicon[*word];
+        mark.glyphs.is_empty()
+            && glyphs.get(mark.glyphs.start).is_some_and(|next| next.gap == Gap::Line)
+            && word.class == Class::Name
+            && word.known == Kinds::NONE
+            && word.printings <= 1
+    }
+
     fn ceiling(&self, read: &Read, word: &Word, terminal: Terminal, printed: &[Glyph]) -> f32 {
         let (shapes, text) = (shapes(printed), word.key.as_str());
         let is_sure = match word.class {

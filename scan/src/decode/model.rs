@@ -186,6 +186,7 @@ impl Model {
             };
             let mut transcript = transcript::transcribe(draft, &objections, &judge);
             restorer.restore(&mut transcript);
+            transcript.mark_misfits(&objections);
             transcript
         };
         let transcripts = drafts.into_iter().map(transcribe).collect();

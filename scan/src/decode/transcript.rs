@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use express_syntax::TextRange;
+
 use super::advice::Objection;
 use super::confidence::Judge;
 use super::draft::Draft;
@@ -10,9 +12,8 @@ use crate::costs;
 use crate::detect::verbatim::Verbatim;
 use crate::language::grammar::Terminal;
 use crate::language::lexicon::{Class, Lexicon};
-
-use crate::page::Block;
 use crate::page::glyph::{Gap, Glyph, shapes, starts_word};
+use crate::page::{Block, cover};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Sort {
@@ -37,11 +38,13 @@ pub(crate) struct Piece {
     pub confidence: f32,
     /// Whether the checker objects to it, and the print there is not simply sound.
     is_refused: bool,
+    /// Whether the checker objects to it, however it is printed.
+    is_misfit: bool,
 }
 
 impl Piece {
     pub(super) fn certain(sort: Sort, text: String, glyphs: Range<usize>) -> Self {
-        Self { sort, text, glyphs, confidence: 1.0, is_refused: false }
+        Self { sort, text, glyphs, confidence: 1.0, is_refused: false, is_misfit: false }
     }
 }
 
@@ -91,6 +94,24 @@ impl Transcript {
         }
     }
 
+    pub(super) fn mark_misfits(&mut self, objections: &[Objection]) {
+        for objection in objections {
+            if let Some(index) = self.piece_at(objection.glyphs.start) {
+                self.pieces[index].is_misfit = true;
+            }
+        }
+    }
+
+    /// The place and the text of each token that the checker objects to.
+    pub(crate) fn misfits(&self) -> impl Iterator<Item = (TextRange, String)> {
+        let misfits = self.pieces.iter().filter(|it| it.is_misfit && !it.glyphs.is_empty());
+        misfits.filter(|it| !it.text.is_empty()).map(|it| (cover(self.glyphs(it)), it.text.clone()))
+    }
+
+    fn piece_at(&self, glyph: usize) -> Option<usize> {
+        self.pieces.partition_point(|piece| piece.glyphs.start <= glyph).checked_sub(1)
+    }
+
     pub(crate) fn glyphs(&self, piece: &Piece) -> &[Glyph] {
         &self.block.glyphs[piece.glyphs.clone()]
     }
@@ -106,10 +127,12 @@ pub(super) fn transcribe(draft: Draft, objections: &[Objection], judge: &Judge<'
     };
     let mut pieces: Vec<Piece> = Vec::new();
     let mut open_quote = None;
-    for (read, is_dialect) in reads.iter().zip(dialect(reads, lexicon)) {
+    for (index, (read, is_dialect)) in reads.iter().zip(dialect(reads, lexicon)).enumerate() {
         let mut piece = piece(read, &block.glyphs[read.glyphs.clone()], judge);
         if is_dialect {
             (piece.sort, piece.confidence) = (Sort::Dialect, read.agreement);
+        } else if judge.may_be_cropped(&reads[..=index], &block.glyphs) {
+            piece.confidence = piece.confidence.min(costs::GUESS);
         }
         let is_quote = piece.text == "'";
         pieces.push(piece);
@@ -176,8 +199,7 @@ fn doubt_troubled_clauses(transcript: &mut Transcript, objections: &[Objection])
 /// Marks the piece that the checker objects to, unless it is the author's: printed whole and apart.
 fn refuse(transcript: &mut Transcript, objection: &Objection) {
     let pieces = &transcript.pieces;
-    let next = pieces.partition_point(|piece| piece.glyphs.start <= objection.glyphs.start);
-    let Some(index) = next.checked_sub(1) else { return };
+    let Some(index) = transcript.piece_at(objection.glyphs.start) else { return };
     let is_changed = |piece: &Piece| {
         let glyphs = transcript.glyphs(piece);
         !matches!(piece.sort, Sort::Dialect | Sort::Aside)
@@ -188,7 +210,7 @@ fn refuse(transcript: &mut Transcript, objection: &Objection) {
         transcript.block.glyphs.get(piece.glyphs.start).is_some_and(|it| it.gap == Gap::None)
     };
     let before = index.checked_sub(1).filter(|_| touches(&pieces[index]));
-    let after = Some(next).filter(|&next| pieces.get(next).is_some_and(touches));
+    let after = Some(index + 1).filter(|&next| pieces.get(next).is_some_and(touches));
     let changed: Vec<usize> = [before, Some(index), after]
         .into_iter()
         .flatten()
@@ -257,6 +279,7 @@ fn join_string(pieces: &mut Vec<Piece>, start: usize) {
         glyphs: parts[0].glyphs.start..parts[parts.len() - 1].glyphs.end,
         confidence: parts.iter().map(|part| part.confidence).fold(1.0, f32::min),
         is_refused: false,
+        is_misfit: false,
     });
     pieces.extend(others);
 }

@@ -57,7 +57,10 @@ pub(crate) fn is_misread_keyword(word: &str) -> bool {
         {
             return true;
         }
-        let is_run_on = capitals < word.len() && rest.is_some();
+        // `REAL_KIND` is a name, and `OPTIONAL_Label` or `SUBTYPE_OF` is not.
+        let is_next_word = |it: &str| is_identifier(it) && !it.contains(char::is_lowercase);
+        let is_compound = rest.and_then(|it| it.strip_prefix('_')).is_some_and(is_next_word);
+        let is_run_on = capitals < word.len() && rest.is_some() && !is_compound;
         keyword.len() >= 4
             && keyword.len().abs_diff(capitals) <= 1
             && (is_run_on

@@ -1,18 +1,18 @@
 //! Where a declaration says something other than its namesake in the reference.
 //!
 //! Printed editions differ in ways that mean nothing, and those are ignored: all that a [`Form`]
-//! ignores, other brackets too, the order of a list, `ONEOF` around one name, and the schema and the
-//! letter case in a string.
+//! ignores, the order of a list, `ONEOF` around one name, and the schema and the letter case in a
+//! string.
 //!
 //! [`Form`]: express_syntax::compare::Form
 
 pub use express_syntax::compare::Noun;
 use express_syntax::compare::{
-    Compared, Pairing, Part, Spelling, pair_off, pair_parts, parts, quote, quote_difference,
+    Compared, InPrint, Pairing, Part, pair_off, pair_parts, parts, quote, quote_difference,
 };
 use express_syntax::{Node, Parse, TextRange};
 
-use crate::language::outline::{Declaration, Outline, Token, extent, qualified_name};
+use crate::language::outline::{Declaration, Outline, Token, extent};
 
 /// A declaration that differs in more places than this is reported as a whole.
 const MOST_PARTS: usize = 1000;
@@ -108,24 +108,6 @@ fn parsed(outline: &Outline<'_>, declaration: Declaration<'_, '_>) -> Parse {
     Parse::new(&format!("{};", &outline.text[extent(declaration)]))
 }
 
-/// A printed edition puts a module's name in its strings, and that is no schema of the reference.
-struct InPrint;
-
-impl Spelling for InPrint {
-    fn string(&self, value: &str) -> Option<String> {
-        let upper = format!("'{}'", value.to_ascii_uppercase());
-        let name = qualified_name(&upper).and_then(|it| it.split_once('.'));
-        Some(name.map_or(&upper[1..upper.len() - 1], |(_schema, name)| name).to_owned())
-    }
-}
-
-/// Scanners lose brackets more often than editors move them.
-fn in_print(part: Part<'_>) -> Compared<'_> {
-    let mut compared = Compared::new(part, &InPrint);
-    compared.form = compared.form.without_brackets();
-    compared
-}
-
 /// Each difference, with its place unless it is about the whole declaration.
 fn compare(
     ours: &Parse,
@@ -138,7 +120,8 @@ fn compare(
     if !have_same_order(&our_parts, &their_parts) {
         found.push((None, Difference::AttributeOrder));
     }
-    let compared = |parts: Vec<_>| parts.into_iter().map(in_print).collect();
+    let compared =
+        |parts: Vec<_>| parts.into_iter().map(|it| Compared::new(it, &InPrint)).collect();
     let Pairing { changed, renamed, removed, added } =
         pair_parts(compared(our_parts), compared(their_parts));
     if changed.len() + renamed.len() + removed.len() + added.len() > MOST_PARTS {

@@ -13,7 +13,7 @@ use super::edits::{Damage, Edit, Misprint};
 use super::garbling::{LONGEST_COMPARED, Names, has_lost_its_head, is_slip_of};
 use crate::language::outline::{Declaration, Outline, Token, extent, qualified_name};
 use crate::language::slips::slips;
-use crate::page::glyph::distance;
+use crate::page::glyph::{ascii_shapes, distance};
 
 /// How many tokens away a guess may have caused a difference.
 const REACH: usize = 3;
@@ -105,14 +105,14 @@ impl Judge<'_> {
             }
             Difference::Lacking(part) => has_unreadable_text() || self.is_astray(part),
             _ if self.adjoins_unreadable_text(clause.clone()) => true,
-            Difference::Added(part) if is_listed(part) => self.is_misread_name(own),
+            // No entity is its own subtype or supertype, and no select its own member.
+            Difference::Added(part) if is_listed(part) => {
+                let is_enumeration = self.ours.get(3).is_some_and(|it| it.is("ENUMERATION"));
+                self.is_misread_name(own) || (!is_enumeration && self.ours[1].is(&part.text))
+            }
             Difference::Added(part) if !part.is_named => {
-                let is_bare_name = self.ours[own]
-                    .iter()
-                    .filter(|it| is_compared(it))
-                    .map(Token::is_name)
-                    .eq([true]);
-                is_bare_name
+                let is_lone_word = self.ours[own].iter().filter(|it| is_compared(it)).count() == 1;
+                is_lone_word
                     || self.edits_at(clause.clone()).next().is_some()
                     || self.ours[clause].iter().any(|token| self.is_undeclared(token))
             }
@@ -167,6 +167,9 @@ impl Judge<'_> {
         if part.noun == Noun::Statement && self.is_guessed(clause.clone()) {
             return true;
         }
+        if words == theirs {
+            return self.is_guessed(clause.clone()) || self.edits_at(clause).any(moves_brackets);
+        }
         let (start, end) = shared_ends(&words, &theirs);
         let (here, there) = (&words[start..words.len() - end], &theirs[start..theirs.len() - end]);
         if here.is_empty() {
@@ -191,6 +194,9 @@ impl Judge<'_> {
                 // An algorithm's variables are not declared on some other page.
                 || (part.noun == Noun::Statement && self.is_undeclared(token))
         };
+        if self.is_shuffled(new.clone().map(|(&at, _)| &self.ours[at])) {
+            return true;
+        }
         let is_expression =
             matches!(part.noun, Noun::Statement | Noun::Rule | Noun::DerivedAttribute);
         let adds_keyword = |(&at, word): (&usize, &String)| {
@@ -205,6 +211,15 @@ impl Judge<'_> {
         self.is_guessed(self.around(span.clone()))
             || new.any(is_misread)
             || (is_expression && !is_reworded && self.edits_at(span).any(mends_marks))
+    }
+
+    /// Whether the `new` words of a clause have come from the declaration's other clauses. Where
+    /// some print fits nowhere, the lines around it may be out of order too.
+    fn is_shuffled<'t>(&self, new: impl Iterator<Item = &'t Token<'t>>) -> bool {
+        let mut words = new.filter(|it| it.text.starts_with(char::is_alphabetic)).peekable();
+        (self.scan.has_unreadable_text)(extent(self.ours))
+            && words.peek().is_some()
+            && words.all(|word| self.theirs.iter().any(|their| their.is(word.text)))
     }
 
     /// The compared tokens of the reference's clause that is most like `words`.
@@ -332,7 +347,16 @@ fn changes_letters(edit: &Edit) -> bool {
     edit.printed.replace(' ', "") != edit.reading.replace(' ', "")
 }
 
-/// Brackets mean little, and a section's keyword belongs to no one clause.
+/// Whether a bracket is supplied, dropped, or made of something else.
+fn moves_brackets(edit: &Edit) -> bool {
+    let brackets = |text: &str| {
+        let shapes = text.chars().flat_map(ascii_shapes);
+        shapes.filter(|it| b"()".contains(it)).collect::<Vec<_>>()
+    };
+    brackets(&edit.printed) != brackets(&edit.reading)
+}
+
+/// Brackets are judged apart from the words, and a section's keyword belongs to no one clause.
 fn is_compared(token: &Token<'_>) -> bool {
     !["(", ")", "DERIVE", "INVERSE", "WHERE"].iter().any(|text| token.is(text))
 }

@@ -21,6 +21,7 @@ pub struct Reading {
     /// Sorted places on the original text.
     unreadable: Vec<TextRange>,
     guessed: Vec<TextRange>,
+    misfits: Vec<(TextRange, String)>,
 }
 
 /// Why some or all of a text was not even tried.
@@ -45,7 +46,12 @@ impl Reading {
             places
         };
         let (unreadable, guessed) = (places(Edit::is_unreadable), places(|edit| !edit.is_safe()));
-        Self { clean, edits, blocks, refusal, unreadable, guessed }
+        Self { clean, edits, blocks, refusal, unreadable, guessed, misfits: Vec::new() }
+    }
+
+    pub(crate) fn with_misfits(self, mut misfits: Vec<(TextRange, String)>) -> Self {
+        misfits.sort_by_key(|(place, _)| place.start());
+        Self { misfits, ..self }
     }
 
     pub(crate) fn refused(why: Refusal) -> Self {
@@ -70,6 +76,12 @@ impl Reading {
     /// The blocks found, on the original text.
     pub fn blocks(&self) -> &[TextRange] {
         &self.blocks
+    }
+
+    /// The names that resolve to nothing and the values that do not suit their place, for which the
+    /// search found no better reading. Each has its place on the original text, in that order.
+    pub fn misfits(&self) -> &[(TextRange, String)] {
+        &self.misfits
     }
 
     pub fn refusal(&self) -> Option<&Refusal> {
@@ -111,6 +123,11 @@ impl Reading {
     /// all be read. Nothing should be concluded from it then.
     pub fn is_doubtful(&self, range: TextRange) -> bool {
         self.has_unreadable_text(range) || starts_within(&self.guessed, self.print_of_clause(range))
+    }
+
+    /// Whether the declaration at `range` of the clean text holds a guess or unreadable text.
+    pub fn has_guess(&self, range: TextRange) -> bool {
+        self.has_unreadable_text(range) || starts_within(&self.guessed, self.to_original(range))
     }
 
     /// Where the clause at `range` of the clean text is on the page.

@@ -56,7 +56,9 @@ pub fn reread_page(source: &str, context: &Context<'_>, memory: &mut Option<Memo
         }
     }
     let blocks = page.blocks.iter().map(Block::range).collect();
+    let misfits = transcripts.iter().flatten().flat_map(Transcript::misfits).collect();
     Reading::new(writer.finish(), found, blocks, is_cut_short.then_some(Refusal::TooMuchDamage))
+        .with_misfits(misfits)
 }
 
 /// For each block, its transcript unless it stands as printed; and whether the budget ran out.

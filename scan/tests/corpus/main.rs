@@ -1,10 +1,8 @@
 //! What the reader promises, held against the published schemas and the scanned pages.
 
 mod safety;
-
-#[path = "../../../tests/repair/score.rs"]
-mod score;
 mod sound;
+mod words;
 
 use express_scan::{Context, Kinds, Name, Outline, Reading, read_page};
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use express_scan::{Edit, Outline, Reading};
 
 use super::read;
-use super::score::{Word, declarations};
+use super::words::{Word, declarations};
 
 /// The places of `read` that are not in `truth`, by a longest common subsequence. Where words are
 /// lacking, the place is empty.

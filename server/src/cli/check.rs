@@ -78,6 +78,11 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
         console.notes(&[msg!(file_is_empty, path = files::name(&file.path))]);
     }
     let report = check(&snapshot, console);
+    if report.caveats.without_express.len() == snapshot.checked().len() && !args.allow_empty {
+        failures.extend(report.caveats.without_express.iter().cloned());
+    } else {
+        report.caveats.print(console);
+    }
     if !args.diff {
         let colour = args.format == Format::Text && !prints_text && output::wants_colour();
         let options = TextOptions { colour, all: args.all };

@@ -1,5 +1,6 @@
 //! The command line.
 
+mod caveats;
 mod check;
 mod console;
 mod destination;

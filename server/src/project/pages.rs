@@ -93,6 +93,15 @@ impl<'a> Pages<'a> {
         self.files.iter().map(|(file, _)| *file)
     }
 
+    /// Each file, with its range in the joined text.
+    pub(crate) fn ranges(&self) -> impl Iterator<Item = (&'a File, TextRange)> {
+        self.files.iter().map(|&(file, start)| (file, file.text.range() + start))
+    }
+
+    pub(crate) fn reference(&self) -> Option<&'a File> {
+        self.files().find_map(|file| file.reference).map(|it| self.snapshot.file(it))
+    }
+
     pub(crate) fn name(&self) -> Message {
         let path = files::name(&self.first().path);
         match self.len() - 1 {
@@ -109,8 +118,7 @@ impl<'a> Pages<'a> {
     }
 
     pub(crate) fn repair(&self, is_whole: bool) -> Result<Repair> {
-        let reference =
-            self.files().find_map(|file| file.reference).map(|it| self.snapshot.file(it));
+        let reference = self.reference();
         if is_whole {
             ensure_fit_to_complete(reference.ok_or_else(|| msg!(repair_needs_reference))?)?;
         }

@@ -2,7 +2,7 @@
 
 use crate::SyntaxKind::{self, *};
 use crate::ast::{self, AstNode};
-use crate::{Element, Node, Token};
+use crate::{Element, Node, Token, is_word_byte};
 
 /// The operators for which `a op (b op c)` is `a op b op c`, whatever the operands' types.
 const ASSOCIATIVE: [SyntaxKind; 5] = [AndKw, OrKw, XorKw, Star, DoublePipe];
@@ -25,6 +25,19 @@ pub trait Spelling {
     }
 }
 
+/// Ignores the letter case of a string, and the schema in it. A printed edition names a module
+/// there, as in `'KERNEL.WALL'`, where the published file names its one schema.
+pub struct InPrint;
+
+impl Spelling for InPrint {
+    fn string(&self, value: &str) -> Option<String> {
+        let is_qualified = value.starts_with(|first: char| first.is_ascii_alphabetic())
+            && value.bytes().all(|byte| is_word_byte(byte) || byte == b'.');
+        let name = value.split_once('.').filter(|_| is_qualified);
+        Some(name.map_or(value, |(_schema, name)| name).to_ascii_uppercase())
+    }
+}
+
 /// Equal for two pieces of code that say the same.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Form(String);
@@ -38,11 +51,6 @@ impl Form {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }
-
-    /// A form that ignores all brackets, for scanned text in which they cannot be trusted.
-    pub fn without_brackets(&self) -> Self {
-        Self(self.0.replace("( ", "").replace(") ", ""))
     }
 
     /// The forms of what `operator` joins at the top of `expr`, or else of `expr` alone.

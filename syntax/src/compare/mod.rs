@@ -11,7 +11,7 @@ mod quote;
 #[cfg(test)]
 mod tests;
 
-pub use form::{Form, Spelling};
+pub use form::{Form, InPrint, Spelling};
 pub use pairing::{Compared, Pairing, pair_off, pair_off_unique, pair_parts};
-pub use parts::{Noun, Part, parts};
+pub use parts::{Meaning, Noun, Part, parts};
 pub use quote::{quote, quote_difference};

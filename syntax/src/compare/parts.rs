@@ -5,7 +5,7 @@ use crate::SyntaxKind::{self, *};
 use crate::ast::{self, AstNode};
 use crate::{Element, Node, TextRange, Token};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Noun {
     Attribute,
     DerivedAttribute,
@@ -81,6 +81,31 @@ impl<'a> Part<'a> {
             return Form::of(self.tokens().into_iter().filter(joins).map(Element::Token), spelling);
         }
         Form::of(self.code.iter().cloned(), spelling)
+    }
+}
+
+/// Equal for two declarations that say the same. Of all its parts, only the explicit attributes and
+/// the statements have an order.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Meaning(Vec<(Noun, Form, Form)>);
+
+impl Meaning {
+    pub fn of(declaration: Node<'_>, spelling: &dyn Spelling) -> Self {
+        if !matches!(declaration.kind(), EntityDecl | TypeDecl) {
+            let whole = Form::of(declaration.elements(), spelling);
+            return Self(vec![(Noun::Statement, Form::default(), whole)]);
+        }
+        let tokens: Vec<Token<'_>> = declaration.tokens().collect();
+        let index = |offset| tokens.partition_point(|it| it.range().start() < offset);
+        let describe = |part: &Part<'_>| {
+            // All of `SELF\entity.attribute` is the name.
+            let name = &tokens[index(part.place.start())..index(part.place.end())];
+            let name = name.iter().filter(|_| part.name.is_some()).map(|&it| Element::Token(it));
+            (part.noun, Form::of(name, spelling), part.form(spelling))
+        };
+        let mut described: Vec<_> = parts(declaration).iter().map(describe).collect();
+        described.sort_by_cached_key(|it| (it.0 != Noun::Attribute).then(|| it.clone()));
+        Self(described)
     }
 }
 

@@ -49,9 +49,16 @@ fn ends_operand(token: Token<'_>) -> bool {
 
 /// Quotes of two versions, each from a little before the first token that the other does not have.
 pub fn quote_difference(versions: [(&[Token<'_>], &dyn Spelling); 2]) -> [String; 2] {
-    let [one, other] = versions.map(|(tokens, spelling)| words(tokens, spelling));
-    let same = one.iter().zip(&other).take_while(|(a, b)| a.1 == b.1).count();
-    // If only the brackets differ, the difference may be anywhere.
+    let part = |has_brackets| {
+        let [one, other] = versions.map(|(tokens, spelling)| words(tokens, spelling, has_brackets));
+        let same = one.iter().zip(&other).take_while(|(a, b)| a.1 == b.1).count();
+        (same, one, other)
+    };
+    // Many brackets change nothing, so they count only where all else is the same.
+    let (same, one, other) = match part(false) {
+        (same, one, other) if same == one.len().max(other.len()) => part(true),
+        parted => parted,
+    };
     let differs = same < one.len().max(other.len());
     [(versions[0].0, one), (versions[1].0, other)].map(|(tokens, words)| {
         let before = &tokens[..words.get(same).map_or(tokens.len(), |word| word.0)];
@@ -68,8 +75,12 @@ pub fn quote_difference(versions: [(&[Token<'_>], &dyn Spelling); 2]) -> [String
     })
 }
 
-/// The position and the form of each token but the brackets.
-fn words(tokens: &[Token<'_>], spelling: &dyn Spelling) -> Vec<(usize, (Form, Option<String>))> {
+/// The position and the form of each token.
+fn words(
+    tokens: &[Token<'_>],
+    spelling: &dyn Spelling,
+    has_brackets: bool,
+) -> Vec<(usize, (Form, Option<String>))> {
     let word = |token: Token<'_>| match token.text().strip_prefix('\'') {
         Some(rest) => {
             let value = rest.strip_suffix('\'').unwrap_or(rest);
@@ -77,7 +88,7 @@ fn words(tokens: &[Token<'_>], spelling: &dyn Spelling) -> Vec<(usize, (Form, Op
         }
         None => (Form::of([Element::Token(token)], spelling), None),
     };
-    let unbracketed =
-        tokens.iter().enumerate().filter(|it| !matches!(it.1.kind(), LParen | RParen));
-    unbracketed.map(|(index, &token)| (index, word(token))).collect()
+    let counts = |it: &Token<'_>| has_brackets || !matches!(it.kind(), LParen | RParen);
+    let counted = tokens.iter().enumerate().filter(|it| counts(it.1));
+    counted.map(|(index, &token)| (index, word(token))).collect()
 }

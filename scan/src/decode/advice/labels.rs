@@ -6,7 +6,7 @@ use crate::costs;
 use crate::decode::reads::Sighting;
 use crate::language::role::Kinds;
 use crate::language::spelling::{is_identifier, numbered_label};
-use crate::page::glyph::{Likeness, likeness, shapes};
+use crate::page::glyph::{Likeness, distance, distance_up_to, likeness, shapes};
 
 impl Adviser<'_> {
     /// A misread label continues the series of its neighbours, or has the digits that it looks like.
@@ -58,15 +58,27 @@ impl Adviser<'_> {
         let name = sightings.get_mut(1).filter(|name| name.declares() != Kinds::NONE)?;
         let read = &self.lexicon[name.word];
         let is_doubted = read.known == Kinds::NONE && read.printings <= 1;
-        let is_legible = match self.lexicon.is_familiar {
-            true => self.lexicon.is_trusted(label),
-            false => self.block.label.is_some(),
+        let label = match self.lexicon.is_familiar {
+            _ if !is_doubted => return None,
+            true if self.lexicon.is_trusted(label) => label.clone(),
+            true => self.known_name_between(label, &read.key)?,
+            false => self.block.label.as_ref().map(|_| label.clone())?,
         };
-        if !is_doubted || !is_legible || label.len() <= read.key.len() {
+        if label.len() <= read.key.len() {
             return None;
         }
-        name.word = self.lexicon.intern(label);
+        name.word = self.lexicon.intern(&label);
         Some(Hint { word: name.word, glyphs: name.glyphs.clone(), damage: costs::LABELLED_NAME })
+    }
+
+    /// The one known type that two different printings are both nearer to than to each other.
+    fn known_name_between(&self, label: &str, read: &str) -> Option<String> {
+        let most = distance(label, read).checked_sub(1)?.min(costs::SAME_NAME_DISTANCE);
+        let is_near =
+            |name: &str| [label, read].iter().all(|it| distance_up_to(it, name, most).is_some());
+        let types = self.lexicon.words().filter(|(_, it)| it.known.meets(Kinds::TYPE));
+        let mut near = types.filter(|(_, it)| is_near(&it.key)).map(|(_, it)| &it.spelling);
+        near.next().filter(|_| near.next().is_none()).cloned()
     }
 }
 

@@ -62,7 +62,8 @@ impl Adviser<'_> {
         let mut names = self.local_names(sightings);
         names.extend(self.rule_labels(sightings));
         names.extend(self.labelled_name(sightings));
-        let ruins = self.ruins(sightings);
+        let mut ruins = self.ruins(sightings);
+        ruins.extend(self.ruined_closer(sightings));
 
         let is_new = |hint: &Hint, old: &[Hint]| {
             at(old, hint.glyphs.start).iter().all(|old| old.word != hint.word)

@@ -14,6 +14,8 @@ use crate::page::glyph::{Gap, Glyph, distance, shapes};
 const RUIN_LENGTHS: Range<usize> = 5..60;
 const MOST_NAMES: usize = 80;
 const MOST_RUINS: usize = 40;
+/// As in `END ENTITY`.
+const CLOSER_PIECES: usize = 2;
 /// A shorter name is too easily a few letters away from another.
 const SHORTEST_QUALIFIER: usize = 8;
 
@@ -44,28 +46,43 @@ impl Adviser<'_> {
         hints
     }
 
-    /// The `names` that `ruin` is more like than chance would have it.
+    /// The closing keyword for the last words of a block, unless they were read as just that.
+    /// Their pieces would make a clause of their own otherwise.
+    pub(super) fn ruined_closer(&self, sightings: &[Sighting]) -> Option<Hint> {
+        let is_closer = |it: &&Sighting| self.lexicon[it.word].key.starts_with("END_");
+        // Without a head, any closing keyword is a guess.
+        let body = sightings.get(2..).filter(|_| sightings[1].declares() != Kinds::NONE)?;
+        let closer = body.iter().rev().take(2).find(is_closer)?;
+        let glyphs = &self.block.glyphs;
+        let end = glyphs.iter().rposition(Glyph::is_word).map_or(0, |last| last + 1);
+        let is_start = |&at: &usize| glyphs[at].gap != Gap::None || glyphs[at - 1].shape == b';';
+        let starts = (1..end).rev().take(RUIN_LENGTHS.end).filter(is_start).take(CLOSER_PIECES);
+        let is_whole = !closer.glyphs.is_empty() && is_start(&closer.glyphs.start.max(1));
+        let ruins = starts.filter(|_| !is_whole).map(|start| start..end);
+        let hints = ruins.filter_map(|ruin| self.hint(&ruin, closer.word));
+        hints.min_by(|one, other| one.damage.total_cmp(&other.damage))
+    }
+
+    /// None unless `ruin` is more like `word` than chance would have it.
+    fn hint(&self, ruin: &Range<usize>, word: WordId) -> Option<Hint> {
+        let (printed, key) = (shapes(&self.block.glyphs[ruin.clone()]), &self.lexicon[word].key);
+        let distance = distance(&printed, key) as Cost;
+        let length = (key.len() + printed.len()) as Cost / 2.0;
+        let damage = costs::RUIN + costs::RUIN_DISTANCE * distance;
+        (distance <= costs::MOST_RUIN * length).then(|| Hint { word, glyphs: ruin.clone(), damage })
+    }
+
+    /// The `names` that `ruin` may be, and was not read as.
     fn resembled(&self, mut ruin: Range<usize>, names: &[WordId]) -> Vec<Hint> {
         // Marks at its end may be code.
         let glyphs = &self.block.glyphs;
         ruin.end -= glyphs[ruin.clone()].iter().rev().take_while(|it| !it.is_word()).count();
-        let printed = shapes(&glyphs[ruin.clone()]);
         let is_read_there = |word: WordId| {
             self.reads_in(&ruin)
                 .any(|read| matches!(read.meaning, Meaning::Token(it, _) if it == word))
         };
-        let hint = |&word: &WordId| {
-            let key = &self.lexicon[word].key;
-            let distance = distance(&printed, key) as Cost;
-            let length = (key.len() + printed.len()) as Cost / 2.0;
-            let damage = costs::RUIN + costs::RUIN_DISTANCE * distance;
-            (distance <= costs::MOST_RUIN * length && !is_read_there(word)).then(|| Hint {
-                word,
-                glyphs: ruin.clone(),
-                damage,
-            })
-        };
-        names.iter().filter_map(hint).collect()
+        let hints = names.iter().filter_map(|&word| self.hint(&ruin, word));
+        hints.filter(|hint| !is_read_there(hint.word)).collect()
     }
 
     fn reads_in(&self, glyphs: &Range<usize>) -> impl Iterator<Item = &Read> {

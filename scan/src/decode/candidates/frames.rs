@@ -2,6 +2,9 @@
 //!
 //! These are what an edition changes on purpose, and a new name may be like a known one by chance.
 //! So however poor the scan, such a name is never cut up, and only a close match replaces it.
+//! Nor is a string cut up that stands whole between its quotes.
+
+use express_syntax::is_reserved;
 
 use super::{Candidate, Candidates, LONGEST_NAME};
 use crate::costs;
@@ -43,6 +46,23 @@ impl Candidates<'_> {
         });
     }
 
+    /// Whether no quote can be missing before the glyph at `position`.
+    pub(in crate::decode) fn is_in_whole_string(&self, position: usize) -> bool {
+        self.in_whole_string.get(position) == Some(&true)
+    }
+
+    pub(super) fn cuts_string(&self, start: usize, candidate: &Candidate) -> bool {
+        let word = &self.lexicon[candidate.word];
+        match word.class {
+            Class::Text => self.is_in_whole_string(start) || self.is_in_whole_string(candidate.end),
+            _ => {
+                word.key == "'"
+                    && self.is_in_whole_string(start)
+                    && self.glyphs[start].shape != b'\''
+            }
+        }
+    }
+
     fn is_close(&self, printed: &str, frame: Frame, candidate: &Candidate) -> bool {
         let word = &self.lexicon[candidate.word];
         let name = word.spelling.as_str();
@@ -72,6 +92,40 @@ impl Candidates<'_> {
         };
         distance(printed, name) as f32 <= most * name.len() as f32
     }
+}
+
+/// For each glyph, whether it is the text or the closing quote of a string that is printed whole.
+/// Such a string hugs its text, which is on one line and holds nothing that only code has.
+pub(super) fn whole_strings(glyphs: &[Glyph]) -> Vec<bool> {
+    let mut inside = vec![false; glyphs.len()];
+    let quotes: Vec<usize> = (0..glyphs.len()).filter(|&at| glyphs[at].shape == b'\'').collect();
+    let joins_words = |at: usize| {
+        let is_joined = |next: &Glyph| next.gap == Gap::None;
+        at > 0
+            && glyphs[at - 1].is_word()
+            && is_joined(&glyphs[at])
+            && glyphs.get(at + 1).is_some_and(|next| next.is_word() && is_joined(next))
+    };
+    for pair in quotes.windows(2) {
+        let (open, close) = (pair[0], pair[1]);
+        let text = &glyphs[open + 1..close];
+        let [first, .., last] = text else { continue };
+        let is_hugged = first.is_word()
+            && first.gap == Gap::None
+            && last.is_word()
+            && glyphs[close].gap == Gap::None;
+        let is_text =
+            |it: &Glyph| it.gap < Gap::Cell && (it.is_word() || b"-./:".contains(&it.shape));
+        let is_keyword = |word: String| is_reserved(&word) && !word.contains(char::is_lowercase);
+        let words = || text.chunk_by(|_, next| next.gap == Gap::None).map(shapes);
+        let is_whole = is_hugged
+            && !joins_words(open)
+            && !joins_words(close)
+            && text.iter().all(is_text)
+            && !words().any(is_keyword);
+        inside[open + 1..=close].fill(is_whole);
+    }
+    inside
 }
 
 fn frame(glyphs: &[Glyph], start: usize) -> Option<Frame> {

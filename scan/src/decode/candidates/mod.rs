@@ -48,6 +48,10 @@ pub(super) struct Candidates<'b> {
     source: &'b str,
     glyphs: &'b [Glyph],
     print: Vec<Print>,
+    /// For each glyph, whether it follows the opening quote of a string that is printed whole.
+    in_whole_string: Vec<bool>,
+    /// In glyphs.
+    widest_line: usize,
     mark_tolerance: Cost,
     /// The work done so far.
     pub steps: usize,
@@ -92,10 +96,13 @@ impl<'b> Candidates<'b> {
                 Print::Doubtful
             });
         }
+        let lines = glyphs.chunk_by(|_, next| next.gap < Gap::Cell);
         Self {
             source,
             glyphs,
             print,
+            in_whole_string: frames::whole_strings(glyphs),
+            widest_line: lines.map(<[Glyph]>::len).max().unwrap_or_default(),
             mark_tolerance,
             steps: 0,
             glyph_costs,
@@ -183,7 +190,9 @@ impl<'b> Candidates<'b> {
                 + self.unfixing(start, candidate);
         }
         found.retain(|candidate| {
-            candidate.damage.is_finite() && self.respects_sound_print(start, candidate)
+            candidate.damage.is_finite()
+                && self.respects_sound_print(start, candidate)
+                && !self.cuts_string(start, candidate)
         });
         self.respect_frame(start, &mut found);
         for candidate in &mut found {

@@ -1,8 +1,10 @@
 //! Names that no vocabulary lists, spelled from the print.
 
+use std::ops::Range;
+
 use super::{Candidate, Candidates, LONGEST_NAME};
 use crate::costs::{self, Cost};
-use crate::language::spelling::{is_filled, is_misread_keyword, without_filler};
+use crate::language::spelling::{is_filled, is_misread_keyword, parts, without_filler};
 use crate::page::glyph::{Gap, shapes, starts_word, word_end};
 
 const MOST_PIECES: usize = 4;
@@ -27,6 +29,9 @@ impl Candidates<'_> {
                 return;
             }
             if at > start {
+                if self.are_two_entries(start..at, at..end) {
+                    return;
+                }
                 self.join(&mut spellings, &previous, &piece, self.glyphs[at].gap);
                 is_spaced |= self.glyphs[at].gap != Gap::Line;
             }
@@ -49,6 +54,27 @@ impl Candidates<'_> {
             }
             (at, previous) = (end, piece);
         }
+    }
+
+    /// Whether two words between the marks of a list have lost their comma, and are not one name.
+    /// A name does not repeat its first or last word, nor wrap on a line that has room for it.
+    fn are_two_entries(&self, first: Range<usize>, second: Range<usize>) -> bool {
+        let glyphs = self.glyphs;
+        let is_among = |at: usize, marks: &[u8]| {
+            glyphs.get(at).is_some_and(|glyph| marks.contains(&glyph.shape))
+        };
+        if !is_among(first.start.wrapping_sub(1), b"(,") || !is_among(second.end, b",)") {
+            return false;
+        }
+        let (one, other) = (shapes(&glyphs[first]), shapes(&glyphs[second.clone()]));
+        let (one, other): (Vec<_>, Vec<_>) = (parts(&one).collect(), parts(&other).collect());
+        let has_room = || {
+            let line = glyphs[..second.start].iter().rev().take_while(|it| it.gap < Gap::Cell);
+            line.count() + second.len() < self.widest_line
+        };
+        one.first() == other.first()
+            || one.last() == other.last()
+            || (glyphs[second.start].gap == Gap::Line && has_room())
     }
 
     fn join(&self, spellings: &mut [(String, Cost); 3], previous: &str, next: &str, gap: Gap) {

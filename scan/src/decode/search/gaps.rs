@@ -52,6 +52,8 @@ impl Search<'_> {
                     text.starts_with("END") || ")]}';".contains(text)
                 } else if situation.lacks_brackets {
                     text == ")"
+                } else if text == "'" {
+                    !self.candidates.is_in_whole_string(position)
                 } else {
                     text != "?" || self.follows(node, ":")
                 };

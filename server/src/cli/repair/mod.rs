@@ -1,12 +1,14 @@
 //! `express-lsp repair`
 
 mod report;
+mod sheet;
 
 use std::path::PathBuf;
 
 use express_analysis::msg;
 
 use self::report::{Format, RepairReport};
+use super::caveats::Caveats;
 use super::console::Console;
 use super::destination::Destination;
 use super::load::{self, Request};
@@ -32,7 +34,7 @@ pub(super) struct Args {
     /// Write the schema to this file instead of standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
-    /// Print each edit with its confidence, in place of the schema; `-o` still writes the schema
+    /// Print what was changed and what is in doubt, in place of the schema; `-o` still writes the schema
     #[arg(long, value_enum, value_name = "FORMAT", num_args = 0..=1, default_missing_value = "text")]
     report: Option<Format>,
 }
@@ -63,7 +65,8 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     if destination.file.is_some() || args.report.is_none() {
         destination.write(&schema, &snapshot)?;
     }
-    let report = RepairReport { pages: &pages, repair: &repair, console };
+    let caveats = Caveats::of_repair(&pages, &repair);
+    let report = RepairReport { pages: &pages, repair: &repair, caveats: &caveats, console };
     match args.report {
         Some(format) => report.print(format)?,
         None => {
@@ -72,6 +75,7 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
             }
         }
     }
+    caveats.print(console);
     let (path, summary) = (name, repair.summary());
     console.note(&if args.report.is_none() && !repair.edits.is_empty() {
         msg!(repaired_with_unlisted_edits, path, summary)

@@ -6,6 +6,7 @@ use express_syntax::TextRange;
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::cli::caveats::Caveats;
 use crate::cli::console::Console;
 use crate::cli::output;
 use crate::cli::report::Span;
@@ -19,11 +20,14 @@ pub(super) enum Format {
     Text,
     /// For programs; it holds the schema too
     Json,
+    /// A review sheet to hand over, with each declaration's print beside its reading
+    Html,
 }
 
 pub(super) struct RepairReport<'a> {
     pub(super) pages: &'a Pages<'a>,
     pub(super) repair: &'a Repair,
+    pub(super) caveats: &'a Caveats,
     pub(super) console: Console,
 }
 
@@ -34,6 +38,7 @@ impl RepairReport<'_> {
                 &self.lines(true).into_iter().map(|line| line + "\n").collect::<String>(),
             ),
             Format::Json => output::print_json(&self.json()),
+            Format::Html => output::print(&self.sheet()),
         }
     }
 
@@ -114,7 +119,8 @@ impl RepairReport<'_> {
                 "name": it.name,
                 "label": it.label,
                 "origin": it.origin.name(),
-                "doubtful": it.is_doubtful,
+                "doubtful": it.is_doubtful(),
+                "doubts": it.doubts.iter().map(|it| it.words(language)).collect::<Value>(),
             });
             match &it.print {
                 Some(print) => self.placed(print.range, fields),
@@ -130,6 +136,7 @@ impl RepairReport<'_> {
             "edits": edits.iter().map(edit).collect::<Value>(),
             "unreadable": unreadable.collect::<Value>(),
             "departures": departures.collect::<Value>(),
+            "notes": self.caveats.all().map(|it| it.words(language)).collect::<Value>(),
             "schema": self.repair.text,
         })
     }

@@ -17,6 +17,7 @@ pub(super) use self::entry::{Entries, Entry, Visit};
 pub(super) use self::place::{Place, Source, Span};
 pub(super) use self::snippet::Printer;
 pub(super) use self::text::{TextOptions, counts};
+use super::caveats::Caveats;
 use super::console::Console;
 use crate::project::{File, Snapshot};
 
@@ -53,6 +54,7 @@ impl Format {
 pub(super) struct Report<'a> {
     snapshot: &'a Snapshot,
     files: Vec<(&'a File, Vec<Diagnostic>)>,
+    pub(super) caveats: Caveats,
 }
 
 impl<'a> Report<'a> {
@@ -63,7 +65,7 @@ impl<'a> Report<'a> {
                 diagnostic.fixes.clear();
             }
         }
-        Self { snapshot, files }
+        Self { snapshot, files, caveats: Caveats::of_checked(snapshot) }
     }
 
     /// Writes as it goes, since a report can be far larger than what it reports on.

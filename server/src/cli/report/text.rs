@@ -8,6 +8,7 @@ use express_analysis::{Arg, Diagnostic, Message, Rule, Severity, msg};
 use rayon::prelude::*;
 
 use super::{Entry, Printer, Report, severity_name};
+use crate::cli::caveats::Caveats;
 use crate::cli::console::Console;
 use crate::files;
 use crate::fixes::safe_fix;
@@ -106,6 +107,10 @@ fn omissions(hidden: &[(&File, &Diagnostic)]) -> Vec<Message> {
 
 /// "2 errors, 1 warning", or "no problems".
 pub(in crate::cli) fn counts(count_of: impl Fn(Severity) -> usize) -> Arg {
+    counts_and_caveats(count_of, &Caveats::default())
+}
+
+fn counts_and_caveats(count_of: impl Fn(Severity) -> usize, caveats: &Caveats) -> Arg {
     let mut found = Vec::new();
     for severity in [Severity::Error, Severity::Warning, Severity::Info, Severity::Hint] {
         let count = count_of(severity);
@@ -113,6 +118,7 @@ pub(in crate::cli) fn counts(count_of: impl Fn(Severity) -> usize) -> Arg {
             found.push(msg!(report_count, severity = severity_name(severity), count));
         }
     }
+    found.extend(caveats.counts());
     if found.is_empty() {
         found.push(msg!(report_no_problems));
     }
@@ -120,7 +126,7 @@ pub(in crate::cli) fn counts(count_of: impl Fn(Severity) -> usize) -> Arg {
 }
 
 fn summary(report: &Report) -> Message {
-    let found = counts(|severity| report.count(severity));
+    let found = counts_and_caveats(|severity| report.count(severity), &report.caveats);
     let is_fixable = |(file, one): &(&File, &Diagnostic)| {
         safe_fix(one).is_some() && crate::gate::may_change(file).is_ok()
     };

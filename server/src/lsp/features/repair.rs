@@ -53,14 +53,15 @@ fn declaration(
 ) -> Value {
     let (file, range) = pages.locate(print.range);
     let edits = repair.edits_in(print);
-    let notes = edits.iter().filter(|edit| !edit.is_safe).map(|edit| view.words(&edit.message));
+    let guesses = edits.iter().filter(|edit| !edit.is_safe).map(|edit| &edit.message);
+    let notes = account.doubts.iter().chain(guesses).map(|it| view.words(it));
     let departures = (repair.departures_in(print).iter())
         .map(|it| json!({ "message": view.words(&it.message), "doubtful": it.is_doubtful }));
     json!({
         "name": account.name,
         "label": account.label,
         "origin": account.origin.name(),
-        "doubtful": account.is_doubtful,
+        "doubtful": account.is_doubtful(),
         "print": print.text,
         "reading": repair.text[account.reading],
         "edits": edits.len(),
