@@ -1,22 +1,23 @@
-//! Opening a PDF or a .docx ends, with text or with a reason. The input is tried as a whole file,
-//! and as the document inside a sound archive.
+//! Opening a PDF, a .docx or an OCR result ends, with text or with a reason. The input is tried as
+//! a whole file, and as the document inside a sound archive.
 
 #![no_main]
 
 use std::io::Write;
 
-use express_scan::Package;
+use express_scan::{Loss, Package};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let files = [
         (Package::Pdf, bytes.to_vec()),
+        (Package::Ocr, bytes.to_vec()),
         (Package::Docx, bytes.to_vec()),
         (Package::Docx, docx(bytes)),
     ];
     for (package, file) in files {
-        if let Ok(text) = package.unpack(file, &|done, all| assert!(done <= all)) {
+        if let Ok(text) = package.unpack(file) {
             package.place(&text, text.len());
-            package.unread_pages(&text);
+            package.pages_with(Loss::Page, &text);
         }
     }
 });

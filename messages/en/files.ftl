@@ -56,16 +56,19 @@ fixes_withheld =
         [one] left 1 fix in { $path } to you: it would bring a new error or warning
        *[other] left { $count } fixes in { $path } to you: together they would bring a new error or warning
     }
-package_image_only = it holds pictures of pages, and no text; run it through OCR (OCRmyPDF, say), and give the result instead
-package_unmapped_fonts = its fonts do not say which characters they show; run it through OCR (OCRmyPDF, say), and give the result instead
+package_image_only = it holds pictures of pages, and no text; { $advice }
+package_unmapped_fonts = its fonts do not say which characters they show; { $advice }
 package_encrypted = it is encrypted; open it with its password, and save a copy that has none
 package_locked_or_old = it is encrypted, or in the older format of Word; open it in Word, and save a copy as .docx with no password
 package_corrupt = it is corrupt or cut short; get it again, or save a new copy from a program that can still open it
 package_too_many_pages = it has { $pages } pages, and the limit is { $most }; split it, and give the parts that hold EXPRESS
 package_too_large = it unpacks to more than the limit of { $mebibytes } MiB; split it, and give the parts that hold EXPRESS
 package_over_limit = it is over the limit of { $mebibytes } MiB; split it, or save its text alone
-package_unread_pages = { $path }: these pages have no text that can be read, and need OCR if they hold EXPRESS: { $pages }
-package_never_changed = { $path } cannot be fixed in place, as no PDF or Word file can; `express-lsp repair` writes its EXPRESS as a schema
+package_unread_pages = these pages have no text that can be read, and need `repair --ocr` if they hold EXPRESS: { $pages }
+package_damaged_pages = these pages are damaged and have lost text, so get the file again: { $pages }
+package_unmapped_pages = these pages have characters that their fonts do not name, shown as �; `repair --ocr` reads those that have lost whole words: { $pages }
+package_two_losses = { $first }. Also, { $second }
+package_never_changed = { $path } cannot be fixed in place, as no PDF, Word file or OCR result can; `express-lsp repair` writes its EXPRESS as a schema
 place_line = line { $number }
 place_page = page { $number }
 place_paragraph = paragraph { $number }

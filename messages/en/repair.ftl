@@ -25,7 +25,7 @@ repair_origins = { $declarations } ({ $printed } as printed, { $completed } comp
 repair_several_files = { $path } and { $count } more
 repair_needs_reference = a whole schema needs a reference: give `--reference FILE`, or set `reference` in express.toml
 repair_unfit_reference = the reference { $path } is not a sound schema, so it cannot complete the pages; `express-lsp check` shows its syntax errors
-repair_no_pages_in = found no document in the folder { $path }; `repair` reads text, Markdown, HTML, PDF, .docx and .exp files
+repair_no_pages_in = found no document in the folder { $path }; `repair` reads text, Markdown, AsciiDoc, HTML, PDF, .docx, OCR results, pictures and .exp files
 repair_declaration_origin = `{ $name }` { $origin ->
         [merged] is too damaged to stand, and comes from the reference but for its departures
         [replaced] is too damaged to stand, and comes from the reference

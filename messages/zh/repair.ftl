@@ -10,7 +10,7 @@ repair_origins = { $declarations }（{ $printed } 个取自原文，{ $completed
 repair_several_files = { $path } 及另外 { $count } 个文件
 repair_needs_reference = 生成完整模式需要参考模式：请给出 `--reference FILE`，或在 express.toml 中设置 `reference`
 repair_unfit_reference = 参考模式 { $path } 不是合乎语法的模式，无法用来补全；`express-lsp check` 可列出其语法错误
-repair_no_pages_in = 文件夹 { $path } 中没有文档；`repair` 可读取文本、Markdown、HTML、PDF、.docx 和 .exp 文件
+repair_no_pages_in = 文件夹 { $path } 中没有文档；`repair` 可读取文本、Markdown、AsciiDoc、HTML、PDF、.docx、OCR 结果、图片和 .exp 文件
 repair_declaration_origin = `{ $name }` { $origin ->
         [merged] 识别质量过差，已改用参考模式的定义，并保留原文的差异
         [replaced] 识别质量过差，已改用参考模式的定义

@@ -58,6 +58,9 @@ pub use output::clean::Change;
 pub use output::departures::{Departure, Difference, Noun, PartName};
 pub use output::edits::{Damage, Edit, Misprint};
 pub use output::reading::{Reading, Refusal};
-pub use page::package::{MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened};
-pub use page::{FILE_BREAK, Print, remark};
+pub use page::package::{
+    Loss, MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, PdfPage, Unopened,
+    is_ocr_result, pdf_pages,
+};
+pub use page::{FILE_BREAK, Print, Term, remark};
 pub use read::{Context, Memory, Name, read_page, read_schema, reread_page};

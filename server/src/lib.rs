@@ -27,6 +27,7 @@ mod gate;
 mod locale;
 mod logging;
 mod lsp;
+mod ocr;
 mod project;
 mod text;
 mod threads;

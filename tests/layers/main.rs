@@ -70,6 +70,7 @@ const LAYERS: [(&str, &[&str]); 6] = [
             "files",
             "config",
             "project",
+            "ocr",
             "fixes",
             "gate",
             "data",

@@ -4,6 +4,7 @@ mod command;
 mod corpus;
 mod doubts;
 mod packages;
+mod pictures;
 mod score;
 mod server;
 #[path = "../support/mod.rs"]

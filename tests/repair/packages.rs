@@ -10,7 +10,7 @@ pub(crate) fn pdf(pages: &[&str]) -> Vec<u8> {
     let resources = "/MediaBox [0 0 600 800] /Resources << /Font << /F 3 0 R >> >>";
     let mut objects = vec![
         "<< /Type /Catalog /Pages 2 0 R >>".to_owned(),
-        format!("<< /Type /Pages /Kids [{kids}] {resources} >>"),
+        format!("<< /Type /Pages /Count {} /Kids [{kids}] {resources} >>", pages.len()),
         "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>".to_owned(),
     ];
     for page in pages {
@@ -104,4 +104,43 @@ fn one_that_gives_no_text_says_what_to_do() {
         sandbox.run(&["check", name]).assert_refused(advice);
         sandbox.run(&["repair", name]).assert_refused(advice);
     }
+}
+
+#[test]
+fn pages_that_lose_text_are_named() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.write("a.pdf", pdf(&[PARTS[1], r"a \001\002 bcd", "a) Tj /Lost Do (b"]));
+    for command in ["check", "repair"] {
+        let notes = sandbox.run(&[command, "a.pdf"]).stderr;
+        assert!(notes.contains("get the file again: 3") && notes.contains("words: 2"), "{notes}");
+    }
+}
+
+#[test]
+fn the_lock_of_an_open_word_file_is_passed_over() {
+    let sandbox = packages();
+    sandbox.write("~$a.docx", b"\x06reader");
+    for args in [&["repair", "*.docx"][..], &["repair", "a.docx", "~$a.docx"], &["check", "*.docx"]]
+    {
+        let run = sandbox.run(args);
+        assert!(run.code < 2 && !run.stderr.contains("~$"), "{run:#?}");
+    }
+}
+
+#[test]
+fn the_limit_on_size_is_for_each_file() {
+    let page = |name: &str, megabytes: usize| {
+        format!("<html><!-- {} --><pre>ENTITY {name}; END_ENTITY;", "x".repeat(megabytes << 20))
+    };
+    let sandbox = Sandbox::with(&[("a.html", &page("a", 2)), ("b.html", &page("b", 2))]);
+    let run = sandbox.run(&["repair", "a.html", "b.html"]);
+    assert!(run.code == 0 && run.stdout.contains("ENTITY b;"), "{run:#?}");
+    sandbox.write("b.html", page("b", 4));
+    sandbox.run(&["repair", "a.html", "b.html"]).assert_refused("4 MiB");
+}
+
+#[test]
+fn asciidoc_is_a_document() {
+    let notes = "= Boats\n\nOne entity.\n\n[source]\n----\nENTITY hull; <1>\nEND_ENTITY;\n----\n";
+    assert_eq!(json!(Sandbox::with(&[("a.adoc", notes)]).check(&["a.adoc"])), json!([]));
 }

@@ -55,5 +55,6 @@ fn files_that_are_not_open_make_a_whole_schema() {
 
     let refusal = client.refusal("express/repair", params("scan.pdf"));
     assert!(refusal.to_string().contains("run it through OCR"), "{refusal}");
+    assert_eq!(refusal["data"]["needsOcr"], true, "{refusal}");
     client.shut_down();
 }

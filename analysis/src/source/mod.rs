@@ -17,7 +17,8 @@ use crate::{FileId, Location};
 /// What a caller needs to make a document's text: of a PDF, of a Word file, or of several files.
 pub mod package {
     pub use express_scan::{
-        FILE_BREAK, MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened,
+        FILE_BREAK, Loss, MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened,
+        is_ocr_result, pdf_pages,
     };
 }
 

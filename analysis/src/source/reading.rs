@@ -7,7 +7,7 @@ use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 use super::{memories, wording};
 use crate::base::db::{Db, Project};
-use crate::glossary::NameKind;
+use crate::glossary::{NameKind, TermSource};
 use crate::{Diagnostic, FileId, FileKind, Rule};
 
 /// What a page, or a schema with misreadings, most likely says.
@@ -156,13 +156,17 @@ fn reference_of(db: &dyn Db, file: FileId) -> Option<&Outline<'_>> {
 
 /// Runs `read` with the glossary and the file's reference.
 fn with_context<T>(db: &dyn Db, file: FileId, read: impl FnOnce(&Context<'_>) -> T) -> T {
-    let glossary: Vec<Name<'_>> = Project::get(db)
-        .glossary(db)
-        .names()
-        .map(|known| (known.name, kinds(known.kind)))
-        .collect();
+    let glossary = Project::get(db).glossary(db);
+    let names: Vec<Name<'_>> = glossary.names().map(|it| (it.name, kinds(it.kind))).collect();
+    let declarations = names.iter().filter(|it| it.1 == Kinds::TYPE || it.1 == Kinds::FUNCTION);
+    let terms = declarations.filter_map(|&(name, _)| {
+        let term = glossary.term(name)?;
+        let is_official = term.source != TermSource::Model;
+        Some(scan::Term { name, chinese: term.chinese?, is_official })
+    });
     read(&Context {
-        glossary: &glossary,
+        glossary: &names,
+        terms: &terms.collect::<Vec<_>>(),
         reference: reference_of(db, file),
         checkpoint: &|| db.unwind_if_revision_cancelled(),
     })

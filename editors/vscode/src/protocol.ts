@@ -13,13 +13,19 @@ export interface RepairParams {
   others?: string[];
   reference?: string;
   whole?: boolean;
+  ocr?: OcrEngine;
+  workDoneToken?: string;
 }
+
+export type OcrEngine = "rapidocr" | "tesseract";
 
 export interface Repair {
   text: string;
   summary: string;
   /** Why a part was not read. */
   refusal?: string | null;
+  /** Whether some pages are pictures, and were not read. */
+  needsOcr?: boolean;
   /** The first release's server, which `express.server.path` may name, gives none. */
   declarations?: RepairedDeclaration[];
 }

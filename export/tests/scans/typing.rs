@@ -12,7 +12,7 @@ fn scanned() -> String {
 
 #[test]
 fn only_the_changed_block_is_searched() {
-    let context = Context { glossary: &[], reference: None, checkpoint: &|| () };
+    let context = Context { glossary: &[], terms: &[], reference: None, checkpoint: &|| () };
     let mut memory = None;
     let mut searched = |text: &str| {
         let reading = reread_page(text, &context, &mut memory);

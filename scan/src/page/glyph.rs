@@ -53,8 +53,12 @@ impl Glyph {
     }
 
     pub(crate) fn is_han(&self) -> bool {
-        matches!(self.printed, '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}')
+        is_han(self.printed)
     }
+}
+
+pub(crate) fn is_han(character: char) -> bool {
+    matches!(character, '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}')
 }
 
 /// The end of the unbroken run of letters, digits and underscores at `start`.

@@ -6,7 +6,7 @@ use super::glyph::{Gap, Glyph, distance, distance_up_to, printed, shapes};
 use super::lines::{before, cells, is_code};
 use crate::costs;
 
-const LONGEST_LABEL: usize = 30;
+pub(super) const LONGEST_LABEL: usize = 30;
 pub(super) const LONGEST_NAME: usize = 80;
 
 /// The most lines that a bracketed name is wrapped over.
@@ -123,7 +123,15 @@ pub(super) fn label(before: &[Glyph]) -> Option<String> {
             break;
         }
     }
-    Some(parts.concat()).filter(|label| !label.is_empty())
+    Some(parts.concat()).filter(|label| !label.is_empty() && !(after.is_empty() && is_title(label)))
+}
+
+/// Whether `text` heads a part of a document, as "Formal representation" does, and names no thing.
+pub(super) fn is_title(text: &str) -> bool {
+    const TITLES: &str = "实体 类型 函数 规则 属性 概述 总则 术语 示例 范围 模式 枚举 枚举类型 选择类型 \
+        定义类型 全局规则";
+    const ENDINGS: &str = "定义 描述 表达 表示 规定 说明 要求 规范 如下 模式";
+    TITLES.split(' ').any(|title| title == text) || ENDINGS.split(' ').any(|it| text.ends_with(it))
 }
 
 /// The Chinese of one line of a label. A heading or a sentence is no label.

@@ -12,8 +12,10 @@ mod labels;
 pub(crate) mod lines;
 mod markup;
 pub(crate) mod package;
+mod prose;
 mod remarks;
 mod repeats;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -25,6 +27,7 @@ pub(crate) use self::asides::Aside;
 use self::furniture::Furniture;
 use self::glyph::{Gap, Glyph, shapes};
 pub use self::markup::FILE_BREAK;
+pub use self::terms::Term;
 
 /// A page has a label column if at least one block in this many follows its own bracketed name.
 const LABELLED_SHARE: usize = 8;
@@ -40,6 +43,8 @@ pub(crate) struct Page {
 pub(crate) struct Block {
     /// Never empty.
     pub glyphs: Vec<Glyph>,
+    /// The declaration's name as it is printed, in shapes.
+    pub name: String,
     pub label: Option<String>,
     /// The declaration's name as the label column gives it, in shapes.
     pub label_name: Option<String>,
@@ -132,8 +137,26 @@ impl Page {
             let label_name = own.map(|label| label.name.clone());
             let in_column = own.map(|label| label.chinese.clone()).filter(|it| !it.is_empty());
             let nearest = labels::label(gap_before(index)).or(inner_label);
+            let in_prose = || prose::beside_name(gap_before(index), &name);
+            let label = match own {
+                Some(_) if column.len() == 1 => nearest.or(in_column),
+                Some(_) => in_column.or(nearest),
+                None if prose::ends_with_member(gap_before(index), &code) => None,
+                None => in_prose().or(nearest),
+            };
+            // A heading names a declaration only if its section has no other.
+            let ends_section =
+                index + 1 == extents.len() || prose::has_heading(gap_before(index + 1));
+            let label = label.or_else(in_prose);
             let label =
-                if column.len() > 1 { in_column.or(nearest) } else { nearest.or(in_column) };
+                label.or_else(|| prose::heading(gap_before(index)).filter(|_| ends_section));
+            let next = extents.get(index + 1).map_or(&[][..], |it| &glyphs[it.glyphs.clone()]);
+            page.remarks.extend(prose::members(
+                gap_before(index),
+                &code,
+                gap_before(index + 1),
+                next,
+            ));
             // Names in one table are alike, so a label serves once.
             if let Some(used) = column.iter().position(|it| Some(&it.name) == label_name.as_ref()) {
                 column.drain(..=used);
@@ -142,6 +165,7 @@ impl Page {
                 glyphs: code,
                 label: label.filter(|_| !name.is_empty()),
                 label_name,
+                name,
                 asides,
                 moved: Vec::new(),
                 displaced: displaced(gap_before(index + 1), printed[printed.len() - 1].passage),

@@ -1,7 +1,7 @@
 use express_syntax::{TextRange, TextSize};
 
-use super::Page;
 use super::glyph::{FOREIGN, ascii_shapes, distance, distance_up_to, printed};
+use super::{Page, Term};
 
 fn read(source: &str) -> Page {
     Page::read(source, TextRange::up_to(TextSize::of(source)))
@@ -185,4 +185,50 @@ fn a_column_of_labels_is_matched_by_name() {
     );
     let labels = page.blocks.iter().map(|it| (it.label.as_deref(), it.label_name.as_deref()));
     assert!(labels.eq([(Some("窑"), Some("kiln")), (Some("长架子"), Some("shelf"))]));
+}
+
+#[test]
+fn prose_and_headings_give_labels() {
+    for (before, label) in [
+        ("4.1 概述\n声屏障(wall)实体的EXPRESS表达:", Some("声屏障")),
+        ("<h1>6.1 <a>wall</a>（声屏障）</h1><p>降噪构造。</p><h2>形式化表示</h2>", Some("声屏障")),
+        ("4.3.4 声屏障 wall\n如下：", Some("声屏障")),
+        ("4.3.4 声屏障\n在存储中由声屏障(wall)表示。", Some("声屏障")),
+        ("## 声屏障\n沿线设置。", Some("声屏障")),
+        ("4.3 实体定义", None),
+        ("桥墩(pier)实体的说明见下。\n形式化表示", None),
+    ] {
+        let page = read(&format!("{before}\nENTITY wall; END_ENTITY;"));
+        assert_eq!(page.blocks[0].label.as_deref(), label, "{before}");
+    }
+    let section = read("4.3 桥梁\nENTITY pier; END_ENTITY;\nENTITY deck; END_ENTITY;");
+    assert!(section.blocks.iter().all(|block| block.label.is_none()));
+}
+
+#[test]
+fn a_list_in_the_prose_labels_items_and_attributes() {
+    let items = "MATT:哑光;\nGLOSS—亮光。\nSATIN:见下文，不常用。\nOTHER:其他";
+    let code = "TYPE glaze = ENUMERATION OF (MATT, GLOSS, SATIN); END_TYPE;";
+    for source in [format!("{items}\n{code}"), format!("{code}\n{items}")] {
+        assert_eq!(remarks(&source), ["(* 哑光 *)", "(* 亮光 *)"]);
+    }
+    let kiln = "heat\t温度\nENTITY kiln; heat : REAL; END_ENTITY;";
+    assert_eq!(remarks(kiln), ["(* 温度 *)"]);
+    assert_eq!(read(kiln).blocks[0].label, None);
+}
+
+#[test]
+fn a_label_is_corrected_only_where_it_is_no_word() {
+    let term = |name, chinese| Term { name, chinese, is_official: false };
+    let terms = [term("wall_type", "墙类型"), term("category", "类别")];
+    for (printed, name, label) in [
+        ("墙类整", "wall_type", "墙类型"),
+        ("墙类别", "wall_type", "墙类别"),
+        ("墙类整", "roof_type", "墙类整"),
+    ] {
+        let mut page = read(&format!("{printed} ({name})\tENTITY {name}; END_ENTITY;"));
+        page.correct_labels(&terms);
+        assert_eq!(page.blocks[0].label.as_deref(), Some(label));
+        assert_eq!(page.remarks.iter().any(|it| it.text.contains(printed)), printed != label);
+    }
 }

@@ -11,6 +11,7 @@ use crate::language::outline::Outline;
 use crate::language::page_words::names_in;
 use crate::language::role::Kinds;
 use crate::language::slips::slips;
+use crate::page::Term;
 use crate::page::glyph::ascii_shapes;
 
 /// How many of a page's words are tried, to see whether a vocabulary is theirs.
@@ -20,6 +21,8 @@ pub type Name<'n> = (&'n str, Kinds);
 
 pub struct Context<'c> {
     pub glossary: &'c [Name<'c>],
+    /// The Chinese names of declarations.
+    pub terms: &'c [Term<'c>],
     pub reference: Option<&'c Outline<'c>>,
     /// Called now and then; unwinds if the work is no longer wanted.
     pub checkpoint: &'c dyn Fn(),

@@ -17,6 +17,7 @@ use crate::output::edits::edits;
 use crate::output::reading::{Reading, Refusal};
 use crate::page::{self, Block, Page};
 
+/// For each of the files that are read as one document.
 const LONGEST_PAGE: usize = 4 << 20;
 /// Ten times as many as the largest published schema has.
 const MOST_BLOCKS: usize = 25_000;
@@ -33,13 +34,14 @@ pub fn read_page(source: &str, context: &Context<'_>) -> Reading {
 /// The rest of the page learns nothing from those, so the result may differ from a whole reading.
 /// A memory is good for one `context`.
 pub fn reread_page(source: &str, context: &Context<'_>, memory: &mut Option<Memory>) -> Reading {
-    if source.len() > LONGEST_PAGE {
+    if source.split(page::FILE_BREAK).any(|file| file.len() > LONGEST_PAGE) {
         return Reading::refused(Refusal::TooLarge { most_bytes: LONGEST_PAGE });
     }
-    let page = Page::read(source, TextRange::up_to(TextSize::of(source)));
+    let mut page = Page::read(source, TextRange::up_to(TextSize::of(source)));
     if page.blocks.len() > MOST_BLOCKS {
         return Reading::refused(Refusal::TooManyDeclarations { most: MOST_BLOCKS });
     }
+    page.correct_labels(context.terms);
     let recalled = memory.as_mut().and_then(|it| read_changed(source, &page.blocks, context, it));
     let (transcripts, is_cut_short) = match recalled {
         Some(transcripts) => (transcripts, false),

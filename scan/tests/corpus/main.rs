@@ -31,5 +31,5 @@ fn glossary() -> Vec<Name<'static>> {
 }
 
 fn read(page: &str, reference: Option<&Outline<'_>>) -> Reading {
-    read_page(page, &Context { glossary: &glossary(), reference, checkpoint: &|| () })
+    read_page(page, &Context { glossary: &glossary(), terms: &[], reference, checkpoint: &|| () })
 }

@@ -1,5 +1,6 @@
 //! Turns the paths on a command line into a project.
 
+use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
@@ -11,7 +12,7 @@ use crate::config::Configs;
 use crate::error::Result;
 use crate::files::{self, Contents, STANDARD_INPUT_NAME};
 use crate::gate;
-use crate::project::{Buffer, Inputs, Project, Snapshot, pages_in};
+use crate::project::{Buffer, Inputs, Project, Snapshot, pages_in, without_locks};
 
 pub(super) struct Loaded {
     /// Never freed, as the process is about to end and freeing takes as long as parsing.
@@ -29,6 +30,8 @@ pub(super) struct Request<'a> {
     pub(super) earlier_output: Option<PathBuf>,
     /// Whether finding no schema is a note instead of an error.
     pub(super) allows_empty: bool,
+    /// See [`Inputs::buffers`].
+    pub(super) buffers: BTreeMap<PathBuf, Buffer>,
 }
 
 impl Request<'_> {
@@ -46,6 +49,7 @@ impl Request<'_> {
             libraries: self.libraries.iter().flat_map(|path| expanded(path)).collect(),
             reference: self.reference.map(Path::to_owned),
             earlier_output: self.earlier_output,
+            buffers: self.buffers,
             ..Inputs::default()
         };
         if let Some(buffer) = standard_input(self.paths)? {
@@ -78,13 +82,14 @@ pub(super) fn pages(
     paths: &[PathBuf],
     reference: Option<&Path>,
     output: Option<&Path>,
+    has_ocr: bool,
 ) -> Result<Vec<PathBuf>> {
     let all_but = |left_out: &[PathBuf]| -> Result<Vec<PathBuf>> {
         let mut pages = Vec::new();
         for path in paths.iter().flat_map(|path| expanded(path)) {
-            pages.extend(pages_in(&path, left_out)?);
+            pages.extend(pages_in(&path, left_out, has_ocr)?);
         }
-        Ok(pages)
+        Ok(without_locks(pages))
     };
     let mut left_out = Vec::from_iter(reference.map(files::identity));
     let pages = all_but(&left_out)?;
@@ -107,7 +112,8 @@ pub(super) fn on_disk(paths: &[PathBuf]) -> Vec<PathBuf> {
     if paths.is_empty() {
         return vec![".".into()];
     }
-    paths.iter().filter(|path| !is_standard_input(path)).flat_map(|path| expanded(path)).collect()
+    let named = paths.iter().filter(|path| !is_standard_input(path));
+    without_locks(named.flat_map(|path| expanded(path)).collect())
 }
 
 /// cmd and PowerShell pass `*.exp` on as it was typed. A pattern that matches nothing stays.

@@ -1,9 +1,9 @@
-//! PDF and Word files, whose text is unpacked to be read and is never written back.
+//! PDFs, Word files and OCR results, whose text is unpacked to be read and is never written back.
 
 use std::path::Path;
 
 use express_analysis::package::{
-    MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened,
+    Loss, MOST_PAGES, MOST_UNPACKED_BYTES, Package, PageOrParagraph, Unopened,
 };
 use express_analysis::{Arg, MAX_FILE_BYTES, Message, msg};
 
@@ -39,29 +39,47 @@ pub(crate) fn unpack(package: Package, contents: Contents) -> Result<Text> {
     if contents.bytes.starts_with(OLD_CONTAINER) {
         return Err(msg!(package_locked_or_old));
     }
-    let text = package.unpack(contents.bytes, &|_, _| ()).map_err(|why| match why {
-        Unopened::ImageOnly => msg!(package_image_only),
-        Unopened::UnmappedFonts => msg!(package_unmapped_fonts),
-        Unopened::Encrypted => msg!(package_encrypted),
-        Unopened::Corrupt => msg!(package_corrupt),
-        Unopened::TooManyPages(pages) => msg!(package_too_many_pages, pages, most = MOST_PAGES),
-        Unopened::TooLarge => msg!(package_too_large, mebibytes = MOST_UNPACKED_BYTES >> 20),
-    })?;
+    let text = package.unpack(contents.bytes).map_err(unopened)?;
     if text.len() > MAX_FILE_BYTES {
         return Err(msg!(package_too_large, mebibytes = MAX_FILE_BYTES >> 20));
     }
     Ok(Text::new(text))
 }
 
-/// Says which pages gave no text, if any.
-pub(crate) fn unread_pages(path: &Path, package: Package, text: &Text) -> Option<Message> {
-    let unread = package.unread_pages(text.as_str());
-    let list = Arg::list(unread.iter().take(PAGES_LISTED).copied());
-    let pages = match unread.len().saturating_sub(PAGES_LISTED) {
-        0 => list,
-        more => msg!(list_and_more, list, more).into(),
+pub(crate) fn unopened(why: Unopened) -> Message {
+    match why {
+        Unopened::ImageOnly => msg!(package_image_only, advice = msg!(ocr_advice)),
+        Unopened::UnmappedFonts => msg!(package_unmapped_fonts, advice = msg!(ocr_advice)),
+        Unopened::Encrypted => msg!(package_encrypted),
+        Unopened::Corrupt => msg!(package_corrupt),
+        Unopened::TooManyPages(pages) => msg!(package_too_many_pages, pages, most = MOST_PAGES),
+        Unopened::TooLarge => msg!(package_too_large, mebibytes = MOST_UNPACKED_BYTES >> 20),
+    }
+}
+
+/// Says that the file is a picture, and how to have it read.
+pub(crate) fn picture_refusal(path: &Path) -> Message {
+    msg!(ocr_picture, refusal = Foreign::Picture.refusal(path), advice = msg!(ocr_advice))
+}
+
+/// Says which pages gave no text or only some of it, if any.
+pub(crate) fn lost_text(path: &Path, package: Package, text: &Text) -> Option<Message> {
+    let of_kind = |loss: Loss| {
+        let numbers = package.pages_with(loss, text.as_str());
+        let list = Arg::list(numbers.iter().take(PAGES_LISTED).copied());
+        let pages = match numbers.len().saturating_sub(PAGES_LISTED) {
+            0 => list,
+            more => msg!(list_and_more, list, more).into(),
+        };
+        (!numbers.is_empty()).then(|| match loss {
+            Loss::Page => msg!(package_unread_pages, pages),
+            Loss::Part => msg!(package_damaged_pages, pages),
+            Loss::Characters => msg!(package_unmapped_pages, pages),
+        })
     };
-    (!unread.is_empty()).then(|| msg!(package_unread_pages, path = name(path), pages))
+    let losses = [Loss::Page, Loss::Part, Loss::Characters].into_iter().filter_map(of_kind);
+    let cause = losses.reduce(|first, second| msg!(package_two_losses, first, second))?;
+    Some(msg!(cause_in_file, path = name(path), cause))
 }
 
 pub(crate) fn place_words(place: PageOrParagraph) -> Message {

@@ -55,6 +55,12 @@ impl Contents {
     }
 }
 
+/// Enough of a file to tell what it is. None if it cannot be read, or could be read only once.
+pub(crate) fn head(path: &Path) -> Option<Vec<u8>> {
+    let file = path.is_file().then(|| fs::File::open(path))?.ok()?;
+    Some(Contents::read(file, usize::MAX).ok()?.bytes)
+}
+
 /// The text of a file of any kind.
 pub(crate) fn read(path: &Path, named: Option<Charset>) -> Result<Text> {
     let decoded = Contents::of_file(path)?.decode(named);

@@ -138,6 +138,27 @@ impl Notifier {
         }
         work();
     }
+
+    /// Runs `work`, which tells how many of how many steps are done, under a request's own `token`.
+    pub(super) fn with_count<T>(
+        &self,
+        token: Option<ProgressToken>,
+        title: String,
+        work: impl FnOnce(&(dyn Fn(usize, usize) + Sync)) -> T,
+    ) -> T {
+        let send = |value: Value| {
+            if let Some(token) = &token {
+                self.notify_at_once::<Progress>(&json!({ "token": token, "value": value }));
+            }
+        };
+        send(json!({ "kind": "begin", "title": title }));
+        let result = work(&|done, total| {
+            let (message, percentage) = (format!("{done}/{total}"), 100 * done / total.max(1));
+            send(json!({ "kind": "report", "message": message, "percentage": percentage }));
+        });
+        send(json!({ "kind": "end" }));
+        result
+    }
 }
 
 async fn show_progress(client: Client, title: String, finished: oneshot::Receiver<()>) {

@@ -101,6 +101,10 @@ impl State {
         self.changes.clone()
     }
 
+    pub(super) fn notifier(&self) -> &Notifier {
+        &self.notifier
+    }
+
     pub(super) fn language(&self) -> Language {
         self.settings.language(self.notifier.profile.language)
     }

@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use express_analysis::package::Package;
+use express_analysis::package::{Package, is_ocr_result};
 use express_analysis::{FileKind, Message};
 
 use crate::files::{self, Charset, Contents, Encoding, Foreign};
 use crate::text::Text;
 
 pub(super) const DOCUMENT_EXTENSIONS: &[&str] =
-    &["txt", "text", "md", "markdown", "htm", "html", "xhtml", "tsv", "csv"];
+    &["txt", "text", "md", "markdown", "htm", "html", "xhtml", "tsv", "csv", "adoc", "asciidoc"];
 
 #[derive(Clone)]
 pub(crate) struct Buffer {
@@ -53,19 +53,32 @@ impl Buffer {
         let failed = |cause| ReadFailure::Failed(files::cannot_read(path, cause));
         if let Some(package) = files::package_of(path, &contents.bytes) {
             let text = files::unpack(package, contents).map_err(failed)?;
-            let buffer = Self::of_text(path.to_owned(), text, FileKind::Document);
-            return Ok(Self { package: Some(package), foreign: None, ..buffer });
+            return Ok(Self::unpacked(path, package, text));
         }
-        if let Some(foreign) = Foreign::of_bytes(&contents.bytes) {
-            return Err(ReadFailure::Foreign(foreign));
+        match Foreign::of_bytes(&contents.bytes) {
+            Some(Foreign::Picture) if !files::is_schema(path) => {
+                return Err(ReadFailure::Failed(files::picture_refusal(path)));
+            }
+            Some(foreign) => return Err(ReadFailure::Foreign(foreign)),
+            None => {}
         }
         let (text, encoding) = contents.decode(named).map_err(failed)?;
+        if !files::is_schema(path) && is_ocr_result(text.as_str()) {
+            let lines = Package::Ocr.unpack(text.as_str().into()).map_err(files::unopened);
+            let buffer = Self::unpacked(path, Package::Ocr, Text::new(lines.map_err(failed)?));
+            return Ok(Self { encoding, ..buffer });
+        }
         let is_document = files::has_extension(path, DOCUMENT_EXTENSIONS);
         let kind = if is_document { FileKind::Document } else { FileKind::Schema };
         match Self::of_text(path.to_owned(), text, kind) {
             Self { foreign: Some(foreign), .. } => Err(ReadFailure::Foreign(foreign)),
             buffer => Ok(Self { encoding, ..buffer }),
         }
+    }
+
+    pub(crate) fn unpacked(path: &Path, package: Package, text: Text) -> Self {
+        let buffer = Self::of_text(path.to_owned(), text, FileKind::Document);
+        Self { package: Some(package), foreign: None, ..buffer }
     }
 
     pub(crate) fn of_text(path: PathBuf, text: Text, kind: FileKind) -> Self {
@@ -85,9 +98,7 @@ impl Buffer {
 
     /// A note if its encoding was guessed, or if some of its pages gave no text.
     pub(super) fn doubt(&self) -> Option<Message> {
-        match self.package {
-            Some(package) => files::unread_pages(&self.path, package, &self.text),
-            None => self.encoding.note(&self.path),
-        }
+        let lost = self.package.and_then(|it| files::lost_text(&self.path, it, &self.text));
+        lost.or_else(|| self.encoding.note(&self.path))
     }
 }

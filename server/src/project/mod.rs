@@ -29,7 +29,7 @@ use self::glossary::UserGlossaries;
 pub(crate) use self::inputs::{Inputs, Problems, Role};
 pub(crate) use self::libraries::Libraries;
 pub(crate) use self::limits::ensure_texts_fit;
-pub(crate) use self::pages::{Pages, pages_in};
+pub(crate) use self::pages::{PACKAGE_EXTENSIONS, Pages, pages_in, without_locks};
 use self::snapshot::Files;
 pub(crate) use self::snapshot::{File, Snapshot};
 pub(crate) use self::walk::{WalkKind, walk_for};
@@ -282,7 +282,13 @@ fn read_all(
     problems: &mut Problems,
 ) -> Result<Vec<(Entry, Buffer)>> {
     let size = |entry: &Entry| entry.path.metadata().map_or(0, |it| it.len());
-    let sizes = entries.par_iter().map(size).filter(|&size| size <= MAX_FILE_BYTES as u64);
+    // Most of a PDF or a Word file is pictures and fonts, and a buffer stands in for its file.
+    let is_kept = |entry: &&Entry| {
+        !files::has_extension(&entry.path, PACKAGE_EXTENSIONS)
+            && inputs.buffers.get(&entry.identity).is_none_or(|it| it.package.is_none())
+    };
+    let sizes =
+        entries.par_iter().filter(is_kept).map(size).filter(|&size| size <= MAX_FILE_BYTES as u64);
     limits::ensure_bytes_fit(sizes.sum())?;
     let read = |entry: &Entry| match inputs.buffers.get(&entry.identity) {
         Some(buffer) => Ok(buffer.clone()),

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use express_analysis::package::FILE_BREAK;
+use express_analysis::package::{FILE_BREAK, is_ocr_result};
 use express_analysis::{
     FileKind, MAX_FILE_BYTES, Message, SourceFile, TextRange, TextSize, Workspace, msg,
 };
@@ -16,18 +16,21 @@ use super::snapshot::{File, Snapshot};
 use crate::error::Result;
 use crate::files;
 
+/// Of the files whose text is not what an editor would show of them.
+pub(crate) const PACKAGE_EXTENSIONS: &[&str] = &["pdf", "docx", "hocr", "json", "jsonl"];
+const PICTURE_EXTENSIONS: &[&str] = &["jpg", "jpeg", "png", "tif", "tiff", "bmp", "webp"];
+
 /// A file itself, or a folder's documents in the order of their names. Its schemas count only if
-/// it has no documents, as they are likely to be the reference and earlier repairs. `left_out` holds
-/// identities.
-pub(crate) fn pages_in(path: &Path, left_out: &[PathBuf]) -> Result<Vec<PathBuf>> {
+/// it has no documents, as they are likely to be the reference and earlier repairs. Its pictures
+/// count if OCR is to read them, or if they are most of what it has. `left_out` holds identities.
+pub(crate) fn pages_in(path: &Path, left_out: &[PathBuf], has_ocr: bool) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.to_owned()]);
     }
-    let (mut documents, mut schemas) = (Vec::new(), Vec::new());
+    let (mut documents, mut schemas, mut pictures) = (Vec::new(), Vec::new(), Vec::new());
     for entry in WalkBuilder::new(path).standard_filters(false).hidden(true).build() {
         let entry = entry.map_err(|error| files::cannot_read(path, error.to_string().into()))?;
-        // Word keeps a lock beside each file that it has open.
-        if !entry.path().is_file() || entry.file_name().as_encoded_bytes().starts_with(b"~$") {
+        if !entry.path().is_file() || is_lock(entry.path()) {
             continue;
         }
         let found = entry.path().strip_prefix(".").unwrap_or(entry.path()).to_owned();
@@ -36,12 +39,14 @@ pub(crate) fn pages_in(path: &Path, left_out: &[PathBuf]) -> Result<Vec<PathBuf>
         }
         if files::is_schema(&found) {
             schemas.push(found);
-        } else if [DOCUMENT_EXTENSIONS, &["pdf", "docx"]]
-            .iter()
-            .any(|it| files::has_extension(&found, it))
-        {
+        } else if files::has_extension(&found, PICTURE_EXTENSIONS) {
+            pictures.push(found);
+        } else if is_document(&found) {
             documents.push(found);
         }
+    }
+    if has_ocr || (documents.is_empty() && pictures.len() > schemas.len()) {
+        documents.append(&mut pictures);
     }
     let mut pages = if documents.is_empty() { schemas } else { documents };
     if pages.is_empty() {
@@ -49,6 +54,26 @@ pub(crate) fn pages_in(path: &Path, left_out: &[PathBuf]) -> Result<Vec<PathBuf>
     }
     pages.sort_by_cached_key(|page| files::natural_order(page));
     Ok(pages)
+}
+
+fn is_document(path: &Path) -> bool {
+    if files::has_extension(path, &["json", "jsonl"]) {
+        return files::read(path, None).is_ok_and(|text| is_ocr_result(text.as_str()));
+    }
+    [DOCUMENT_EXTENSIONS, PACKAGE_EXTENSIONS].iter().any(|it| files::has_extension(path, it))
+}
+
+/// Word keeps a lock beside each file that it has open.
+fn is_lock(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"~$"))
+}
+
+/// Leaves out Word's locks, which `*.docx` matches too. One that is named alone stays.
+pub(crate) fn without_locks(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
+    if !paths.iter().all(|path| is_lock(path)) {
+        paths.retain(|path| !is_lock(path));
+    }
+    paths
 }
 
 pub(crate) struct Pages<'a> {

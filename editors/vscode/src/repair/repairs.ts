@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import path from "node:path";
 import {
   commands,
@@ -10,12 +11,14 @@ import {
   window,
   workspace,
 } from "vscode";
+import { WorkDoneProgress } from "vscode-languageclient/node";
 import { activeDocument, isServed, schemaLanguage, treatAsDocument } from "../documents";
 import { inform } from "../notify";
-import { repairRequest } from "../protocol";
+import { type OcrEngine, repairRequest } from "../protocol";
 import { isReferenceSet, pickReference } from "../scans/reference";
 import type { Server } from "../server";
 import { t } from "../words";
+import { needsOcr, offerOcr } from "./ocr";
 import { outOfDate, previewScheme, type Proposal, replaceSource, saveAs, sourceName } from "./proposal";
 import { showReview } from "./review";
 
@@ -66,9 +69,25 @@ export class Repairs implements Disposable {
     if (needsReference && !reference) {
       return;
     }
-    const proposal = await this.propose([first, ...others], { whole, reference });
-    if (proposal) {
-      await this.show(proposal);
+    const review = async (ocr?: OcrEngine) => {
+      const proposal = await this.propose([first, ...others], { whole, reference, ocr });
+      if (proposal) {
+        await this.show(proposal);
+      }
+      return proposal?.repair;
+    };
+    const hasPictures = await review().then(
+      (repair) => repair?.needsOcr,
+      (error: unknown) => {
+        if (!needsOcr(error)) {
+          throw error;
+        }
+        return true;
+      },
+    );
+    const engine = hasPictures ? await offerOcr() : undefined;
+    if (engine) {
+      await review(engine);
     }
   }
 
@@ -103,7 +122,7 @@ export class Repairs implements Disposable {
   /** None if the user cancels. */
   private async propose(
     sources: Proposal["sources"],
-    { whole, reference }: { whole?: boolean; reference?: Uri },
+    { whole, reference, ocr }: { whole?: boolean; reference?: Uri; ocr?: OcrEngine },
   ): Promise<Proposal | undefined> {
     const client = await this.server.running();
     const address = (uri: Uri) => client.code2ProtocolConverter.asUri(uri);
@@ -113,10 +132,16 @@ export class Repairs implements Disposable {
       others: others.map(address),
       reference: reference && address(reference),
       whole,
+      ocr,
+      workDoneToken: randomUUID(),
     };
     const progress = { location: ProgressLocation.Notification, title: t("Repairing…"), cancellable: true };
-    const repair = await window.withProgress(progress, async (_, token) => {
+    const repair = await window.withProgress(progress, async (shown, token) => {
+      const counting = client.onProgress(WorkDoneProgress.type, params.workDoneToken, ({ message }) => {
+        shown.report({ message: message && t("OCR, picture {0}", message) });
+      });
       const [answer] = await Promise.allSettled([client.sendRequest(repairRequest, params, token)]);
+      counting.dispose();
       if (token.isCancellationRequested) {
         return undefined;
       }
@@ -173,6 +198,7 @@ function previewIn(tab: unknown): Uri | undefined {
 }
 
 async function choosePages(): Promise<Uri[]> {
-  const filters = { [t("Pages")]: ["pdf", "docx", "txt", "md", "html", "htm", "exp"] };
+  const documents = ["pdf", "docx", "txt", "md", "adoc", "html", "htm", "hocr", "json", "exp"];
+  const filters = { [t("Pages")]: [...documents, "jpg", "jpeg", "png", "tif", "tiff"] };
   return (await window.showOpenDialog({ title: t("The pages to repair"), canSelectMany: true, filters })) ?? [];
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { after, before, describe, it } from "node:test";
 import { Installation } from "./installation";
 
@@ -73,13 +74,14 @@ describe("a scanned page", () => {
       { files: { ...reference, "annex.pdf": pdf("ENTITY porch; END_ENTITY;") } },
     ));
 
-  it("says what to do with a PDF that has no text", () =>
+  it("offers OCR for a picture, and reviews what the engine reads", () =>
     vscode.open(
       undefined,
       async (window) => {
-        await window.explorerMenu(["pictures.pdf"], "Repair the EXPRESS in These Pages");
-        await window.notification("run it through OCR").waitFor();
+        await window.explorerMenu(["page.png"], "Repair the EXPRESS in These Pages");
+        await window.answer("Run Tesseract");
+        await window.panel.locator("article .name", { hasText: "porch" }).waitFor();
       },
-      { files: { "pictures.pdf": pdf("") } },
+      { files: { "page.png": execFileSync("pdftoppm", ["-png", "-r", "300", "-"], { input: pdf("ENTITY porch; END_ENTITY;") }) } },
     ));
 });

@@ -1,7 +1,8 @@
-//! Sees through HTML, Markdown and table markup to the glyphs that a reader would see.
+//! Sees through HTML, Markdown, AsciiDoc and table markup to the glyphs that a reader would see.
 //!
 //! Text and Markdown are read alike, since OCR engines mix them with each other and with HTML.
 
+mod asciidoc;
 mod html;
 mod latex;
 mod numbers;
@@ -44,6 +45,8 @@ struct Reader<'t> {
     elements: Elements,
     /// Whether it is a page of HTML, in which Markdown's marks are text.
     is_html: bool,
+    /// The open blocks, if it is AsciiDoc.
+    asciidoc: Option<asciidoc::Blocks<'t>>,
     /// Whether a converter has put a backslash before marks, in strings too.
     is_escaped: bool,
     /// The width of the current pipe table.
@@ -73,6 +76,7 @@ impl<'t> Reader<'t> {
             gap: Gap::Line,
             elements: Elements::default(),
             is_html: html::is_document(text),
+            asciidoc: asciidoc::is_document(text).then(asciidoc::Blocks::default),
             is_escaped: text.contains(r"END\_") || text.contains(r"\*)"),
             columns: 2,
             in_fence: false,
@@ -104,8 +108,19 @@ impl<'t> Reader<'t> {
         self.glyphs
     }
 
-    /// Reads the Markdown that governs a whole line, and gives the start of its text.
+    /// Reads the markup that governs a whole line, and gives the start of its text.
     fn start_line(&mut self, start: usize) -> usize {
+        match self.asciidoc.as_mut().map(|it| it.read(&self.text[start..self.line.end])) {
+            Some(asciidoc::Line::Fence) => return self.pass_fence(),
+            Some(asciidoc::Line::Hidden) => return self.line.end,
+            Some(asciidoc::Line::Text(shown)) => {
+                self.line.end = start + shown.len();
+                self.line.borders =
+                    if self.in_fence || !shown.starts_with('|') { 0 } else { self.columns };
+                return start;
+            }
+            None => {}
+        }
         let content = without_margin(&self.text[start..self.line.end]);
         let start = self.line.end - content.len();
         let content = content.trim_end();
@@ -114,8 +129,7 @@ impl<'t> Reader<'t> {
                 .strip_prefix("```")
                 .is_some_and(|rest| !rest.trim_matches('`').contains(' '));
         if is_fence {
-            (self.in_fence, self.passage) = (!self.in_fence, self.passage.wrapping_add(1));
-            return self.line.end;
+            return self.pass_fence();
         }
         if self.in_fence {
             return start;
@@ -137,6 +151,11 @@ impl<'t> Reader<'t> {
         }
         (self.line.is_row, self.line.borders) = (is_row, if is_row { self.columns } else { 0 });
         start
+    }
+
+    fn pass_fence(&mut self) -> usize {
+        (self.in_fence, self.passage) = (!self.in_fence, self.passage.wrapping_add(1));
+        self.line.end
     }
 
     /// Reads one character or piece of markup, and gives its length.

@@ -76,3 +76,14 @@ fn each_file_has_markup_of_its_own() {
         "<b>\n**a**\nb"
     );
 }
+
+#[test]
+fn asciidoc_shows_its_listings_without_callouts_and_hides_its_comments() {
+    for (source, text) in [
+        ("[source]\n----\na; <1>\nb < 2; // <2> <3>\n--\n----\nc", "a;\nb < 2;\n--\nc"),
+        ("[source%unnumbered]\n--\na := '<b>'; -- note\n--", "a := '<b>'; -- note"),
+        ("= Title\n// a;\n////\nb;\n////\nc; +\n|===\n|d |e\n|===", "= Title\nc;\nd\te"),
+    ] {
+        assert_eq!(seen(source), text, "{source}");
+    }
+}

@@ -2,7 +2,7 @@ use std::io::Write;
 
 use miniz_oxide::deflate::{compress_to_vec, compress_to_vec_zlib};
 
-use super::{MOST_PAGES, Package, PageOrParagraph, Unopened};
+use super::{Loss, MOST_PAGES, Package, PageOrParagraph, Unopened, pdf_pages};
 
 const COURIER: &str = "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>";
 
@@ -43,7 +43,7 @@ fn page(instructions: &str) -> Vec<u8> {
 }
 
 fn read(package: Package, bytes: Vec<u8>) -> Result<String, Unopened> {
-    package.unpack(bytes, &|_, _| ())
+    package.unpack(bytes)
 }
 
 fn lines_in(font: &str, extra: &[u8], instructions: &str) -> String {
@@ -88,6 +88,90 @@ fn codes_are_decoded_as_the_font_says() {
 }
 
 #[test]
+fn a_stamp_never_takes_the_place_of_the_text() {
+    for stamp in [
+        "1 1 -1 1 99 99 Tm (Licensed to one reader) Tj",
+        "0 1 -1 0 20 20 Tm (Licensed to one reader; copying is prohibited) Tj",
+        "/F 40 Tf -30 6 Td (DRAFT) Tj",
+    ] {
+        assert_eq!(lines(&format!("(a;) Tj (b;) ' {stamp}")), "a;\nb;");
+    }
+    assert_eq!(lines("(Running head) Tj 0 1 -1 0 99 99 Tm (a;) Tj (b;) '"), "a;\nb;");
+}
+
+#[test]
+fn columns_that_are_drawn_by_rows_are_read_in_turn() {
+    let by_rows = |rows: &[(&str, &str)]| {
+        let row = |(left, right): &(&str, &str)| {
+            format!("({left}) Tj 250 0 Td ({right}) Tj -250 -12 Td ")
+        };
+        lines(&rows.iter().map(row).collect::<String>())
+    };
+    let two = [("ENTITY a;", "ENTITY b;"), ("END_ENTITY;", "END_ENTITY;")];
+    assert_eq!(by_rows(&two), "ENTITY a;\nEND_ENTITY;\nENTITY b;\nEND_ENTITY;");
+    assert_eq!(
+        by_rows(&[("a := 1;", "c := 3;"), ("b := 2;", "d := 4;")]),
+        "a := 1;\nb := 2;\nc := 3;\nd := 4;"
+    );
+    assert_eq!(by_rows(&[("a;", "-- one"), ("b;", "-- two")]), "a;\t-- one\nb;\t-- two");
+}
+
+#[test]
+fn adobes_collections_need_no_map_to_unicode() {
+    for (ordering, codes, text) in [("GB1", "<0022 03AC>", "A啊"), ("Japan1", "<0022 0465>", "A亜")]
+    {
+        let system = format!("/CIDSystemInfo << /Registry (Adobe) /Ordering ({ordering}) >>");
+        let font = format!("<< /Encoding /Identity-H /DescendantFonts [<< {system} >>] >>");
+        assert_eq!(lines_in(&font, b"null", &format!("{codes} Tj")), text);
+    }
+}
+
+#[test]
+fn a_private_glyph_name_is_read_if_it_tells_its_code() {
+    let font = "<< /BaseFont /Courier /Encoding << /Differences [1 /G41 /G42 99 /a99 /g7] >> >>";
+    assert_eq!(lines_in(font, b"null", r"(\001\002cd) Tj"), "ABc\u{fffd}");
+}
+
+#[test]
+fn latin_in_a_chinese_code_is_ascii() {
+    let plain = super::typography::plain;
+    assert_eq!(plain("犜犢犘犈　ａ．ｂ＝＇ｃ＇；\n规定："), "TYPE a.b='c';\n规定：");
+    for sound in ["TYPE a = REAL；（狀态）", "name := 'Ａ';"] {
+        assert_eq!(plain(sound), sound);
+    }
+}
+
+#[test]
+fn a_damaged_page_gives_what_is_left_and_is_named() {
+    let packed = compress_to_vec_zlib(b"BT /F 10 Tf (kept) Tj ( and more) Tj ET", 0);
+    let changed = [&packed[..30], b"?", &packed[31..]].concat();
+    for data in [&packed[..packed.len() - 12], &changed] {
+        let pages = [page("(one) Tj"), stream("/Filter /FlateDecode", data)];
+        let text = read(Package::Pdf, pdf_of(COURIER, b"null", "", &pages)).unwrap();
+        assert!(text.contains("kept"), "{text}");
+        assert_eq!(Package::Pdf.pages_with(Loss::Part, &text), [2]);
+    }
+}
+
+#[test]
+fn a_stream_behind_a_filter_of_text_is_measured_and_not_guessed() {
+    let drawing = format!("BT /F 10 Tf (a) Tj ET{}", " ".repeat(300_000));
+    let packed = compress_to_vec_zlib(drawing.as_bytes(), 0);
+    let digits: String = packed.iter().map(|byte| format!("{byte:02x}")).collect();
+    let pages = [stream("/Filter [/ASCIIHexDecode /FlateDecode]", digits.as_bytes())];
+    assert_eq!(read(Package::Pdf, pdf_of(COURIER, b"null", "", &pages)).unwrap().trim(), "a");
+}
+
+#[test]
+fn a_page_that_is_one_jpeg_gives_that_file() {
+    let picture = stream("/Subtype /Image /Filter /DCTDecode", b"jpeg");
+    let pages = ["600 0 0 800 0 0 cm /X Do", "600 0 0 400 0 0 cm /X Do /X Do", "(a;) Tj"].map(page);
+    let pages = pdf_pages(pdf_of(COURIER, &picture, "", &pages)).unwrap();
+    let found = pages.iter().map(|page| (page.needs_ocr, page.jpeg.as_deref()));
+    assert!(found.eq([(true, Some(&b"jpeg"[..])), (true, None), (false, None)]));
+}
+
+#[test]
 fn a_form_that_holds_itself_ends() {
     let form = stream("/Subtype /Form", b"BT /F 10 Tf (a) Tj ET /X Do");
     assert_eq!(lines_in(COURIER, &form, "/X Do"), "a");
@@ -100,7 +184,7 @@ fn pages_are_counted_and_pictures_are_named() {
     let pages = [page("(one) Tj"), scan(), page("(three) Tj")];
     let text = read(Package::Pdf, pdf_of(COURIER, &picture, "", &pages)).unwrap();
     assert_eq!(Package::Pdf.place(&text, text.find("three").unwrap()), PageOrParagraph::Page(3));
-    assert_eq!(Package::Pdf.unread_pages(&text), [2]);
+    assert_eq!(Package::Pdf.pages_with(Loss::Page, &text), [2]);
     assert_eq!(
         read(Package::Pdf, pdf_of(COURIER, &picture, "", &[scan()])),
         Err(Unopened::ImageOnly)
@@ -122,7 +206,7 @@ fn a_pdf_that_gives_no_text_says_why() {
     assert_eq!(cause(pdf_of(unmapped, b"null", "", &one)), Unopened::UnmappedFonts);
     let many = vec![stream("", b""); MOST_PAGES + 1];
     assert_eq!(cause(pdf_of(COURIER, b"null", "", &many)), Unopened::TooManyPages(MOST_PAGES + 1));
-    let nested = [stream("/Filter [/FlateDecode /FlateDecode]", &[0; 999])];
+    let nested = [stream("/Filter [/LZWDecode /LZWDecode]", &[0; 999])];
     assert_eq!(cause(pdf_of(COURIER, b"null", "", &nested)), Unopened::TooLarge);
 }
 
@@ -133,16 +217,22 @@ fn inflating_stops_at_the_limit() {
     assert_eq!(super::inflate(&packed, 6000).map(|it| it.len()), Ok(5000));
 }
 
-fn docx(body: &str) -> Vec<u8> {
+fn archive(parts: &[(&str, &str)]) -> Vec<u8> {
     let mut file = Vec::new();
     let mut archive = rawzip::ZipArchiveWriter::new(&mut file);
-    let (mut entry, config) = archive.new_file("word/document.xml").start().unwrap();
-    let mut writer = config.wrap(&mut entry);
-    write!(writer, "<w:document><w:body>{body}</w:body></w:document>").unwrap();
-    let (_, descriptor) = writer.finish().unwrap();
-    entry.finish(descriptor).unwrap();
+    for (path, text) in parts {
+        let (mut entry, config) = archive.new_file(*path).start().unwrap();
+        let mut writer = config.wrap(&mut entry);
+        writer.write_all(text.as_bytes()).unwrap();
+        let (_, descriptor) = writer.finish().unwrap();
+        entry.finish(descriptor).unwrap();
+    }
     archive.finish().unwrap();
     file
+}
+
+fn docx(body: &str) -> Vec<u8> {
+    archive(&[("word/document.xml", &format!("<w:document><w:body>{body}</w:body></w:document>"))])
 }
 
 #[test]
@@ -168,4 +258,33 @@ fn a_word_file_that_gives_no_text_says_why() {
     let record = memchr::memmem::rfind(&huge, b"PK\x01\x02").unwrap();
     huge[record + 27] = 0x7f;
     assert_eq!(cause(huge), Unopened::TooLarge);
+}
+
+#[test]
+fn only_what_word_prints_is_read() {
+    let run = |properties: &str, text: &str| format!("<r><rPr>{properties}</rPr><t>{text}</t></r>");
+    let paragraph = |mark: &str, runs: &str| format!("<p><pPr><rPr>{mark}</rPr></pPr>{runs}</p>");
+    let (a, b) = (run("", "a"), run("", "b"));
+    let (line_a, line_b) = (paragraph("", &a), paragraph("", &b));
+    let row = |mark: &str, cell: &str| format!("<tr><trPr>{mark}</trPr><tc>{cell}</tc></tr>");
+    let boxed =
+        |text| format!("<r><txbxContent>{}</txbxContent></r>", paragraph("", &run("", text)));
+    let styles = "<style styleId='secret'><vanish/></style><style styleId='note'><basedOn val='secret'/></style>";
+    let relations = "<Relationship Type='x/officeDocument' Target='/word/main.xml'/>";
+    for (body, text) in [
+        (paragraph("", &(run("<vanish/>", "x") + &run("<vanish val='0'/>", "a"))), "a\n"),
+        (paragraph("", &(run("<rStyle val='note'/>", "x") + &a)), "a\n"),
+        (format!("<p><pPr><pStyle val='note'/></pPr>{b}</p>{line_a}"), "a\n"),
+        (paragraph("", &run("<rPrChange><rPr><vanish/></rPr></rPrChange>", "a")), "a\n"),
+        (paragraph("<del/>", &a) + &line_b, "ab\n"),
+        (paragraph("", &format!("<moveFrom>{b}</moveFrom><moveTo>{a}</moveTo>")), "a\n"),
+        (row("<del/>", &line_b) + &row("<ins/>", &line_a), "a\n"),
+        (row("", &format!("<tcPr><cellDel/></tcPr>{line_b}")) + &line_a, "a\n"),
+        (paragraph("", &run("<rFonts ascii='Symbol'/>", "\u{f03e}\u{f0a3}\u{b9}")), ">≤≠\n"),
+        (paragraph("", &(boxed("note") + &a + &boxed("b;"))), "a\u{2028}(* note *)\u{2028}b;\n"),
+    ] {
+        let parts =
+            [("_rels/.rels", relations), ("word/styles.xml", styles), ("word/main.xml", &body)];
+        assert_eq!(read(Package::Docx, archive(&parts)).as_deref(), Ok(text), "{body}");
+    }
 }

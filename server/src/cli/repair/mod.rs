@@ -14,17 +14,21 @@ use super::destination::Destination;
 use super::load::{self, Request};
 use super::outcome::Outcome;
 use super::output;
-use super::progress::with_spinner;
+use super::progress::{with_bar, with_spinner};
 use crate::error::Result;
 use crate::gate::{self, Producer};
+use crate::ocr::{self, Engine};
 use crate::project::Pages;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// Text, Markdown, HTML, PDF, .docx or a schema, or a folder of them; `-` is standard input.
-    /// Several are read as one document, and none is changed
+    /// Text, Markdown, AsciiDoc, HTML, PDF, .docx, hOCR, PaddleOCR's JSON, a picture or a schema, or
+    /// a folder of them; `-` is standard input. Several are read as one document, and none is changed
     #[arg(value_name = "DOC", required = true)]
     documents: Vec<PathBuf>,
+    /// Read pictures, and the pages of a PDF that have no text, with this installed OCR engine
+    #[arg(long, value_enum, value_name = "ENGINE")]
+    ocr: Option<Engine>,
     /// The published schema that the document prints: it helps to read, and departures are listed
     #[arg(long, value_name = "FILE")]
     reference: Option<PathBuf>,
@@ -45,10 +49,24 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
         return Err(msg!(report_and_schema_on_standard_output));
     }
     let reference = args.reference.as_deref();
-    let paths = load::pages(&args.documents, reference, destination.file)?;
+    let paths = load::pages(&args.documents, reference, destination.file, args.ocr.is_some())?;
+    let title = if args.ocr.is_some() { msg!(progress_ocr) } else { msg!(progress_opening) };
+    let scans = with_bar(console, &title, |report| {
+        ocr::recognise(&paths, args.ocr, &|done, total| {
+            report(done, total);
+            Ok(())
+        })
+    })?;
+    console.notes(scans.note.as_slice());
     let earlier_output = destination.earlier_output();
-    let snapshot =
-        Request { paths: &paths, reference, earlier_output, ..Request::default() }.load(console)?;
+    let snapshot = Request {
+        paths: &paths,
+        reference,
+        earlier_output,
+        buffers: scans.buffers,
+        ..Request::default()
+    }
+    .load(console)?;
     if let Some(path) = destination.file {
         gate::check_output(path, &snapshot)?;
     }

@@ -1,14 +1,16 @@
 //! `express/repair`
 
 use express_analysis::msg;
+use express_analysis::package::Loss;
 use express_export::{Account, Printed, Repair};
 use serde::Deserialize;
 use serde_json::{Value, json};
-use tower_lsp::lsp_types::{TextDocumentIdentifier, Url};
+use tower_lsp::lsp_types::{ProgressToken, TextDocumentIdentifier, Url};
 
 use crate::error::Result;
 use crate::files;
 use crate::lsp::view::View;
+use crate::ocr::Engine;
 use crate::project::Pages;
 use crate::text::Text;
 
@@ -21,6 +23,8 @@ pub(in crate::lsp) struct Params {
     pub(in crate::lsp) reference: Option<Url>,
     #[serde(default)]
     pub(in crate::lsp) whole: bool,
+    pub(in crate::lsp) ocr: Option<Engine>,
+    pub(in crate::lsp) work_done_token: Option<ProgressToken>,
 }
 
 pub(in crate::lsp) fn repair(view: &View, pages: &Pages<'_>, is_whole: bool) -> Result<Value> {
@@ -32,10 +36,13 @@ pub(in crate::lsp) fn repair(view: &View, pages: &Pages<'_>, is_whole: bool) -> 
     let declarations = repair.accounts.iter().filter_map(|account| {
         Some(declaration(view, pages, &repair, &text, account, account.print.as_ref()?))
     });
-    let unread =
-        pages.files().filter_map(|it| files::unread_pages(&it.path, it.package?, &it.text));
+    let unread = pages.files().filter_map(|it| files::lost_text(&it.path, it.package?, &it.text));
     let refusal = repair.refusal.clone().into_iter().chain(unread).next();
+    let needs_ocr = pages.files().any(|file| {
+        file.package.is_some_and(|it| !it.pages_with(Loss::Page, file.text.as_str()).is_empty())
+    });
     Ok(json!({
+        "needsOcr": needs_ocr,
         "text": pages.first().text.with_own_line_ends(&repair.text),
         "summary": view.words(&repair.summary()),
         "refusal": refusal.map(|reason| view.words(&reason)),

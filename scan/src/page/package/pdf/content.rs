@@ -1,7 +1,9 @@
 //! Follows a page's drawing instructions, as far as they place text (ISO 32000-1, clause 9).
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
+use hayro_syntax::Filter;
 use hayro_syntax::content::UntypedIter;
 use hayro_syntax::object::{Array, Dict, Name, Object, Stream};
 use hayro_syntax::page::{Page, Resources};
@@ -10,12 +12,15 @@ use rustc_hash::FxHashMap;
 use super::allowance::Allowance;
 use super::font::Font;
 use super::lines::{Run, Runs};
+use super::maps::Maps;
 use crate::page::package::Unopened;
 
 /// How deep forms may lie in forms. One may hold itself.
 const DEEPEST_FORM: usize = 12;
 /// What drawing a form counts as, however short it is.
 const FORM_BYTES: usize = 1024;
+/// Text that is no more opaque than this is a watermark. That of OCR is not seen at all.
+const FAINT: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 struct Matrix([f64; 6]);
@@ -42,6 +47,7 @@ impl Matrix {
 #[derive(Clone)]
 struct State {
     to_page: Matrix,
+    is_faint: bool,
     font: Option<Rc<Font>>,
     size: f64,
     letter_spacing: f64,
@@ -71,34 +77,64 @@ pub(super) struct Drawing {
     pub runs: Runs,
     /// How much of the page pictures cover, in square points.
     pub picture_area: f64,
+    /// The page's only picture, if that is a whole JPEG file and stands upright.
+    pub jpeg: Option<Vec<u8>>,
+    pub curves: usize,
+    /// Whether some of its instructions are lost.
+    pub is_damaged: bool,
+}
+
+impl Drawing {
+    fn add_picture(&mut self, to_page: Matrix, picture: Option<&Stream<'_>>) {
+        let [width, .., height, _, _] = to_page.0;
+        let is_whole = |picture: &&Stream<'_>| {
+            picture.filters()[..] == [Filter::DctDecode]
+                && !["Mask", "SMask", "Decode"].iter().any(|key| picture.dict().contains_key(key))
+        };
+        let is_plain = self.picture_area == 0.0 && width > 0.0 && height > 0.0;
+        self.jpeg = picture.filter(|it| is_plain && is_whole(it)).map(|it| it.raw_data().into());
+        self.picture_area += to_page.area();
+    }
 }
 
 pub(super) struct Interpreter {
     allowance: Allowance,
     /// By the bytes of their dictionaries.
     fonts: FxHashMap<Vec<u8>, Rc<Font>>,
+    maps: Maps,
     drawing: Drawing,
 }
 
 impl Interpreter {
     pub(super) fn new(allowance: Allowance) -> Self {
-        Self { allowance, fonts: FxHashMap::default(), drawing: Drawing::default() }
+        Self {
+            allowance,
+            fonts: FxHashMap::default(),
+            maps: Maps::default(),
+            drawing: Drawing::default(),
+        }
     }
 
     pub(super) fn page(&mut self, page: &Page<'_>) -> Result<Drawing, Unopened> {
+        self.drawing = Drawing::default();
         let streams: Vec<Stream<'_>> = match page.raw().get::<Object<'_>>("Contents") {
             Some(Object::Stream(stream)) => vec![stream],
-            Some(Object::Array(streams)) => streams.filter_iter().collect(),
+            Some(Object::Array(listed)) => {
+                let streams: Vec<_> = listed.filter_iter().collect();
+                self.drawing.is_damaged = streams.len() < listed.raw_iter().count();
+                streams
+            }
             _ if page.raw().contains_key("Contents") => return Err(Unopened::Corrupt),
             _ => Vec::new(),
         };
         let mut instructions = Vec::new();
         for stream in &streams {
-            instructions.extend_from_slice(&self.allowance.unpack(stream)?);
+            instructions.extend_from_slice(&self.unpack(stream)?);
             instructions.push(b'\n');
         }
         let state = State {
             to_page: Matrix::IDENTITY,
+            is_faint: false,
             font: None,
             size: 1.0,
             letter_spacing: 0.0,
@@ -108,9 +144,14 @@ impl Interpreter {
             line: Matrix::IDENTITY,
             pen: Matrix::IDENTITY,
         };
-        self.drawing = Drawing::default();
         self.follow(&instructions, page.resources(), state, 0)?;
         Ok(std::mem::take(&mut self.drawing))
+    }
+
+    fn unpack<'a>(&mut self, stream: &Stream<'a>) -> Result<Cow<'a, [u8]>, Unopened> {
+        let unpacked = self.allowance.unpack(stream)?;
+        self.drawing.is_damaged |= unpacked.is_damaged;
+        Ok(unpacked.data)
     }
 
     fn follow(
@@ -162,10 +203,17 @@ impl Interpreter {
                         self.show(codes, &mut state)?;
                     }
                 }
-                (b"BI", ..) => self.drawing.picture_area += state.to_page.area(),
+                (b"gs", _, Some(Object::Name(name))) => {
+                    let opacity =
+                        resources.get_ext_g_state(name).and_then(|it| it.get::<f64>("ca"));
+                    state.is_faint = opacity.map_or(state.is_faint, |it| 0.0 < it && it <= FAINT);
+                }
+                (b"c" | b"v" | b"y", ..) => self.drawing.curves += 1,
+                (b"BI", ..) => self.drawing.add_picture(state.to_page, None),
                 (b"Do", _, Some(Object::Name(name))) if depth < DEEPEST_FORM => {
-                    if let Some(object) = resources.get_x_object(name) {
-                        self.draw(&object, resources, state.clone(), depth + 1)?;
+                    match resources.get_x_object(name) {
+                        Some(object) => self.draw(&object, resources, state.clone(), depth + 1)?,
+                        None => self.drawing.is_damaged = true,
                     }
                 }
                 _ => {}
@@ -184,13 +232,13 @@ impl Interpreter {
     ) -> Result<(), Unopened> {
         let entries = object.dict();
         if entries.get::<Name<'_>>("Subtype").as_deref() != Some(b"Form") {
-            self.drawing.picture_area += state.to_page.area();
+            self.drawing.add_picture(state.to_page, Some(object));
             return Ok(());
         }
         self.allowance.spend(FORM_BYTES)?;
         let own = entries.get::<Dict<'a>>("Resources").map(Resources::new);
         state.to_page = entries.get("Matrix").map_or(Matrix::IDENTITY, Matrix).then(state.to_page);
-        let instructions = self.allowance.unpack(object)?;
+        let instructions = self.unpack(object)?;
         self.follow(&instructions, own.as_ref().unwrap_or(outer), state, depth)
     }
 
@@ -198,7 +246,7 @@ impl Interpreter {
         if let Some(font) = self.fonts.get(entries.data()) {
             return Ok(font.clone());
         }
-        let font = Rc::new(Font::new(entries, &mut self.allowance)?);
+        let font = Rc::new(Font::new(entries, &mut self.maps, &mut self.allowance)?);
         self.fonts.insert(entries.data().to_vec(), font.clone());
         Ok(font)
     }
@@ -221,7 +269,8 @@ impl Interpreter {
             codes = &codes[letter.code_length..];
             let scale = Matrix([state.size * state.stretch, 0.0, 0.0, state.size, 0.0, 0.0]);
             let placed = scale.then(state.pen).then(state.to_page).0;
-            if self.drawing.runs.add(&letter.text, placed, letter.width, font.em) {
+            if !state.is_faint && self.drawing.runs.add(&letter.text, placed, letter.width, font.em)
+            {
                 self.allowance.spend(size_of::<Run>())?;
             }
             let spacing = state.letter_spacing + if is_space { state.word_spacing } else { 0.0 };

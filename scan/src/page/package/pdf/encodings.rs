@@ -27,7 +27,25 @@ const TIMES: [u16; 95] = [
 ];
 const COURIER: u16 = 600;
 
-pub(super) fn character_named(name: &str) -> Option<char> {
+/// What `code` shows once it is given the glyph `name`. None if it stays as it was.
+pub(super) fn renamed(code: usize, name: &str) -> Option<char> {
+    if let Some(character) = character_named(name) {
+        return Some(character);
+    }
+    // Converters make up names such as `G41`, `C65` and `a65` from the code that a letter has.
+    let number = |prefix: &str, radix| u8::from_str_radix(name.strip_prefix(prefix)?, radix).ok();
+    let of_own_code = ["a", "c", "C", "char"].iter().filter_map(|prefix| number(prefix, 10));
+    let from_hex = number("G", 16).filter(|_| name.len() == "G41".len());
+    let named = of_own_code.filter(|&it| usize::from(it) == code).chain(from_hex).next();
+    match named.filter(|it| it.is_ascii_graphic() || *it == b' ') {
+        Some(ascii) => Some(ascii.into()),
+        // Accented letters are listed at their usual codes.
+        None if code > 0x7f && name.chars().all(char::is_alphabetic) => None,
+        None => Some(char::REPLACEMENT_CHARACTER),
+    }
+}
+
+fn character_named(name: &str) -> Option<char> {
     let name = name.split('.').next()?;
     if let Ok(letter) = name.parse() {
         return Some(letter);
@@ -53,14 +71,4 @@ pub(super) fn standard_width(family: &str, text: &str) -> f64 {
     let widths = if family.contains("Times") { &TIMES } else { &HELVETICA };
     let index = text.bytes().next().and_then(|byte| byte.checked_sub(b' '));
     f64::from(index.and_then(|index| widths.get(usize::from(index))).map_or(COURIER, |it| *it))
-}
-
-/// The ASCII of a glyph in Adobe's collection for Chinese, which has it in two widths.
-pub(super) fn collection_ascii(glyph: u32) -> Option<char> {
-    match glyph {
-        1..=95 => char::from_u32(glyph + 0x1f),
-        814..=907 => char::from_u32(glyph - 814 + u32::from(b'!')),
-        7716 => Some(' '),
-        _ => None,
-    }
 }

@@ -2,14 +2,17 @@
 
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
+use std::rc::Rc;
 
-use encoding_rs::{BIG5, Encoding, GB18030, MACINTOSH, UTF_16BE, WINDOWS_1252};
-use hayro_cmap::{BfString, CMap};
-use hayro_syntax::object::{Array, Dict, Name, Object, Stream};
+use encoding_rs::{MACINTOSH, WINDOWS_1252};
+use hayro_cmap::{BfString, CMap, CidFamily};
+use hayro_syntax::object::{Array, Dict, Name, Object};
 
 use super::allowance::Allowance;
-use super::encodings::{character_named, collection_ascii, standard_width};
+use super::encodings::{renamed, standard_width};
+use super::maps::Maps;
 use crate::page::package::Unopened;
+use crate::page::package::typography::{symbol, symbol_code};
 
 const UNKNOWN: &str = "\u{fffd}";
 
@@ -22,7 +25,8 @@ pub(super) struct Letter<'f> {
 }
 
 pub(super) struct Font {
-    to_unicode: Option<CMap>,
+    to_unicode: Option<Rc<CMap>>,
+    is_symbol: bool,
     codes: Codes,
     /// The height of an em, in units of the font's size.
     pub em: f64,
@@ -31,38 +35,36 @@ pub(super) struct Font {
 enum Codes {
     /// The text and the width of each byte.
     Bytes(Vec<(String, f64)>),
-    /// A well-known encoding, in which a Latin letter is about half as wide as the rest.
-    Encoded(&'static Encoding, Widths),
-    /// The numbers of glyphs, or what the map turns into them.
-    Glyphs { map: Option<Box<CMap>>, widths: Widths, is_adobe_collection: bool },
+    /// The numbers of glyphs, or what `map` turns into them. In Adobe's collections for Chinese,
+    /// Japanese and Korean, the number of a glyph says which character it is.
+    Glyphs { map: Option<Rc<CMap>>, collection: Option<Rc<CMap>>, widths: Widths },
 }
 
 impl Font {
-    pub(super) fn new(entries: &Dict<'_>, allowance: &mut Allowance) -> Result<Self, Unopened> {
+    pub(super) fn new(
+        entries: &Dict<'_>,
+        maps: &mut Maps,
+        allowance: &mut Allowance,
+    ) -> Result<Self, Unopened> {
         allowance.spend(256 * size_of::<(String, f64)>())?;
-        let mut map =
-            |key: &str| match entries.get::<Stream<'_>>(key).map(|it| allowance.unpack(&it)) {
-                Some(Ok(data)) => Ok(CMap::parse(&data, |_| None)),
-                Some(Err(Unopened::TooLarge)) => Err(Unopened::TooLarge),
-                _ => Ok(None),
-            };
-        let to_unicode = map("ToUnicode")?;
+        let to_unicode = maps.of_font(entries, "ToUnicode", allowance)?;
+        let family = entries.get::<Name<'_>>("BaseFont");
+        let family = family.as_ref().map_or("", Name::as_str);
+        let is_symbol = family.ends_with("Symbol") || family.ends_with("SymbolMT");
         let descendants = entries.get::<Array<'_>>("DescendantFonts");
         let Some(glyphs) = descendants.and_then(|it| it.iter::<Dict<'_>>().next()) else {
-            let (letters, em) = byte_letters(entries);
-            return Ok(Self { to_unicode, codes: Codes::Bytes(letters), em });
+            let (letters, em) = byte_letters(entries, family);
+            return Ok(Self { to_unicode, is_symbol, codes: Codes::Bytes(letters), em });
         };
-        let widths = Widths::new(&glyphs);
-        let codes = match entries.get::<Name<'_>>("Encoding").and_then(|it| encoding(it.as_str())) {
-            Some(encoding) => Codes::Encoded(encoding, widths),
-            None => {
-                let system = glyphs.get::<Dict<'_>>("CIDSystemInfo").unwrap_or_default();
-                let ordering = system.get::<hayro_syntax::object::String<'_>>("Ordering");
-                let is_adobe_collection = ordering.as_deref() == Some(b"GB1");
-                Codes::Glyphs { map: map("Encoding")?.map(Box::new), widths, is_adobe_collection }
-            }
-        };
-        Ok(Self { to_unicode, codes, em: 1.0 })
+        let map = maps.of_font(entries, "Encoding", allowance)?;
+        let of_map = map.as_ref().and_then(|map| map.metadata().character_collection.as_ref());
+        let system = glyphs.get::<Dict<'_>>("CIDSystemInfo").unwrap_or_default();
+        let ordering = system.get::<hayro_syntax::object::String<'_>>("Ordering");
+        let collection = (of_map.and_then(|collection| collection.family.ucs2_cmap()))
+            .or_else(|| CidFamily::from_registry_ordering(b"Adobe", &ordering?).ucs2_cmap())
+            .and_then(|name| maps.published(name));
+        let codes = Codes::Glyphs { map, collection, widths: Widths::new(&glyphs) };
+        Ok(Self { to_unicode, is_symbol, codes, em: 1.0 })
     }
 
     /// The letter that `codes`, which is not empty, starts with.
@@ -70,57 +72,55 @@ impl Font {
         let code = |length: usize| {
             codes.iter().take(length).fold(0, |code, &byte| code << 8 | u32::from(byte))
         };
-        let (length, width, own_text): (usize, f64, Cow<'_, str>) = match &self.codes {
+        let (length, width, text) = match &self.codes {
             Codes::Bytes(letters) => {
                 let (text, width) = &letters[usize::from(codes[0])];
-                (1, *width, text.into())
+                (1, *width, unicode(&self.to_unicode, code(1)).unwrap_or(text.into()))
             }
-            Codes::Encoded(encoding, widths) => {
-                let length = if *encoding != UTF_16BE && codes[0].is_ascii() { 1 } else { 2 };
-                let bytes = &codes[..length.min(codes.len())];
-                let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
-                // Adobe's collections start with ASCII, from the space on.
-                let width = match code(length) {
-                    ascii @ 0x20..0x7f => widths.listed(ascii - 0x1f).unwrap_or(0.5),
-                    _ => widths.usual,
-                };
-                (length, width, text.into())
-            }
-            Codes::Glyphs { map, widths, is_adobe_collection } => {
+            Codes::Glyphs { map, collection, widths } => {
                 let mapped = (1..=4).find_map(|length| {
                     Some((length, map.as_ref()?.lookup_cid_code(code(length), length as u8)?))
                 });
-                let (length, glyph) = mapped.unwrap_or((2, code(2)));
-                let text = collection_ascii(glyph).filter(|_| *is_adobe_collection);
-                let text = text.map_or(UNKNOWN.into(), |ascii| ascii.to_string().into());
-                (length, widths.listed(glyph).unwrap_or(widths.usual), text)
+                // A code that a map lacks shows glyph 0, which is no character.
+                let (length, glyph) =
+                    mapped.unwrap_or((2, if map.is_some() { 0 } else { code(2) }));
+                let text = unicode(&self.to_unicode, code(length));
+                let text = text.or_else(|| unicode(collection, glyph)).unwrap_or(UNKNOWN.into());
+                let is_narrow = collection.is_some() && text.is_ascii();
+                let usual = if is_narrow { widths.usual / 2.0 } else { widths.usual };
+                (length, widths.listed(glyph).unwrap_or(usual), text)
             }
         };
-        let text = match self.to_unicode.as_ref().and_then(|it| it.lookup_bf_string(code(length))) {
-            Some(BfString::Char(character)) => character.to_string().into(),
-            Some(BfString::String(text)) => text.into(),
-            None => own_text,
-        };
-        Letter { text, width, code_length: length.min(codes.len()) }
+        Letter { text: self.without_private(text), width, code_length: length.min(codes.len()) }
+    }
+
+    /// A character for private use means nothing outside its font, unless that font is Symbol.
+    fn without_private<'t>(&self, text: Cow<'t, str>) -> Cow<'t, str> {
+        let is_private = |it: &char| matches!(it, '\0' | '\u{e000}'..='\u{f8ff}' | '\u{f0000}'..);
+        let Some(private) = text.chars().find(is_private) else { return text };
+        let code = symbol_code(private).filter(|_| self.is_symbol);
+        code.map_or(UNKNOWN.into(), |code| symbol(code).to_string().into())
     }
 }
 
-fn encoding(name: &str) -> Option<&'static Encoding> {
-    if name.contains("UCS2") || name.contains("UTF16") {
-        Some(UTF_16BE)
-    } else if name.starts_with("GB") {
-        Some(GB18030)
-    } else {
-        name.contains("B5").then_some(BIG5)
-    }
+fn unicode(map: &Option<Rc<CMap>>, code: u32) -> Option<Cow<'static, str>> {
+    Some(match map.as_ref()?.lookup_bf_string(code)? {
+        BfString::Char(character) => character.to_string().into(),
+        BfString::String(text) => text.into(),
+    })
 }
 
 /// The letters of a font with one byte to a code, and the height of its em.
-fn byte_letters(entries: &Dict<'_>) -> (Vec<(String, f64)>, f64) {
+fn byte_letters(entries: &Dict<'_>, family: &str) -> (Vec<(String, f64)>, f64) {
     let changes = entries.get::<Dict<'_>>("Encoding").unwrap_or_default();
     let base = entries.get::<Name<'_>>("Encoding").or_else(|| changes.get("BaseEncoding"));
     let base = if base.as_deref() == Some(b"MacRomanEncoding") { MACINTOSH } else { WINDOWS_1252 };
-    let decoded = |byte: u8| base.decode_without_bom_handling(&[byte]).0.into_owned();
+    let decoded = |byte: u8| match byte {
+        // The subset of a font numbers its glyphs from 1.
+        ..b' ' if !byte.is_ascii_whitespace() => UNKNOWN.to_owned(),
+        _ if family == "Symbol" => symbol(byte).to_string(),
+        _ => base.decode_without_bom_handling(&[byte]).0.into_owned(),
+    };
     let mut texts: Vec<String> = (0..=u8::MAX).map(decoded).collect();
     let mut code = 0;
     for change in changes.get::<Array<'_>>("Differences").unwrap_or_default().iter::<Object<'_>>() {
@@ -128,7 +128,7 @@ fn byte_letters(entries: &Dict<'_>) -> (Vec<(String, f64)>, f64) {
             Object::Number(next) => code = next.as_i64() as usize,
             Object::Name(name) => {
                 if let (Some(text), Some(named)) =
-                    (texts.get_mut(code), character_named(name.as_str()))
+                    (texts.get_mut(code), renamed(code, name.as_str()))
                 {
                     *text = named.to_string();
                 }
@@ -142,8 +142,6 @@ fn byte_letters(entries: &Dict<'_>) -> (Vec<(String, f64)>, f64) {
     let first = entries.get::<usize>("FirstChar").unwrap_or(0);
     let matrix = entries.get::<[f64; 6]>("FontMatrix");
     let unit = matrix.map_or(0.001, |matrix| matrix[0].abs());
-    let family = entries.get::<Name<'_>>("BaseFont");
-    let family = family.as_ref().map_or("", Name::as_str);
     let letter = |(code, text): (usize, String)| {
         let width = code.checked_sub(first).and_then(|index| listed.get(index)).copied();
         let width = width.unwrap_or_else(|| standard_width(family, &text));

@@ -1,0 +1,10 @@
+ocr_picture = { $refusal }; if it shows a page, { $advice }
+ocr_advice = run it through OCR with `express-lsp repair FILE --ocr rapidocr` (after `pip install rapidocr onnxruntime`), or with `--ocr tesseract` if you have Tesseract
+ocr_no_tesseract = found no Tesseract with its English data. Install it with `sudo apt install tesseract-ocr tesseract-ocr-chi-sim` (Debian, Ubuntu), `brew install tesseract tesseract-lang` (macOS) or `winget install UB-Mannheim.TesseractOCR` (Windows), and try again
+ocr_no_chinese_data = Tesseract has no data for Simplified Chinese, so Chinese labels are lost; install `tesseract-ocr-chi-sim` (Debian, Ubuntu) or `tesseract-lang` (macOS), or put `chi_sim.traineddata` in its `tessdata` folder
+ocr_no_rapidocr = found no Python with RapidOCR on the PATH. Install it with `pip install rapidocr onnxruntime`, or activate the environment that has it, and try again
+ocr_no_poppler = page { $number } must be drawn for OCR, and Poppler's `pdftoppm` is not on the PATH. Install it with `sudo apt install poppler-utils` (Debian, Ubuntu), `brew install poppler` (macOS) or `conda install -c conda-forge poppler` (Windows), and try again
+ocr_program_failed = { $program } failed: { $cause }
+ocr_no_result = { $program } gave no result for it; the file may be damaged
+progress_ocr = Running OCR
+ocr_cancelled = OCR was cancelled

@@ -1,0 +1,10 @@
+ocr_picture = { $refusal }；如果它是页面的图像，{ $advice }
+ocr_advice = 请用 `express-lsp repair 文件 --ocr rapidocr` 做 OCR（需先运行 `pip install rapidocr onnxruntime`）；若已安装 Tesseract，也可用 `--ocr tesseract`
+ocr_no_tesseract = 未找到带英文数据的 Tesseract。请用 `sudo apt install tesseract-ocr tesseract-ocr-chi-sim`（Debian、Ubuntu）、`brew install tesseract tesseract-lang`（macOS）或 `winget install UB-Mannheim.TesseractOCR`（Windows）安装后重试
+ocr_no_chinese_data = Tesseract 没有简体中文数据，中文名称将会丢失；请安装 `tesseract-ocr-chi-sim`（Debian、Ubuntu）或 `tesseract-lang`（macOS），或将 `chi_sim.traineddata` 放入其 `tessdata` 文件夹
+ocr_no_rapidocr = PATH 中没有装有 RapidOCR 的 Python。请用 `pip install rapidocr onnxruntime` 安装，或激活装有它的环境，然后重试
+ocr_no_poppler = 第 { $number } 页需先绘制成图像才能做 OCR，但 PATH 中没有 Poppler 的 `pdftoppm`。请用 `sudo apt install poppler-utils`（Debian、Ubuntu）、`brew install poppler`（macOS）或 `conda install -c conda-forge poppler`（Windows）安装后重试
+ocr_program_failed = { $program } 运行失败：{ $cause }
+ocr_no_result = { $program } 没有给出结果；文件可能已损坏
+progress_ocr = 正在做 OCR
+ocr_cancelled = OCR 已取消
