@@ -46,7 +46,7 @@ impl Analysis {
     }
 
     /// What each name in an item stands for. It is kept until the item or its model changes.
-    pub fn index(&self, place: ItemPlace) -> &Index {
+    pub fn item_index(&self, place: ItemPlace) -> &Index {
         index_unit(self.db(), units(self.db(), place.file.into())[place.item as usize])
     }
 

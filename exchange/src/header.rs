@@ -91,7 +91,14 @@ impl Exchange {
             }
             for (value, &(attribute, expected)) in values.iter().zip(attributes) {
                 if !self.fits(value, expected) {
-                    let kind = ProblemKind::HeaderValue { record: name, attribute, expected };
+                    let is_empty_list = expected.is_list
+                        && matches!(self.parameter(value), Parameter::List(it) if it.is_empty());
+                    let kind = ProblemKind::HeaderValue {
+                        record: name,
+                        attribute,
+                        expected,
+                        is_empty_list,
+                    };
                     report(kind, self.spans(record).of(value));
                 }
             }

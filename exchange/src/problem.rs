@@ -68,6 +68,7 @@ pub enum ProblemKind {
         record: &'static str,
         attribute: &'static str,
         expected: HeaderType,
+        is_empty_list: bool,
     },
 }
 
@@ -107,7 +108,9 @@ impl ProblemKind {
     pub fn severity(&self) -> Severity {
         match self {
             // Common readers accept these, and their meaning is not in doubt.
-            Self::LowerCaseExponents { .. } | Self::TextAfterEnd => Severity::Warning,
+            Self::LowerCaseExponents { .. }
+            | Self::TextAfterEnd
+            | Self::HeaderValue { is_empty_list: true, .. } => Severity::Warning,
             _ => self.rule().default_severity(),
         }
     }
@@ -148,7 +151,7 @@ impl ProblemKind {
             &Self::HeaderCount { record, expected, found } => {
                 msg!(data_parameter_count, entity = record, expected, found)
             }
-            &Self::HeaderValue { record, attribute, expected } => match expected.is_list {
+            &Self::HeaderValue { record, attribute, expected, .. } => match expected.is_list {
                 true => msg!(data_header_list, record, attribute, width = expected.width),
                 false => msg!(data_header_string, record, attribute, width = expected.width),
             },

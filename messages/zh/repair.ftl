@@ -36,7 +36,7 @@ doubt_marked_before = 先前的修复已将其标为存疑
 
 sheet_title = 校核表：{ $path }
 sheet_reference = 参考模式：{ $path }
-sheet_guide = 请将“{ $heading }”下的每个声明与纸面原文核对，并逐一勾选。左栏是文档中的文字，对扫描件而言即 OCR 的结果。高亮处是识读结果与之不同的地方。
+sheet_guide = 请将“{ $heading }”下的每个声明与纸质原文核对，并逐一勾选。左栏是文档中的文字，对扫描件而言即 OCR 的结果。高亮处是识读结果与之不同的地方。
 sheet_to_check = 待核对
 sheet_others = 识读无疑问
 sheet_print = 文档原文

@@ -20,6 +20,6 @@ show_unused = 没有属性或类型引用 { $name }，也没有代码调用它�
 show_held_directly = 直接引用 { $name }
 show_held_through = 经由 { $through }
 show_types_over = 包含 { $name } 的类型
-show_inverse = 反向属性：{ $name }
+show_inverse = 逆向属性：{ $name }
 show_no_way = 从 { $from } 到 { $to } 没有 { $most } 步以内的路径。
 show_more_ways = 同样长度的路径还有更多；可用 `--ways N` 列出。

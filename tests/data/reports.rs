@@ -113,3 +113,12 @@ fn check_points_to_validate() {
     let sandbox = Sandbox::with(&[("a.ifc", &exchange("CANAL", ""))]);
     sandbox.run(&["check", "a.ifc"]).assert_refused("express-lsp validate a.ifc");
 }
+
+#[test]
+fn an_empty_list_of_authors_is_only_a_warning() {
+    let (sandbox, sound) = (canal(""), exchange("CANAL", ""));
+    for (authors, severity) in [("()", "warning"), ("'me'", "error")] {
+        sandbox.write("a.stp", sound.replace("'',(''),", &format!("'',{authors},")));
+        assert_eq!(each(&json(&sandbox, &[]), "severity"), [severity]);
+    }
+}

@@ -194,7 +194,7 @@ impl<'src> Edition<'src> {
 
     /// What the names inside `range` of the entry stand for.
     pub(super) fn references(&self, entry: Entry<'src>, range: TextRange) -> &'src [Reference] {
-        let all = &self.analysis.index(entry.model[entry.id].place).references;
+        let all = &self.analysis.item_index(entry.model[entry.id].place).references;
         let rest = &all[all.partition_point(|it| it.range.start() < range.start())..];
         &rest[..rest.partition_point(|it| it.range.start() < range.end())]
     }

@@ -107,7 +107,7 @@ impl<'a> Page<'a> {
         let declaration = &algorithm.declaration;
         let model = self.analysis.model(declaration.origin.0);
         let place = model[declaration.origin.1].place;
-        let locals = &self.analysis.index(place).locals;
+        let locals = &self.analysis.item_index(place).locals;
         let rows = algorithm.parameters.iter().map(|parameter| {
             let mut all = locals.iter().filter(|it| it.kind == LocalKind::Parameter);
             let description = all.find(|it| *it.name == *parameter.name).map(|it| {

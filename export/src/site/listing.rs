@@ -96,7 +96,7 @@ impl Listing<'_> {
     fn with_links(&self, token: Token<'_>) -> Markup {
         let (place, text) = (self.model[self.id].place, self.site.source.text);
         let item_start = self.site.source.parse.items()[place.item as usize].range().start();
-        let (range, references) = (token.range(), &self.page.analysis.index(place).references);
+        let (range, references) = (token.range(), &self.page.analysis.item_index(place).references);
         let first = references.partition_point(|it| it.range.start() + item_start < range.start());
         let (mut all, mut done) = (String::new(), range.start());
         for reference in

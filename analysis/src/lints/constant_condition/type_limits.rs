@@ -10,9 +10,8 @@ use super::claim::{Claim, Span};
 use crate::base::db::Db;
 use crate::body::{ExprId, ExprKind, Found};
 use crate::facts::Facts;
-use crate::lints::unit::report;
 use crate::model::BinaryOp::And;
-use crate::model::{AttrKind, DeclId, Def, Model, Ty, TypeBody, locate, units};
+use crate::model::{AttrKind, DeclId, Def, Model, Ty, TypeBody, Unit, locate, units};
 use crate::source::Source;
 use crate::{Diagnostic, Related, Rule, msg};
 
@@ -72,11 +71,20 @@ fn underlying(model: &Model, ty: DeclId) -> Option<DeclId> {
     }
 }
 
-pub(in crate::lints) fn check(db: &dyn Db, source: Source<'_>, model: &Model) -> Vec<Diagnostic> {
+pub(in crate::lints) fn check<'db>(
+    db: &'db dyn Db,
+    source: Source<'_>,
+    model: &Model,
+    limits_of: impl Fn(Unit<'db>) -> &'db Limits,
+) -> Vec<Diagnostic> {
+    let allowed_by = |ty: DeclId| {
+        let place = model[ty].place;
+        limits_of(units(db, place.file.into())[place.item as usize]).allowed
+    };
     let mut diagnostics = Vec::new();
     for (item, &unit) in source.parse.items().iter().zip(units(db, source.file)) {
-        for demand in &report(db, unit).limits.demands {
-            let Some(ty) = forbidding_type(db, model, demand) else { continue };
+        for demand in &limits_of(unit).demands {
+            let Some(ty) = forbidding_type(model, demand, allowed_by) else { continue };
             let message = msg!(type_rule_forbids, ty = &*model[ty].name);
             let range = demand.range + item.range().start();
             let mut diagnostic = Diagnostic::new(Rule::ConstantCondition, range, message);
@@ -90,15 +98,14 @@ pub(in crate::lints) fn check(db: &dyn Db, source: Source<'_>, model: &Model) ->
     diagnostics
 }
 
-fn forbidding_type(db: &dyn Db, model: &Model, demand: &Demand) -> Option<DeclId> {
-    std::iter::successors(Some(demand.ty), |&it| underlying(model, it)).take(MOST_FOLLOWED).find(
-        |&it| {
-            let place = model[it].place;
-            let allowed =
-                report(db, units(db, place.file.into())[place.item as usize]).limits.allowed;
-            allowed.is_some_and(|it| !it.is_empty() && it.and(demand.span).is_empty())
-        },
-    )
+fn forbidding_type(
+    model: &Model,
+    demand: &Demand,
+    allowed_by: impl Fn(DeclId) -> Option<Span>,
+) -> Option<DeclId> {
+    let forbids = |allowed: Span| !allowed.is_empty() && allowed.and(demand.span).is_empty();
+    let line = std::iter::successors(Some(demand.ty), |&it| underlying(model, it));
+    line.take(MOST_FOLLOWED).find(|&it| allowed_by(it).is_some_and(forbids))
 }
 
 #[cfg(test)]

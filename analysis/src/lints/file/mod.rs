@@ -12,6 +12,7 @@ use express_syntax::ast::{self, AstNode};
 use express_syntax::{SyntaxKind, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
+use super::constant_condition::type_limits;
 use super::structure;
 use super::unit::{Report, report};
 use super::{annotations, fixes, optional, suppression};
@@ -61,7 +62,8 @@ pub(crate) fn file_diagnostics(db: &dyn Db, id: FileId) -> Vec<Diagnostic> {
     let mut diagnostics = structure::syntax_errors(file.source);
     diagnostics.extend(file.unused_interfaces());
     diagnostics.extend(file.repeated_interfaces());
-    diagnostics.extend(super::constant_condition::type_limits::check(db, file.source, file.model));
+    diagnostics
+        .extend(type_limits::check(db, file.source, file.model, |it| &report(db, it).limits));
     if !file.source.is_page() {
         diagnostics.extend(annotations::check(db, file.source));
     }
