@@ -88,7 +88,8 @@ fn starts_statement(text: &[u8], at: usize, is_past_error: bool, in_header: bool
     }
     let before = text[..at].iter().rfind(|&&it| it != b' ' && it != b'\t');
     let follows_break = before.is_some_and(|&it| tokens::is_line_break(it));
-    if !follows_break && !(is_past_error && matches!(before, Some(b';' | b')' | b'/'))) {
+    let follows_statement = is_past_error && matches!(before, Some(b';' | b')' | b'/'));
+    if !follows_break && !follows_statement {
         return false;
     }
     let is_word = |word: &str, followers: &[u8]| {
