@@ -26,14 +26,14 @@ impl<'a> Inspector<'a> {
     /// instance that a global rule goes over. With no subject, it is the rule's whole condition.
     pub(super) fn enter(&mut self, rule: RuleId, subject: Option<Value<'a>>) -> Eval<&'a Node> {
         self.machine.refill();
-        match &self.program[rule].test {
-            &Test::Where(routine) => {
+        match self.program[rule].test {
+            Test::Where(routine) => {
                 self.global_rule = None;
                 self.machine.start_rule(routine)?;
                 *self.machine.local_mut(SELF) = subject.unwrap_or_default();
                 self.program[routine].value.as_ref().ok_or(Stop::Unsound(None))
             }
-            &Test::Global(routine, Some(ref clause)) => {
+            Test::Global(routine, Some(ref clause)) => {
                 if self.global_rule.take() != Some(routine) {
                     self.machine.start_rule(routine)?;
                 }

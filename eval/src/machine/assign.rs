@@ -37,9 +37,9 @@ impl<'a> Machine<'a> {
     fn assign_part(&mut self, mut target: &'a Node, ty: TypeId, value: Value<'a>) -> Eval<()> {
         let mut steps = SmallVec::<[Step; 4]>::new();
         while let Some(base) = target.base() {
-            steps.push(match &target.op {
-                &Op::Attribute(_, name) => Step::Attribute(name),
-                &Op::Group(_, entity) => Step::Group(entity),
+            steps.push(match target.op {
+                Op::Attribute(_, name) => Step::Attribute(name),
+                Op::Group(_, entity) => Step::Group(entity),
                 _ => {
                     let indices = &target.operands()[1..];
                     let first = self.evaluate(indices[0])?.integer();

@@ -46,8 +46,9 @@ impl<'a> Page<'a> {
         };
         html! {
             @match &constraint.expression {
+                Some(Subtypes::OneOf { of }) if parts_all(of) && of.len() < 2 => {}
                 Some(Subtypes::OneOf { of }) if parts_all(of) => {
-                    @if of.len() > 1 { div { (self.words(msg!(site_one_subtype))) } }
+                    div { (self.words(msg!(site_one_subtype))) }
                 }
                 Some(expression) => div { (self.subtypes(expression)) },
                 None => {}

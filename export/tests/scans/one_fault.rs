@@ -14,7 +14,7 @@ fn each_small_page_reads_as_its_true_text() {
     assert_eq!(pages.len(), 16);
     for path in pages {
         let text = match path.extension().is_some_and(|it| it == "pdf") {
-            true => Package::Pdf.unpack(std::fs::read(&path).unwrap(), &|_, _| ()).unwrap(),
+            true => Package::Pdf.unpack(std::fs::read(&path).unwrap()).unwrap(),
             false => express_corpus::read(&path),
         };
         let truth = express_corpus::read(&path.with_extension("truth.exp"));

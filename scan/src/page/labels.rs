@@ -123,7 +123,8 @@ pub(super) fn label(before: &[Glyph]) -> Option<String> {
             break;
         }
     }
-    Some(parts.concat()).filter(|label| !label.is_empty() && !(after.is_empty() && is_title(label)))
+    let names_nothing = |label: &str| label.is_empty() || (after.is_empty() && is_title(label));
+    Some(parts.concat()).filter(|label| !names_nothing(label))
 }
 
 /// Whether `text` heads a part of a document, as "Formal representation" does, and names no thing.

@@ -64,6 +64,11 @@ struct Envelope<P> {
     params: P,
 }
 
+fn write_at_once(method: &'static str, params: impl Serialize) {
+    // If the client has gone, the next answer or the end of input ends the session.
+    let _ = transport::write(&Envelope { jsonrpc: "2.0", method, params });
+}
+
 #[derive(Clone)]
 pub(super) struct Notifier {
     pub(super) profile: Arc<ClientProfile>,
@@ -84,9 +89,7 @@ impl Notifier {
         diagnostics: &[Diagnostic],
         version: Option<i32>,
     ) {
-        let (method, params) = (PublishDiagnostics::METHOD, Pushed { uri, diagnostics, version });
-        // If the client has gone, the next answer or the end of input ends the session.
-        let _ = transport::write(&Envelope { jsonrpc: "2.0", method, params });
+        write_at_once(PublishDiagnostics::METHOD, Pushed { uri, diagnostics, version });
     }
 
     /// Sends a request whose answer changes nothing here. Requests go out in the order of the calls.
@@ -148,7 +151,7 @@ impl Notifier {
     ) -> T {
         let send = |value: Value| {
             if let Some(token) = &token {
-                self.notify_at_once::<Progress>(&json!({ "token": token, "value": value }));
+                write_at_once(Progress::METHOD, json!({ "token": token, "value": value }));
             }
         };
         send(json!({ "kind": "begin", "title": title }));

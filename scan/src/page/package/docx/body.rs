@@ -106,7 +106,8 @@ impl Story {
                 self.runs_on |= self.format().is_hidden == Some(true);
             }
             "p" => {
-                if !std::mem::take(&mut self.runs_on) && self.deleted_at.is_none() {
+                let runs_on = std::mem::take(&mut self.runs_on);
+                if !runs_on && self.deleted_at.is_none() {
                     self.end_paragraph();
                 }
             }
