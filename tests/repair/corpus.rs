@@ -1,4 +1,4 @@
-//! The figures of docs/repair-accuracy.md, and what `repair` must leave alone.
+//! The figures of docs/measurements.md, and what `repair` must leave alone.
 
 use std::fs;
 
