@@ -8,7 +8,7 @@ function pdf(line: string): string {
   const drawing = `BT /F 10 Tf 50 700 Td (${line}) Tj ET`;
   const objects = [
     "<< /Type /Catalog /Pages 2 0 R >>",
-    "<< /Type /Pages /Kids [3 0 R] /MediaBox [0 0 600 800] >>",
+    "<< /Type /Pages /Count 1 /Kids [3 0 R] /MediaBox [0 0 600 800] >>",
     "<< /Type /Page /Parent 2 0 R /Contents 4 0 R /Resources << /Font << /F 5 0 R >> >> >>",
     `<< /Length ${drawing.length} >>\nstream\n${drawing}\nendstream`,
     "<< /Type /Font /Subtype /Type1 /BaseFont /Courier >>",
