@@ -6,7 +6,7 @@ set -euo pipefail
 checkout=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-# Both routes share the dependencies of an ordinary release build.
+# Both routes share the dependencies of the ordinary builds.
 target=${CARGO_TARGET_DIR:-$checkout/target}
 
 fail() {
@@ -50,8 +50,9 @@ route=path
 cargo install --locked --quiet --target-dir "$target" --root "$scratch/$route" --path "$checkout"
 try_binary
 
+# This route compiles the project's own crates anew, which takes minutes when they are optimised.
 route=git
-cargo install --locked --quiet --target-dir "$target" --root "$scratch/$route" \
+cargo install --debug --locked --quiet --target-dir "$target" --root "$scratch/$route" \
   --git "file://$checkout" --rev "$(git -C "$checkout" rev-parse HEAD)"
 try_binary
 

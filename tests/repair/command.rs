@@ -68,7 +68,7 @@ fn says_why_it_cannot_run() {
     let sandbox = Sandbox::with(&[
         ("prose.md", prose),
         ("prose.exp", prose),
-        ("pictures/1.png", ""),
+        ("sounds/1.wav", ""),
         ("huge.txt", &prose.repeat(120_000)),
     ]);
     for (document, cause) in [
@@ -76,7 +76,7 @@ fn says_why_it_cannot_run() {
         ("prose.exp", "found no EXPRESS in prose.exp"),
         ("huge.txt", "the limit for a document is 4 MiB"),
         ("absent.txt", "does not exist"),
-        ("pictures", "found no document in the folder"),
+        ("sounds", "found no document in the folder"),
     ] {
         sandbox.run(&["repair", document]).assert_refused(cause);
     }

@@ -42,7 +42,14 @@ fn slots<'a>(page: &mut Page, lookup: &Lookup<'a>, entity: &'a Entity) -> Vec<St
         }
         let owners: Vec<_> =
             [&slot.declared_in].into_iter().chain(&slot.redeclared_in).map(|it| &**it).collect();
-        let attribute = lookup.attribute(entity, slot.origin);
+        // A redeclaration with no Chinese name of its own keeps that of the first declaration.
+        let attribute = lookup.attribute(entity, slot.origin).and_then(|it| {
+            if it.about.chinese_name.is_some() {
+                Some(it)
+            } else {
+                lookup.attribute(entity, it.root)
+            }
+        });
         rows.push([
             if entity.complete { format!("{number:digits$}") } else { String::new() },
             slot.name.clone(),

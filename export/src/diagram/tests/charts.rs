@@ -4,7 +4,7 @@ use super::super::chart::{Chart, Node};
 use super::super::relations::Relations;
 use super::super::survey::Survey;
 use super::super::{Labels, Options, columns, of_name, of_schema};
-use super::geometry::assert_readable;
+use super::geometry::assert_nothing_is_hidden;
 use super::{Fixture, HARBOUR, repeated};
 
 const YARD: &str = "SCHEMA yard;
@@ -58,7 +58,7 @@ fn several_entities_are_tied_by_inherited_attributes_and_through_selects() {
 #[test]
 fn nothing_in_a_chart_hides_anything_else() {
     for text in [YARD, HARBOUR] {
-        assert_readable(&columns::lay_out(&chart(text, &[], None)), "the schema");
+        assert_nothing_is_hidden(&columns::lay_out(&chart(text, &[], None)), "the schema");
     }
 }
 

@@ -16,7 +16,7 @@ fn segment(ends: &[Point]) -> Rect {
     Rect { left: a.x.min(b.x), top: a.y.min(b.y), right: a.x.max(b.x), bottom: a.y.max(b.y) }
 }
 
-pub(super) fn assert_readable(drawing: &Drawing, entity: &str) {
+pub(super) fn assert_nothing_is_hidden(drawing: &Drawing, entity: &str) {
     let boxes = drawing.boxes.iter().map(|it| (it.rect, &it.caption.text));
     let labels = drawing.labels.iter().map(|it| (it.rect(), &it.row.text));
     let texts: Vec<_> = boxes.chain(labels).collect();
@@ -27,6 +27,10 @@ pub(super) fn assert_readable(drawing: &Drawing, entity: &str) {
             assert!(!overlap(rect, other), "{entity}: {text} is on {other_text}");
         }
     }
+}
+
+pub(super) fn assert_readable(drawing: &Drawing, entity: &str) {
+    assert_nothing_is_hidden(drawing, entity);
     // Two trunks that ran into each other would join what is not related.
     let trunks: Vec<_> = (drawing.wires.iter().filter(|wire| wire.points.len() == 4))
         .map(|wire| (wire.points[0], segment(&wire.points[1..])))
