@@ -167,7 +167,7 @@ test("repairs a page, and lists what to review with the doubtful first", functio
   told_after("ExpressRepair", "3 declarations")
   local items = vim.fn.getqflist()
   assert(items[1].text:find("^IfcElement %(line 5%): doubtful"), items[1].text)
-  assert(items[2].text:find("^IfcBuildingStorey .*departs from the reference"), items[2].text)
+  assert(items[2].text:find("^IfcBuildingStorey .*doubtful; the attribute `Elevation`"), items[2].text)
   equal({ vim.fn.bufname(items[2].bufnr), items[2].lnum }, { "table.txt", 6 })
   assert(text_of(vim.fn.bufnr("$") - 1):find("(* 楼层 *)\nENTITY IfcBuildingStorey", 1, true))
   vim.cmd("cclose | only")
