@@ -9,7 +9,7 @@
 //! use express_scan::{Context, read_page};
 //!
 //! let page = "A bolt holds parts together.\n\nENTlTY bolt;\n  size : REAL;\nEND_ENTITY;\n";
-//! let context = Context { glossary: &[], reference: None, checkpoint: &|| {} };
+//! let context = Context { glossary: &[], terms: &[], reference: None, checkpoint: &|| {} };
 //! let reading = read_page(page, &context);
 //! assert!(reading.text().contains("ENTITY bolt;"));
 //! assert_eq!(reading.edits().len(), 1);
