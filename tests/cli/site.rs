@@ -8,7 +8,7 @@ use html5gum::{Token, Tokenizer};
 
 use crate::support::Sandbox;
 
-const WATERWORKS: &str = include_str!("../../editors/fixtures/waterworks.exp");
+const WATERWORKS: &str = include_str!("../../editors/vscode/test/site/waterworks.exp");
 const DOC: [&str; 4] = ["doc", ".", "-o", "site"];
 
 #[track_caller]

@@ -16,7 +16,7 @@ const folder = mkdtempSync(path.join(tmpdir(), "express 模型 "));
 let browser: Browser;
 
 before(async () => {
-  execFileSync("express-lsp", ["doc", path.resolve(__dirname, "../../../fixtures/waterworks.exp"), "-o", folder]);
+  execFileSync("express-lsp", ["doc", path.resolve(__dirname, "waterworks.exp"), "-o", folder]);
   browser = await launchBrowser();
 });
 
