@@ -25,6 +25,15 @@ fn prints_the_schema_and_lists_what_needs_a_reader() {
 }
 
 #[test]
+fn a_sound_name_is_not_cut_into_known_ones_for_the_damage_beside_it() {
+    let page = "TYPEIfcTieEnum=ENUMERATION OF (STEELBEAM, CONCRETECOLUMN, USERDEFINED);END_TYPE;\
+        ENTITYIfcTie SUBTYPEOF(IfcCivilElement);END_ENTITY;\
+        ENTITYIfcPost SUBTYPEOF(IfcCivilElement);END_ENTITY;";
+    let run = Sandbox::with(&[("page.txt", page)]).run(&["repair", "page.txt"]);
+    assert!(run.stdout.contains("(STEELBEAM,\n   CONCRETECOLUMN,"), "{run:#?}");
+}
+
+#[test]
 fn writes_a_file_but_never_an_input() {
     let sandbox = garden();
     let to = |output| sandbox.run(&[&REPAIR[..], &["-o", output]].concat());

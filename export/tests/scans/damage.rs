@@ -172,6 +172,15 @@ fn damage_that_parses_is_found_too() {
 }
 
 #[test]
+fn a_seven_stands_and_is_marked_where_the_page_prints_its_other_bounds_well() {
+    let sound = "ENTITY rack; pots : SET [1:7] OF REAL; trays : SET [1:?] OF REAL; END_ENTITY;";
+    page(sound).assert_reads_as(sound);
+    let scan = page(&sound.replace("END_ENTITY", "END ENTITY"));
+    scan.assert_reads_as(sound);
+    assert!(scan.repaired().contains("no declaration bears out `7`"), "{}", scan.repaired());
+}
+
+#[test]
 fn lost_spaces_and_underscores_follow_the_style_of_the_page() {
     let sound = "ENTITY tide_gauge_with_float SUBTYPE OF (sea_gauge); height_of_float : REAL; size : REAL; END_ENTITY;";
     for printed in [

@@ -9,7 +9,7 @@ use super::draft::Draft;
 use super::expectations::PageCounts;
 use super::glyph_costs::{GlyphCosts, Observations};
 use super::reads::{Meaning, Read, Sighting, is_bare, sightings};
-use super::restore::Restorer;
+use super::restore::{Restorer, prints_open_bounds};
 use super::transcript::{self, Transcript};
 use crate::language::grammar::Terminal;
 use crate::language::knowledge::Knowledge;
@@ -175,9 +175,14 @@ impl Model {
             let declaring = draft.sightings.iter().filter(|it| it.declares() != Kinds::NONE);
             declaring.map(|it| shapes(&draft.block.glyphs[it.glyphs.clone()]).to_ascii_uppercase())
         });
-        let (lexicon, glyph_costs) = (&self.lexicon, &self.glyph_costs);
-        let restorer =
-            Restorer { source, scope: &scope, lexicon, glyph_costs, declared: declared.collect() };
+        let restorer = Restorer {
+            source,
+            scope: &scope,
+            lexicon: &self.lexicon,
+            glyph_costs: &self.glyph_costs,
+            declared: declared.collect(),
+            prints_open_bounds: prints_open_bounds(source),
+        };
         let transcribe = |draft: Draft| {
             let objections = self.objections(&draft, &scope);
             let judge = Judge {

@@ -17,7 +17,7 @@ use crate::language::role::Kinds;
 use crate::language::scope::Scope;
 use crate::language::slips::slips;
 use crate::language::spelling::{is_filled, is_identifier};
-use crate::page::glyph::{Gap, Glyph, distance, is_word_byte};
+use crate::page::glyph::{Gap, Glyph, distance, is_word_byte, word_end};
 use crate::page::text;
 
 /// Each try parses the whole block. A block gets this many, or as many as make this many glyphs.
@@ -40,6 +40,8 @@ pub(super) struct Restorer<'r> {
     pub glyph_costs: &'r GlyphCosts,
     /// The print of each name that the searched blocks declare, in capitals.
     pub declared: FxHashSet<String>,
+    /// See [`prints_open_bounds`].
+    pub prints_open_bounds: bool,
 }
 
 impl Restorer<'_> {
@@ -76,6 +78,7 @@ impl Restorer<'_> {
                     && !changes.contains(&Change::Warranted)
                 {
                     tries -= 1;
+                    let stretch = with_cut_names(transcript, stretch);
                     try_print(self.source, transcript, stretch);
                 }
             }
@@ -134,7 +137,8 @@ impl Restorer<'_> {
                     && !piece.text.is_empty()
                     && distance(printed, &piece.text) <= costs::CLEAN_NAME_DISTANCE
             }
-            (b"7", b"?") | (b"-", b"=") => true,
+            (b"7", b"?") => self.glyph_costs.is_scanned || !self.prints_open_bounds,
+            (b"-", b"=") => true,
             (&[digit], b"?") => self.glyph_costs.makes_of_bounds(digit),
             (&[shape @ b'0'..=b'9'], &[digit @ b'0'..=b'9']) => {
                 self.glyph_costs.confuses(shape, digit)
@@ -191,6 +195,23 @@ fn ranges(lengths: impl Iterator<Item = usize>) -> Vec<Range<usize>> {
         end - length..end
     };
     lengths.map(range).collect()
+}
+
+/// A mark that was supplied inside a printed word has cut it into two names. The print can only be
+/// tried with both of them.
+fn with_cut_names(transcript: &Transcript, stretch: Range<usize>) -> Range<usize> {
+    let Transcript { pieces, block, .. } = transcript;
+    let wider = stretch.start.saturating_sub(1)..stretch.end + 1;
+    let Some([first, mark, second]) = pieces.get(wider.clone()) else { return stretch };
+    let is_cut = mark.glyphs.is_empty()
+        && [first, second].iter().all(|it| it.sort == Sort::Name)
+        && word_end(&block.glyphs, first.glyphs.start) == second.glyphs.end;
+    if is_cut && stretch.len() == 1 { wider } else { stretch }
+}
+
+/// Whether the page has a bound such as `[1:?]`, which shows that its `?` can be told from a `7`.
+pub(super) fn prints_open_bounds(source: &str) -> bool {
+    source.split(['?', '？']).skip(1).any(|rest| rest.trim_start().starts_with([']', '］']))
 }
 
 /// Puts the print in place of the pieces in `stretch`, if the block then parses.

@@ -100,6 +100,11 @@ impl Transcript {
                 self.pieces[index].is_misfit = true;
             }
         }
+        // An upper bound of 7 is so rare that one which stands as printed is still worth a look.
+        for index in 2..self.pieces.len() {
+            let texts = self.pieces[index - 2..=index].iter().map(|it| it.text.as_str());
+            self.pieces[index - 1].is_misfit |= texts.eq([":", "7", "]"]);
+        }
     }
 
     /// The place and the text of each token that the checker objects to.

@@ -32,7 +32,8 @@ pub(super) struct GlyphCosts {
     pub is_rough: bool,
     /// Whether the scanner misreads so much, and in so many ways, that print which parses may be wrong.
     pub is_dirty: bool,
-    is_scanned: bool,
+    /// Whether glyphs are misread in more ways than a typist's slips would explain.
+    pub is_scanned: bool,
 }
 
 static PRIOR: LazyLock<GlyphCosts> = LazyLock::new(GlyphCosts::new);
