@@ -1,6 +1,8 @@
 //! Counts of what follows what: letters in names, and tokens in declarations.
 
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 pub(crate) const ORDER: usize = 3;
 
@@ -32,7 +34,7 @@ pub(crate) struct Forecast<'n> {
 
 fn keys(history: History) -> impl Iterator<Item = u64> {
     history.into_iter().scan(1u64, |key, symbol| {
-        *key = (key.rotate_left(23) ^ u64::from(symbol)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        *key = FxBuildHasher.hash_one((*key, symbol));
         Some(*key)
     })
 }

@@ -1,8 +1,9 @@
 //! Runs the grammar one token at a time. States are built on demand and shared by all readings.
 
+use std::hash::BuildHasher;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 
 use super::grammar::{GRAMMAR, RETURN, Step, StepId, Terminal};
@@ -179,8 +180,8 @@ impl Automaton {
         }
         *self.stack_ids.entry((step, below)).or_insert_with(|| {
             self.stacks.push((step, below));
-            let hash = self.stack_hashes[below as usize].rotate_left(11) ^ u32::from(step);
-            self.stack_hashes.push(hash.wrapping_mul(0x9e37_79b9));
+            let hash = FxBuildHasher.hash_one((self.stack_hashes[below as usize], step));
+            self.stack_hashes.push(hash as u32);
             (self.stacks.len() - 1) as Stack
         })
     }
