@@ -6,5 +6,7 @@ ocr_no_rapidocr = found no Python with RapidOCR on the PATH. Install it with `pi
 ocr_no_poppler = page { $number } must be drawn for OCR, and Poppler's `pdftoppm` is not on the PATH. Install it with `sudo apt install poppler-utils` (Debian, Ubuntu), `brew install poppler` (macOS) or `conda install -c conda-forge poppler` (Windows), and try again
 ocr_program_failed = { $program } failed: { $cause }
 ocr_no_result = { $program } gave no result for it; the file may be damaged
+ocr_broken_json = it is not valid JSON at line { $line }, column { $column }; correct that, or run the OCR engine again
+ocr_tiff_page_lost = the file is damaged or cut short, and not all of its pages can be read; get it again, or save the pages that are left as a new file
 progress_ocr = Running OCR
 ocr_cancelled = OCR was cancelled

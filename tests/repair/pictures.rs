@@ -100,7 +100,7 @@ fn right_and_labelled(files: &[&str], flags: &[&str]) -> (usize, usize) {
 #[test]
 #[ignore = "needs the corpus"]
 fn the_boxes_of_a_table_give_its_declarations_with_their_labels() {
-    assert!(right_and_labelled(&["rail-1.json", "rail-2.json", "rail-3.json"], &[]).1 >= 13);
+    assert!(right_and_labelled(&["rail-1.json", "rail-2.json", "rail-3.json"], &[]).1 >= 15);
 }
 
 #[test]
@@ -114,6 +114,49 @@ fn rapidocr_reads_a_pdf_of_pictures() {
 fn tesseract_reads_pictures() {
     let pictures = ["rail-1.jpg", "rail-2.jpg", "rail-3.jpg"];
     assert!(right_and_labelled(&pictures, &["--ocr", "tesseract"]).0 >= 11);
+}
+
+/// One TIFF file with these PGM pictures as its pages, in 16 bits of grey.
+fn tiff(pages: &[Vec<u8>]) -> Vec<u8> {
+    let mut file = b"II*\0".to_vec();
+    for page in pages {
+        let mut parts = page.splitn(5, u8::is_ascii_whitespace).skip(1);
+        let mut number = || str::from_utf8(parts.next().unwrap()).unwrap().parse::<u32>().unwrap();
+        let (width, height, _) = (number(), number(), number());
+        let greys: Vec<u8> = parts.next().unwrap().iter().flat_map(|&it| [0, it.max(40)]).collect();
+        let (start, length) = (file.len() as u32 + 4, greys.len() as u32);
+        file.extend((start + length).to_le_bytes().iter().chain(&greys));
+        let tags: [(u16, u32); 6] =
+            [(256, width), (257, height), (258, 16), (262, 1), (273, start), (279, length)];
+        file.extend((tags.len() as u16).to_le_bytes());
+        for (tag, value) in tags {
+            file.extend(
+                [&tag.to_le_bytes()[..], &[4, 0, 1, 0, 0, 0], &value.to_le_bytes()].concat(),
+            );
+        }
+    }
+    [file, vec![0; 4]].concat()
+}
+
+#[test]
+#[ignore = "needs Tesseract, RapidOCR and Poppler"]
+fn each_page_of_a_tiff_file_is_read_or_the_loss_is_said() {
+    let sandbox = Sandbox::with(&[]);
+    let pages = ["ENTITY pond; END_ENTITY;", "ENTITY gate; END_ENTITY;"].map(|text| {
+        sandbox.write("page.pdf", pdf(&[text]));
+        let mut poppler = std::process::Command::new("pdftoppm");
+        poppler.args(["-gray", "-r", "200", "-H", "500", "-W", "1000"]);
+        poppler.arg(sandbox.path("page.pdf")).output().unwrap().stdout
+    });
+    let file = tiff(&pages);
+    sandbox.write("whole.tif", &file);
+    sandbox.write("cut.tif", &file[..file.len() * 3 / 4]);
+    for engine in ["tesseract", "rapidocr"] {
+        let run = sandbox.run(&["repair", "whole.tif", "--ocr", engine]);
+        assert!(run.stdout.contains("ENTITY pond;"), "{run:#?}");
+        assert!(run.stdout.contains("ENTITY gate;"), "{run:#?}");
+        sandbox.run(&["repair", "cut.tif", "--ocr", engine]).assert_refused("cut short");
+    }
 }
 
 #[test]

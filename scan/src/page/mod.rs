@@ -103,6 +103,15 @@ impl Page {
             let start = index.checked_sub(1).map_or(0, |previous| extents[previous].glyphs.end);
             &glyphs[start..extents.get(index).map_or(glyphs.len(), |extent| extent.glyphs.start)]
         };
+        // With the remarks, since the dash of `ITEM——标签` looks like the start of one.
+        let prose_before = |index: usize| {
+            let place = |at: usize| {
+                all.partition_point(|glyph| glyph.range.start() < glyphs[at].range.start())
+            };
+            let start = index.checked_sub(1).map_or(0, |it| place(extents[it].glyphs.end - 1) + 1);
+            let end = extents.get(index).map_or(all.len(), |it| place(it.glyphs.start));
+            &all[start.min(end)..end]
+        };
         let name = |index: usize| shapes(&glyphs[extents[index].name.clone()]);
         let labelled = (0..extents.len())
             .filter(|&index| {
@@ -151,12 +160,8 @@ impl Page {
             let label =
                 label.or_else(|| prose::heading(gap_before(index)).filter(|_| ends_section));
             let next = extents.get(index + 1).map_or(&[][..], |it| &glyphs[it.glyphs.clone()]);
-            page.remarks.extend(prose::members(
-                gap_before(index),
-                &code,
-                gap_before(index + 1),
-                next,
-            ));
+            let (before, after) = (prose_before(index), prose_before(index + 1));
+            page.remarks.extend(prose::members(before, &code, after, next));
             // Names in one table are alike, so a label serves once.
             if let Some(used) = column.iter().position(|it| Some(&it.name) == label_name.as_ref()) {
                 column.drain(..=used);

@@ -119,7 +119,12 @@ fn member_labels(prose: &[Glyph], code: &[Glyph]) -> Vec<Remark> {
 fn entry(line: &[Glyph]) -> Option<(String, String)> {
     let start = line.iter().take(2).position(Glyph::is_word)?;
     let (name, rest) = line[start..].split_at(word_end(line, start) - start);
-    let marks = rest.iter().take_while(|glyph| b":-".contains(&glyph.shape)).count();
+    let is_mark = |glyph: &&Glyph| b":-".contains(&glyph.shape) || "―─".contains(glyph.printed);
+    let marks = match rest {
+        // An engine takes the long dash for the character 一, twice.
+        [first, second, ..] if [first.printed, second.printed] == ['一'; 2] => 2,
+        _ => rest.iter().take_while(is_mark).count(),
+    };
     let label = rest[marks..].chunk_by(|_, next| next.gap < Gap::Cell).next()?;
     let end = label.iter().rposition(|glyph| !b";.".contains(&glyph.shape))?;
     let is_label = (marks > 0 || label[0].gap == Gap::Cell)

@@ -212,6 +212,11 @@ fn a_list_in_the_prose_labels_items_and_attributes() {
     for source in [format!("{items}\n{code}"), format!("{code}\n{items}")] {
         assert_eq!(remarks(&source), ["(* 哑光 *)", "(* 亮光 *)"]);
     }
+    for dash in ["——", " —— ", "--", "－－", "──", "一一"] {
+        let source = format!("MATT{dash}哑光；\nGLOSS{dash}一般。\n{code}");
+        assert_eq!(remarks(&source), ["(* 哑光 *)", "(* 一般 *)"], "{dash}");
+        assert_eq!(read(&source).blocks[0].label, None, "{dash}");
+    }
     let kiln = "heat\t温度\nENTITY kiln; heat : REAL; END_ENTITY;";
     assert_eq!(remarks(kiln), ["(* 温度 *)"]);
     assert_eq!(read(kiln).blocks[0].label, None);

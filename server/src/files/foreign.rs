@@ -69,7 +69,8 @@ impl Foreign {
             || (starts(&[b"PK\x03\x04"]) && holds(head, "[Content_Types].xml"))
         {
             Self::Office
-        } else if starts(&[b"\x89PNG", b"\xFF\xD8\xFF", b"GIF87a", b"GIF89a", b"II*\0", b"MM\0*"])
+        } else if starts(&[b"\x89PNG", b"\xFF\xD8\xFF", b"GIF87a", b"GIF89a"])
+            || starts(&[b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"])
             || (is_binary && starts(&[b"BM"]))
             || (starts(&[b"RIFF"]) && holds(head, "WEBP"))
         {

@@ -52,6 +52,7 @@ pub(crate) fn unopened(why: Unopened) -> Message {
         Unopened::UnmappedFonts => msg!(package_unmapped_fonts, advice = msg!(ocr_advice)),
         Unopened::Encrypted => msg!(package_encrypted),
         Unopened::Corrupt => msg!(package_corrupt),
+        Unopened::BrokenJson { line, column } => msg!(ocr_broken_json, line, column),
         Unopened::TooManyPages(pages) => msg!(package_too_many_pages, pages, most = MOST_PAGES),
         Unopened::TooLarge => msg!(package_too_large, mebibytes = MOST_UNPACKED_BYTES >> 20),
     }

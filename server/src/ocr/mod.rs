@@ -2,12 +2,13 @@
 
 mod engine;
 mod program;
+mod tiff;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use express_analysis::package::{Package, pdf_pages};
+use express_analysis::package::{Package, PageOrParagraph, pdf_pages};
 use express_analysis::{Message, msg};
 use rayon::prelude::*;
 
@@ -129,10 +130,20 @@ impl Part {
     fn read(&self, path: &Path, reader: &Reader) -> Result<String> {
         match self {
             Self::Text(text) => Ok(text.clone()),
-            Self::File => reader.read(&bytes_of(path)?),
+            Self::File => read_every_page(&bytes_of(path)?, reader),
             Self::Jpeg(picture) => reader.read(picture),
             Self::PdfPage(number) => reader.read(&engine::draw_page(path, *number)?),
         }
+    }
+}
+
+/// An engine stops at the first damaged page of a TIFF file, and may not say so.
+fn read_every_page(picture: &[u8], reader: &Reader) -> Result<String> {
+    let pages = tiff::page_count(picture).ok_or_else(|| msg!(ocr_tiff_page_lost))?;
+    let text = reader.read(picture)?;
+    match Package::Ocr.place(&text, text.len()) {
+        PageOrParagraph::Page(next) if next <= pages => Err(msg!(ocr_tiff_page_lost)),
+        _ => Ok(text),
     }
 }
 

@@ -3,6 +3,7 @@
 import io
 import json
 import sys
+import warnings
 
 
 def refuse_network(event: str, _arguments: tuple[object, ...]) -> None:
@@ -13,6 +14,8 @@ def refuse_network(event: str, _arguments: tuple[object, ...]) -> None:
 
 def main() -> None:
     sys.addaudithook(refuse_network)
+    # The last lines of the log are shown as the cause of a failure.
+    warnings.simplefilter("ignore")
     from PIL import Image, ImageOps, ImageSequence
     from rapidocr import RapidOCR
 
@@ -21,6 +24,9 @@ def main() -> None:
     # The further frames of a photograph are previews, and not pages.
     for page in ImageSequence.Iterator(picture) if picture.format == "TIFF" else [picture]:
         page = ImageOps.exif_transpose(page)
+        if page.mode.startswith("I;16"):
+            # Conversion alone would make every grey above 255 white.
+            page = page.convert("I").point(lambda grey: grey / 256)
         result = engine(page.convert("RGBA" if "A" in page.mode else "RGB"))
         texts = list(getattr(result, "txts", None) or [])
         print(json.dumps({"rec_texts": texts, "rec_polys": result.boxes.tolist() if texts else []}))

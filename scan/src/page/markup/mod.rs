@@ -66,6 +66,8 @@ struct Line {
     has_code_spans: bool,
     in_bold: bool,
     in_string: bool,
+    /// Whether a tag or a character reference has been read.
+    has_html: bool,
 }
 
 impl<'t> Reader<'t> {
@@ -164,6 +166,7 @@ impl<'t> Reader<'t> {
         let character = rest.chars().next().unwrap_or_default();
         let is_markdown = !self.is_html && !self.in_fence;
         let markup = match character {
+            '<' | '&' if self.is_in_plain_string(rest) => None,
             '<' if !self.in_fence => self.tag(at),
             '&' => html::character_reference(rest).map(|(it, length)| self.push(it, at, length)),
             '$' if is_markdown => self.formula(at),
@@ -177,7 +180,17 @@ impl<'t> Reader<'t> {
             }
             _ => None,
         };
+        self.line.has_html |= markup.is_some() && matches!(character, '<' | '&');
         markup.unwrap_or_else(|| self.push(character, at, character.len_utf8()))
+    }
+
+    /// Whether `rest` starts inside a string such as `'<b>'`, with no HTML around it.
+    fn is_in_plain_string(&self, rest: &str) -> bool {
+        self.line.in_string && !self.line.has_html && !self.is_in_html() && rest.contains('\'')
+    }
+
+    fn is_in_html(&self) -> bool {
+        self.is_html || self.elements.depth.is_some_and(|open| open > 0)
     }
 
     fn tag(&mut self, at: usize) -> Option<usize> {
@@ -258,8 +271,7 @@ impl<'t> Reader<'t> {
             '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}' => {}
             _ if printed.is_whitespace() => self.widen(Gap::Space),
             _ => {
-                let html = self.is_html || self.elements.depth.is_some_and(|open| open > 0);
-                let escapes = Escapes { html, pipes: self.line.is_row };
+                let escapes = Escapes { html: self.is_in_html(), pipes: self.line.is_row };
                 let mut range = TextRange::at((at as u32).into(), (length as u32).into());
                 let mut add = |shape| {
                     let (gap, passage) = (self.gap, self.passage);

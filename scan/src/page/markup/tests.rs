@@ -28,6 +28,8 @@ fn html_is_tokenized_as_the_standard_says() {
         ("<table><tr><td nowrap>a<td>b<br/>c</table>", "a\tb\nc"),
         ("<html>long<wbr>_na&shy;me <xmp>a <b> c</xmp>", "long_name\na <b> c"),
         (r#"SELF\<a href="k.htm">kiln</a>.tag"#, r"SELF\kiln.tag"),
+        ("| a<br>'b.<br>c' &lt;&gt; 'd&amp;e' |", "a\n'b.\nc' <> 'd&e'"),
+        ("<td>\n'a<b>c</b>'</td>", "'ac'"),
         (r"<html>'a\_b' **c** `d` $e$", r"'a\_b' **c** `d` $e$"),
     ] {
         assert_eq!(seen(source), text, "{source}");
@@ -42,6 +44,7 @@ fn code_that_looks_like_markup_stays() {
         "QUERY(p <* s | p<q)",
         r"name LIKE 'a\_\*' OR price = '$1 = $2' OR a = '`b`'",
         "a**2 + b**2 <!-- c",
+        "x IN ['<script>', 'a<b>c</b>', '<!-- d -->', 'R&amp;D', 'e&not']",
     ] {
         assert_eq!(seen(code), code);
     }

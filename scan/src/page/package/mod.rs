@@ -57,6 +57,11 @@ pub enum Unopened {
     UnmappedFonts,
     Encrypted,
     Corrupt,
+    /// An engine's result is not JSON at this place, which counts from 1.
+    BrokenJson {
+        line: usize,
+        column: usize,
+    },
     TooManyPages(usize),
     TooLarge,
 }

@@ -9,6 +9,7 @@ fn other_files_are_told_apart() {
     let tar = [&[b'a'; 100][..], &[0; 157], b"ustar\0SCHEMA s; END_SCHEMA;"].concat();
     for (bytes, expected) in [
         (&b"\x89PNG\r\n\x1a\n"[..], Foreign::Picture),
+        (b"II+\0\x08\0\0\0", Foreign::Picture),
         (b"<svg xmlns=''>\n</svg>", Foreign::Picture),
         (b"%PDF-1.7\n", Foreign::Pdf),
         (b"PK\x03\x04[Content_Types].xml word/document.xml", Foreign::Word),

@@ -5,13 +5,13 @@
 
 use serde_json::{Deserializer, Value};
 
-use super::Line;
+use super::{Line, Unopened};
 
 const TEXT_KEYS: [&str; 3] = ["transcription", "txt", "text"];
 const BOX_KEYS: [&str; 4] = ["points", "box", "text_region", "text_box_position"];
 
 pub(super) fn is_result(text: &str) -> bool {
-    let text = text.trim_start();
+    let text = without_wrapping(text).trim_start();
     let has = |key: &&str| text.contains(&format!("\"{key}\""));
     let numbers = text.trim_start_matches(|it: char| it == '[' || it.is_whitespace());
     let starts_with_box = text[..text.len() - numbers.len()].matches('[').count() >= 3
@@ -23,13 +23,31 @@ pub(super) fn is_result(text: &str) -> bool {
             || (TEXT_KEYS.iter().any(has) && BOX_KEYS.iter().any(has)))
 }
 
-/// None if the JSON is broken, holds no page, or has a line without its box.
-pub(super) fn pages(source: &str) -> Option<Vec<Vec<Line>>> {
+/// Whether a line above the JSON is a comment, or opens a fence of Markdown.
+fn is_wrapping(line: &&str) -> bool {
+    line.starts_with("```") || line.starts_with("//")
+}
+
+fn without_wrapping(text: &str) -> &str {
+    let head: usize = text.split_inclusive('\n').take_while(is_wrapping).map(str::len).sum();
+    text[head..].trim_end().trim_end_matches('`')
+}
+
+/// It is corrupt if it is cut short, holds no page, or has a line without its box.
+pub(super) fn pages(source: &str) -> Result<Vec<Vec<Line>>, Unopened> {
+    let json = without_wrapping(source);
+    let broken = |error: serde_json::Error| {
+        let above = source.lines().take_while(is_wrapping).count();
+        match error.is_eof() {
+            true => Unopened::Corrupt,
+            false => Unopened::BrokenJson { line: above + error.line(), column: error.column() },
+        }
+    };
     let mut pages = Vec::new();
-    for value in Deserializer::from_str(source).into_iter::<Value>() {
-        add_pages(&value.ok()?, &mut pages)?;
+    for value in Deserializer::from_str(json).into_iter::<Value>() {
+        add_pages(&value.map_err(broken)?, &mut pages).ok_or(Unopened::Corrupt)?;
     }
-    (!pages.is_empty()).then_some(pages)
+    if pages.is_empty() { Err(Unopened::Corrupt) } else { Ok(pages) }
 }
 
 fn add_pages(value: &Value, pages: &mut Vec<Vec<Line>>) -> Option<()> {

@@ -29,8 +29,10 @@ pub fn is_ocr_result(text: &str) -> bool {
 
 pub(super) fn text(bytes: &[u8]) -> Result<String, Unopened> {
     let source = String::from_utf8_lossy(bytes);
-    let pages = if hocr::is_hocr(&source) { hocr::pages(&source) } else { json::pages(&source) };
-    let pages = pages.ok_or(Unopened::Corrupt)?;
+    let pages = match hocr::is_hocr(&source) {
+        true => hocr::pages(&source).ok_or(Unopened::Corrupt)?,
+        false => json::pages(&source)?,
+    };
     if pages.len() > MOST_PAGES {
         return Err(Unopened::TooManyPages(pages.len()));
     }

@@ -116,3 +116,13 @@ fn a_result_that_is_cut_short_or_lacks_boxes_is_refused() {
     }
     assert!(!is_ocr_result(r#"{"text": "a"}"#) && !is_ocr_result("<p>hOCR has an ocr_page.</p>"));
 }
+
+#[test]
+fn json_is_read_in_a_fence_and_its_faults_are_placed() {
+    let json = paddle(&TABLE, 0.0);
+    for source in [format!("```json\n{json}\n```\n"), format!("// page 1\n{json}")] {
+        assert_eq!(read(&source).as_deref(), Ok(IN_ORDER), "{source}");
+    }
+    let source = "// page 1\n{\"rec_texts\": [],\n\"rec_scores\": [NaN]}";
+    assert_eq!(read(source), Err(Unopened::BrokenJson { line: 3, column: 16 }));
+}
