@@ -18,6 +18,7 @@ mod site;
 #[path = "../support/mod.rs"]
 mod support;
 mod terminal;
+mod usage;
 #[cfg(unix)]
 mod writing;
 

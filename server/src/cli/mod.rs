@@ -25,24 +25,19 @@ mod schema_loader;
 mod schemas;
 mod serve;
 mod show;
+mod usage;
 mod validate;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
-use express_analysis::msg;
 
 use self::console::{Console, LanguageFlag};
 use self::outcome::Outcome;
 use crate::error::Result;
+use crate::logging;
 use crate::threads::on_workers;
-use crate::{logging, text};
-
-/// What users of other tools type, and the command that they mean.
-const OTHER_TOOLS_WORDS: [(&str, &str); 4] =
-    [("format", "fmt"), ("lint", "check"), ("fix", "check --fix"), ("lsp", "serve")];
 
 /// Language server and linter for EXPRESS (ISO 10303-11), the schema language of IFC and STEP.
 ///
@@ -91,7 +86,10 @@ enum Command {
     /// Run the language server
     Serve(serve::Args),
     /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell to complete commands in
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the program with these command-line arguments, of which the first is the program's name.
@@ -99,34 +97,12 @@ pub fn run(arguments: impl IntoIterator<Item: Into<OsString>>) -> ExitCode {
     let arguments: Vec<OsString> = arguments.into_iter().map(Into::into).collect();
     let cli = match Cli::try_parse_from(&arguments) {
         Ok(cli) => cli,
-        Err(error) => return explain_usage(error, &arguments),
+        Err(error) => return usage::explain(error, Cli::command(), &arguments).into(),
     };
     let console = Console::new(cli.language);
     let command = cli.command.unwrap_or(Command::Serve(cli.transport));
     let outcome = logging::start().and_then(|()| execute(command, console));
     outcome.unwrap_or_else(|error| Outcome::Clean.despite(&[error], console)).into()
-}
-
-/// Prints help, the version, or what is wrong with the arguments.
-fn explain_usage(mut error: clap::Error, arguments: &[OsString]) -> ExitCode {
-    if error.kind() == ErrorKind::InvalidSubcommand
-        && let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
-        && std::path::Path::new(word).exists()
-    {
-        let tip = Console::new(None).words(&msg!(tip_check_path, path = word));
-        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
-    }
-    if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
-        && let Some(&(_, command)) = OTHER_TOOLS_WORDS.iter().find(|it| it.0 == word)
-    {
-        error.insert(ContextKind::SuggestedSubcommand, ContextValue::String(command.into()));
-    }
-    if arguments.iter().any(|it| it.to_string_lossy().contains(text::is_terminal_control)) {
-        output::to_standard_error(text::printable(&error.to_string()).trim_end());
-    } else {
-        let _ = error.print();
-    }
-    if error.use_stderr() { Outcome::Incomplete } else { Outcome::Clean }.into()
 }
 
 fn execute(command: Command, console: Console) -> Result<Outcome> {

@@ -1,0 +1,32 @@
+# What clap words itself in English.
+heading_usage = Usage:{" "}
+heading_commands = Commands:
+heading_arguments = Arguments:
+heading_options = Options:
+flag_help = Print help (a summary with `-h`, and all of it with `--help`)
+flag_version = Print version
+flag_default = [default: { $values }]
+flag_values = [possible values: { $values }]
+flag_value_list = Possible values:
+flag_value = - { $value }: { $meaning }
+
+misuse_unknown_command = there is no command { $command }
+misuse_unknown_argument = unexpected argument { $argument }
+misuse_missing_command = a command is needed
+misuse_missing_arguments = these are required: { $arguments }
+misuse_missing_value = { $argument } needs a value
+misuse_extra_value = { $argument } does not take the value { $value }
+misuse_invalid_value = { $value } is not a valid value for { $argument }
+misuse_with_cause = { $misuse }: { $cause }
+misuse_not_a_number = a whole number with no sign is needed
+misuse_zero = it must be at least 1
+misuse_out_of_range = the number is out of range
+misuse_repeated = { $argument } can be given only once
+misuse_conflict = { $argument } cannot be used with { $others }
+misuse_not_unicode = an argument is not valid Unicode
+misuse_other = the arguments are not valid: { $cause }
+misuse_tip = tip: { $tip }
+misuse_similar = did you mean { $similar }?
+misuse_as_value = to pass it as a value, write `{ $written }`
+misuse_double_dash = to use it as a command, remove the `--` before it
+misuse_see_help = For more information, try `--help`.
