@@ -1,6 +1,6 @@
 diagram_title = { $name } 的 EXPRESS-G 图
 diagram_unknown = 没有名为 `{ $name }` 的实体或类型
-diagram_unknown_but_similar = 没有名为 `{ $name }` 的实体或类型；是否指 { $suggestion }？
+diagram_unknown_but_similar = 没有名为 `{ $name }` 的实体或类型；是否想写 { $suggestion }？
 diagram_not_a_type = `{ $name }` 既不是实体，也不是类型
 diagram_namesake = { $file } 中的 `{ $name }`
 diagram_namesakes = 已绘制 { $drawn }；同名的还有 { $others }
@@ -20,4 +20,4 @@ diagram_empty_schema = 模式 `{ $name }` 没有声明任何实体或类型
 diagram_unrelated = `{ $first }` 和 `{ $other }` 所在的模式之间没有接口相连，不能画在同一张图中
 diagram_too_large = 这张图的方框和标注将超过 { $most } 个，无法阅读；请用 `--entity` 选择少量实体
 diagram_no_such_way = 从 `{ $from }` 到 `{ $to }` 没有第 { $number } 条路径；带 `--to` 的 `express-lsp show` 会列出现有的路径
-diagram_takes_one_entity = `{ $flag }` 要求恰好一个 `--entity`
+diagram_takes_one_entity = `{ $flag }` 要求用 `--entity` 指定且只指定一个实体

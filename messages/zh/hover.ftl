@@ -72,6 +72,6 @@ hover_section_published_in = 发布于
 hover_section_schema_file = 模式文件
 hover_section_expressg = EXPRESS-G 图
 hover_section_identifier = 标识符
-hover_section_supersedes = 代替
+hover_section_supersedes = 所代替的版本
 lens_subtypes = { $count } 个子类
 lens_references = { $count } 处引用

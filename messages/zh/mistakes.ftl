@@ -1,6 +1,6 @@
 # Legal code that cannot do what was meant.
 impossible_type_test = `{ $ty }` 不可能是 `{ $name }`，所以这个名称永不匹配
-unlikely_type_test = 只有把无关的继承层次连在一起的复合实例，才会既是 `{ $ty }` 又是 `{ $name }`
+unlikely_type_test = 只有跨越互不相关的继承层次的复合实例，才会既是 `{ $ty }` 又是 `{ $name }`
 the_tested_value = 这是 `{ $ty }`
 help_test_elements = TYPEOF 给出的是聚合本身的类型；请用 QUERY 检验其元素
 help_nameless_value = 字面量或比较的结果只具有简单类型

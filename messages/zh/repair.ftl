@@ -18,25 +18,25 @@ repair_declaration_origin = `{ $name }` { $origin ->
     }
 repair_marked = { $count } 个标为存疑
 repair_left_out = { $count } 处未采用
-printed_in_two_ways = { $count } 个声明有两种印法
+printed_in_two_ways = { $count } 个声明在原文中有两种写法
 documents_without_express = { $count } 个文档不含 EXPRESS
 conflicting_printings = { $first } 的 `{ $name }` 与 { $second } 的 `{ $name }` 不同：这些页面可能出自不同版本
 other_edition_than_reference = { $path } 的 { $all } 个声明中有 { $count } 个与参考模式不同：它可能出自另一版本
 
-doubt_unreadable = 部分印文无法识读
-doubt_cut_short = 页面上没有它的结尾
-doubt_guesses = { $printed } 处的识读是推测
+doubt_unreadable = 部分原文无法识读
+doubt_cut_short = 其结尾不在页面上
+doubt_guesses = { $printed } 处是推测读出的
 doubt_misfits = 没有任何声明能印证 { $words }
 doubt_misread_departure = 与参考模式不同，疑为误识
 doubt_departure = 与参考模式不同
-doubt_other_printing = 另一处印文与此不同
-doubt_completed = 印文受损过重，以参考模式代替
+doubt_other_printing = 原文另有一处与此不同
+doubt_completed = 原文受损过重，以参考模式代替
 doubt_left_out = 无法用作代码，已保留为注释
 doubt_marked_before = 先前的修复已将其标为存疑
 
-sheet_title = 校核表：{ $path }
+sheet_title = 核对表：{ $path }
 sheet_reference = 参考模式：{ $path }
-sheet_guide = 请将“{ $heading }”下的每个声明与纸质原文核对，并逐一勾选。左栏是文档中的文字，对扫描件而言即 OCR 的结果。高亮处是识读结果与之不同的地方。
+sheet_guide = 请将“{ $heading }”下的每个声明与纸质原文核对，并逐一勾选。左栏是文档中的文字，对扫描件而言即 OCR 的结果。高亮处是识读结果与文档文字不同的地方。
 sheet_to_check = 待核对
 sheet_others = 识读无疑问
 sheet_print = 文档原文

@@ -11,7 +11,7 @@ rule_wrong_kind = 名称所指的对象种类不对。
 why_wrong_kind = 例如把函数用作类型、把选择类型用作超类、把类型定义为实体，或在 USE 子句中列出函数。
 
 rule_duplicate_name = 同一作用域内有两个同名对象。
-why_duplicate_name = 名称不区分大小写。适用于声明、接口项、属性、枚举项、规则标号、参数和变量。两个文件可以各有一个同名模式；同一文件中有两个则给出警告。
+why_duplicate_name = 名称不区分大小写。适用于声明、引入项、属性、枚举项、规则标号、参数和变量。两个文件可以各有一个同名模式；同一文件中有两个则给出警告。
 
 rule_ambiguous_name = 引入的两个模式用同一名称指不同的对象。
 why_ambiguous_name = 在使用该名称处报告。请按名称引入所需的项；如果另一个也需要，用 AS 给它改名。
@@ -35,7 +35,7 @@ rule_inheritance_cycle = 实体是它自己的超类。
 why_inheritance_cycle = 每个循环只报告一次，位置在最可能出错的那一环。
 
 rule_listed_twice = 列表中同一对象出现了两次。
-why_listed_twice = 适用于超类、ONEOF、AND 和 ANDOR 的操作数、TOTAL_OVER、选择类型的成员、UNIQUE 规则、全局规则的实体、CASE 标号、接口项、IN 之后的列表，以及与 TYPEOF 或 ROLESOF 对照的名称。第二个往往本应是别的名称。
+why_listed_twice = 适用于超类、ONEOF、AND 和 ANDOR 的操作数、TOTAL_OVER、选择类型的成员、UNIQUE 规则、全局规则的实体、CASE 标号、引入项、IN 之后的列表，以及与 TYPEOF 或 ROLESOF 对照的名称。第二个往往本应是别的名称。
 
 rule_never_instantiable = 超类约束使实体不可能有实例。
 why_never_instantiable = 它直接或间接继承了被 ONEOF 分开的实体；或者 AND 或 TOTAL_OVER 要求它与 ONEOF 所禁止的实体组合。它的子类不再重复报告。
@@ -128,13 +128,13 @@ rule_impossible_role = 传给 USEDIN 的角色不可能容纳该实例。
 why_impossible_role = 属性存在，但其类型与第一个实参没有共同的值，所以结果总是空的。
 
 rule_wrong_schema_string = 字符串中的类型存在，但模式名不对。
-why_wrong_schema_string = TYPEOF 和 USEDIN 只在声明该类型的模式和引入它的模式之下识别它。所写的模式有接口子句时只给出提示，因为短表可能是为其长格式而写的。角色字符串若写的是另一个模式的名称，则总是给出警告。
+why_wrong_schema_string = TYPEOF 和 USEDIN 只在声明该类型的模式和引入它的模式之下识别它。所写的模式有接口子句时只给出提示，因为短格式可能是为其长格式而写的。角色字符串若写的是另一个模式的名称，则总是给出警告。
 
 rule_lower_case_string = 与 TYPEOF 或 ROLESOF 比较的字符串不是大写。
 why_lower_case_string = 这两个函数给出的名称都是大写的，而字符串是精确比较的。
 
 rule_pruned_type_string = 字符串所指的类型在长格式中已被裁掉。
-why_pruned_type_string = 长格式保留了来源模式的规则，却不保留规则所测试的每个类型。如果没有任何已声明的名称与它只差一处笔误，而且文件有一百多个声明且没有接口子句，或至少有五个这样的名称，就认为它是被裁掉的，而不是拼错的。
+why_pruned_type_string = 长格式保留了来源模式的规则，却不保留规则所检验的每个类型。如果没有任何已声明的名称与它只差一处笔误，而且文件有一百多个声明且没有接口子句，或至少有五个这样的名称，就认为它是被裁掉的，而不是拼错的。
 
 rule_unused_interface = 引入的项从未被引用。
 why_unused_interface = USE 还使实体可以独立存在并把它传递出去。因此，若别的模式引入了本模式，或本模式这样 USE 了三个以上的项，就不报告用 USE 引入的项。
@@ -163,7 +163,7 @@ why_reference_departure = 印出的文本是完好的，也不是对参考模式
 rule_missing_reference = 节选使用了自己没有声明的名称。
 why_missing_reference = 这对标准中的一页来说很自然，所以只说一次。用 `--reference` 或 express.toml 中的 `reference` 给出完整的模式，即可检查这些名称。
 
-rule_invalid_suppression = 无法理解抑制注释。
+rule_invalid_suppression = 用于关闭规则的注释写法有误。
 why_invalid_suppression = 其形式为 `-- express-lsp: ignore RULE, RULE`，后面可以写原因。
 
 rule_too_many_supertypes = 实体的多重继承超出了检查器的限度。
@@ -190,11 +190,11 @@ why_detached_rule = 它对每个实例的值都相同。通常是占位的规则
 rule_impossible_type_test = 用 TYPEOF 检验的类型是该值不可能具有的。
 why_impossible_type_test = 没有实例同时属于两者：两者没有继承关系，被 ONEOF 分开，或者该值是聚合或简单值。子类、复合实例和选择类型的每个成员都已考虑在内。常见的原因是检验了关联本身，而不是它所指的对象。
 
-rule_unlikely_type_test = 用 TYPEOF 检验的类型只有很牵强的复合实例才会具有。
+rule_unlikely_type_test = 用 TYPEOF 检验的类型只有极少见的复合实例才会具有。
 why_unlikely_type_test = 两个实体没有共同的超类，也没有实体同时继承它们所在的两个层次。多重继承只是经由第三个层次才把它们连在一起。
 
 rule_constant_condition = 条件永不为真，或永不为假。
-why_constant_condition = 包括：AND 中互斥的条件；OR 中涵盖一切的条件；空区间；把元素个数或长度与其范围之外的值比较；对逆向聚合、USEDIN 或 QUERY 使用 EXISTS（它们只会为空，不会不存在）。也包括规则所要求的数值被其类型的规则禁止的情况。
+why_constant_condition = 包括：AND 中互斥的条件；OR 中涵盖一切的条件；空区间；把元素个数或长度与其范围之外的值比较；规则所要求的数值被其类型的规则禁止；对聚合的逆向属性、USEDIN 或 QUERY 使用 EXISTS（它们只会为空，不会不存在）。
 
 rule_compared_with_indeterminate = 把值与 `?` 作了比较。
 why_compared_with_indeterminate = 无论值是否存在，结果都是 UNKNOWN，于是 IF 总走 ELSE，规则总能通过。修正：改用 EXISTS。
@@ -269,10 +269,10 @@ rule_missing_sibling_rule = 子类缺少几乎所有同级子类都有的规则�
 why_missing_sibling_rule = 每四个中至少有三个具有该规则。标号相同且不以数字结尾的规则，或只有字符串不同的规则，视为同一条。如果实体在规则中提到与之配套的声明（如 `Wall` 提到 `WallType`），则所有具有这种配套声明的相关实体都算作同级。
 
 rule_optional_array_bound = ARRAY 的界限取决于 OPTIONAL 属性。
-why_optional_array_bound = 该属性不存在时界限是不确定值，数组便没有大小。OPTIONAL 的数组以及 NVL 中的属性不会被报告。
+why_optional_array_bound = 该属性没有值时界限是不确定值，数组便没有大小。OPTIONAL 的数组以及 NVL 中的属性不会被报告。
 
 rule_mixed_select = 选择类型混合了实体与其他值。
 why_mixed_select = 这是合法的，但在许多数据库和编程语言中，引用与值没有共同的表示形式，生成的代码因此需要包装。
 
 rule_redundant_condition = 条件所要求的内容本来就必然成立。
-why_redundant_condition = 包括 `SIZEOF(s) >= 0` 之类的条件，以及禁止某个已被 ONEOF 排除的类型的规则。这种条件不会拒绝任何内容，通常只是写给读者看的。抑制 `constant-condition` 或 `impossible-type-test` 的注释也会抑制本规则。
+why_redundant_condition = 包括 `SIZEOF(s) >= 0` 之类的条件，以及禁止某个已被 ONEOF 排除的类型的规则。这种条件不会拒绝任何内容，通常只是写给读者看的。用注释关闭 `constant-condition` 或 `impossible-type-test` 时，本规则也一并关闭。

@@ -73,13 +73,13 @@ word_unknown = 逻辑值“未知”。结果为 UNKNOWN 的规则不算违反�
 word_until = 每轮循环之后检查条件，为 TRUE 时结束循环。
 word_use = 使用其他模式中的实体和类型，如同在本模式中声明的一样。
 word_var = 过程可以改变此参数，且改变对调用者可见。
-word_where = WHERE 子句：声明值域规则，每个值都必须满足。只有结果为 FALSE 才算违反。
+word_where = WHERE 子句：声明每个值都必须满足的规则。只有结果为 FALSE 才算违反。
 word_while = 每轮循环之前检查条件，为 TRUE 时继续循环。
 word_with = 列出本类型在 BASED_ON 的类型之上新增的内容。
 word_xor = 逻辑异或：一侧为真、另一侧为假时为真。
 word_indeterminate = 不确定值，即没有值。用作上界时表示不限。
 word_group = 组限定符：取实例中由某个实体声明的那一部分。
-word_join = 把多个部分实体值合成一个复杂实体实例。
+word_join = 把多个部分实体值合成一个复合实例。
 word_same = 判断两侧是否为同一个实例；= 比较的是值。
 word_not_same = 判断两侧是否为不同的实例；<> 比较的是值。
 word_query_from = 在 QUERY 中，让变量依次取聚合的每个元素。
