@@ -1,6 +1,7 @@
 //! Decides which files make up a project, and the part that each plays.
 
 use std::collections::HashMap;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
@@ -224,6 +225,7 @@ fn is_linked(path: &Path, identity: &Path) -> bool {
     files::absolute(path) != identity
 }
 
+/// To Windows, a pattern that matched nothing is an invalid name rather than a missing file.
 fn is_missing(path: &Path) -> bool {
-    path.try_exists().is_ok_and(|exists| !exists)
+    path.try_exists().map_or_else(|error| error.kind() == ErrorKind::InvalidFilename, |it| !it)
 }
