@@ -47,6 +47,7 @@ output_is_input = { $path } is an input, which is never changed; choose another 
 output_is_foreign = { $path } exists and seems to be { $kind }; choose another file, or remove it first
 output_is_not_ours = { $path } exists and was not written by `express-lsp { $command }`; choose another file, or remove it first
 unopened_in_other_encoding = { $path } is not open, and is not plain UTF-8 (it reads as { $encoding }), so the editor might misplace the edit or spoil its text; open it in its own encoding, and try again
+opened_in_wrong_encoding = the editor has read { $path } in the wrong encoding, so its Chinese and other text outside ASCII is garbled; reopen it as { $encoding } before you repair or save it
 unopened_with_lone_returns = { $path } is not open, and has lines that end in CR alone, which editors count differently; open it, and try again
 format_refuses_document = { $path } is a document, not a schema; `express-lsp repair` prints the EXPRESS in it
 format_not_proved = left { $path } as it is: formatting would change more than layout at line { $line }, which is a fault in express-lsp

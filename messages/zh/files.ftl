@@ -53,6 +53,7 @@ output_is_input = { $path } 是输入文件，不会被改动；请另选一个�
 output_is_foreign = { $path } 已存在，且似乎是{ $kind }；请另选一个文件，或先将它删除
 output_is_not_ours = { $path } 已存在，且不是 `express-lsp { $command }` 写出的；请另选一个文件，或先将它删除
 unopened_in_other_encoding = { $path } 尚未打开，且不是纯 UTF-8（按 { $encoding } 读取），编辑器可能改错位置或损坏文本；请先用它自己的编码打开，然后重试
+opened_in_wrong_encoding = 编辑器读取 { $path } 时用错了编码，其中的中文等非 ASCII 文字已成乱码；请先以 { $encoding } 编码重新打开，再修复或保存
 unopened_with_lone_returns = { $path } 尚未打开，且有些行仅以 CR 结尾，各编辑器对此计行不一；请先打开它，然后重试
 format_refuses_document = { $path } 是文档，不是模式；`express-lsp repair` 可输出其中的 EXPRESS
 format_not_proved = 未改动 { $path }：格式化会在第 { $line } 行改变版式以外的内容，这是 express-lsp 的缺陷

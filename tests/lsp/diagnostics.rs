@@ -173,6 +173,20 @@ fn they_follow_the_language_and_link_to_their_rule() {
 }
 
 #[test]
+fn an_editor_in_a_terminal_is_not_offered_to_pull() {
+    let capabilities = json!({
+        "textDocument": { "diagnostic": {} },
+        "workspace": { "diagnostics": { "refreshSupport": true } },
+    });
+    for (name, is_offered) in [("Neovim", false), ("helix", false), ("other", true)] {
+        let client = Client::start_with(
+            json!({ "clientInfo": { "name": name }, "capabilities": capabilities }),
+        );
+        assert_eq!(client.capabilities["diagnosticProvider"].is_object(), is_offered, "{name}");
+    }
+}
+
+#[test]
 fn a_client_that_cannot_be_told_to_pull_again_is_pushed_to() {
     let sandbox = Sandbox::with(&[("a.exp", BROKEN)]);
     let mut client = start_with(&sandbox, json!({ "textDocument": { "diagnostic": {} } }));

@@ -15,7 +15,7 @@ fn renaming_part(client: &mut Client, sandbox: &Sandbox) -> Value {
 }
 
 #[track_caller]
-fn assert_refused(client: &mut Client, method: &str, params: Value, reason: &str) {
+pub(crate) fn assert_refused(client: &mut Client, method: &str, params: Value, reason: &str) {
     let error = client.refusal(method, params);
     assert!(error["message"].as_str().unwrap().contains(reason), "{error}");
 }

@@ -8,6 +8,7 @@ mod gate;
 mod lifecycle;
 mod pages;
 mod reference_schema;
+mod repair;
 mod robustness;
 #[path = "../support/mod.rs"]
 mod support;

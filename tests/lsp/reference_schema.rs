@@ -1,8 +1,10 @@
 //! The requests with which an editor offers to check a page, and sets its reference.
 
 use serde_json::{Value, json};
+use tower_lsp::lsp_types::Url;
 
-use crate::support::{Client, PARTS, Sandbox, uri_of};
+use crate::gate::assert_refused;
+use crate::support::{BROKEN, Client, PARTS, Sandbox, uri_of};
 
 const PAGE: &str = "Pumps are parts.\n\nENTITY pump SUBTYPE OF (part); END_ENTITY;\n";
 
@@ -22,6 +24,53 @@ fn a_text_that_prints_express_is_recognised() {
     let (_sandbox, mut client) = with_page();
     assert_eq!(client.request("express/recognise", json!({ "text": PAGE })), true);
     assert_eq!(client.request("express/recognise", json!({ "text": "Pumps." })), false);
+}
+
+#[test]
+fn the_explanation_of_a_rule_is_not_recognised() {
+    let sandbox = Sandbox::with(&[("a.exp", BROKEN)]);
+    let capabilities =
+        json!({ "textDocument": { "publishDiagnostics": { "codeDescriptionSupport": true } } });
+    let mut client = crate::start_with(&sandbox, capabilities);
+    let found = client.pull_diagnostics(&uri_of(&sandbox.path("a.exp")));
+    let link = Url::parse(found[0]["codeDescription"]["href"].as_str().unwrap()).unwrap();
+    let text = std::fs::read_to_string(link.to_file_path().unwrap()).unwrap();
+    assert_eq!(client.request("express/recognise", json!({ "text": text })), false);
+    assert_eq!(client.request("express/recognise", json!({ "text": text + "Mine." })), true);
+}
+
+#[test]
+fn a_reference_is_checked_and_can_be_changed_while_it_is_open() {
+    for path in ["own/a.exp", "outside/a.exp"] {
+        let config = format!("reference = '../{path}'");
+        let sandbox = Sandbox::with(&[("own/express.toml", &config), (path, PARTS)]);
+        let mut client = Client::start(&sandbox.path("own"));
+        let uri = client.open(&sandbox.path(path));
+        let mut renaming = client.place(&uri, "ENTITY |part");
+        renaming["newName"] = "piece".into();
+        let edit = client.request("textDocument/rename", renaming.clone());
+        assert_eq!(edit["documentChanges"][0]["edits"][0]["newText"], "piece");
+        client.replace(&uri, "STRING", "nowhere");
+        client.expect_diagnostics(&uri, 1);
+
+        sandbox.write(path, PARTS.replace("STRING", "nowhere"));
+        client.close(&uri);
+        client.expect_diagnostics(&uri, 0);
+        assert_refused(&mut client, "textDocument/rename", renaming, "library");
+    }
+}
+
+#[test]
+fn a_folder_has_the_reference_of_its_own_settings_unless_that_is_gone() {
+    let (sandbox, mut client) = with_page();
+    let config = uri_of(&sandbox.path("own/scans/express.toml"));
+    for (path, reference) in
+        [("../../模式/a.exp", Some(uri_of(&sandbox.path("模式/a.exp")))), ("gone.exp", None)]
+    {
+        sandbox.write("own/scans/express.toml", format!("reference = '{path}'"));
+        let found = client.request_on("express/reference", &uri_of(&sandbox.path("own/scans")));
+        assert_eq!(found, json!({ "config": config, "reference": reference }));
+    }
 }
 
 #[test]

@@ -66,3 +66,27 @@ fn the_indentation_request_says_when_it_needs_more_lines() {
     assert_eq!(ask(&["ENTITY e;", "  a : REAL;"]), json!({ "indent": "  ", "complete": true }));
     assert_eq!(ask(&["ENTITY e; (* a"])["indent"], Value::Null);
 }
+
+#[test]
+fn a_completion_that_closes_or_divides_a_block_moves_its_line_out() {
+    let sandbox = plant();
+    let mut client = Client::start(sandbox.root());
+    let function = "FUNCTION f : REAL;\n\tIF TRUE THEN\n\t\tRETURN (1);\n";
+    for (above, typed, label, expected) in [
+        ("ENTITY a;\n  b : REAL;\n", "  END_E", "END_ENTITY", "END_ENTITY;"),
+        ("ENTITY a;\n  b : REAL;\n", "  WHE", "WHERE", "WHERE"),
+        ("ENTITY a;\n", "  b : REAL; END_E", "END_ENTITY", "  b : REAL; END_ENTITY;"),
+        ("ENTITY a;\n  b : LIST OF\n", "    UNI", "UNIQUE", "    UNIQUE"),
+        (function, "\t\tEND_I", "END_IF", "\tEND_IF;"),
+    ] {
+        let text = format!("SCHEMA s;\n{above}{typed}");
+        client.open_as(URI, "express", &text);
+        let found = client.request_at("textDocument/completion", URI, &format!("{above}{typed}|"));
+        let items = found["items"].as_array().unwrap();
+        let item = items.iter().find(|it| it["label"] == label).expect(label);
+        let mut edits = item["additionalTextEdits"].as_array().cloned().unwrap_or_default();
+        edits.push(item["textEdit"].clone());
+        assert_eq!(apply_edits(&text, &edits.into()).lines().last().unwrap().trim_end(), expected);
+        client.close(URI);
+    }
+}

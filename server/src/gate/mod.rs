@@ -17,7 +17,7 @@ mod write;
 pub(crate) use self::fixes::{Change, apply_safe_fixes, proved_fixes};
 pub(crate) use self::folder::SiteFolder;
 pub(crate) use self::format::{format_edits, formatted};
-pub(crate) use self::output::{check_output, write_output, write_own_file};
+pub(crate) use self::output::{check_output, save_repair, write_output, write_own_file};
 pub(crate) use self::permission::{may_change, may_edit_unopened};
 pub(crate) use self::producer::{Producer, is_repair_of};
 pub(crate) use self::reference::set_reference;

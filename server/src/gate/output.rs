@@ -1,7 +1,7 @@
 //! Files that a command makes: what `-o` names, and those in the program's own folders.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use express_analysis::msg;
 
@@ -16,16 +16,22 @@ use crate::project::{Libraries, Snapshot};
 /// Refuses a path that the command reads, or that lies in a library. A slow command calls this
 /// before it starts its work.
 pub(crate) fn check_output(path: &Path, inputs: &Snapshot) -> Result<()> {
+    check_place(path, inputs, |identity| inputs.find(identity).is_some())
+}
+
+/// Refuses an input, and whatever an `express.toml` of the project or of the path itself names.
+fn check_place(path: &Path, project: &Snapshot, is_input: impl Fn(&Path) -> bool) -> Result<()> {
     let identity = files::identity(path);
-    let mut glossaries = inputs.configs().iter().flat_map(|config| &config.glossaries);
-    if inputs.find(&identity).is_some()
-        || glossaries.any(|glossary| files::identity(glossary) == identity)
+    let nearest = [Configs::default().nearest(identity.parent().unwrap_or(&identity))];
+    let configs = project.configs().iter().chain(&nearest);
+    let mut named = configs.flat_map(|config| config.glossaries.iter().chain(&config.reference));
+    if is_input(&identity)
+        || named.any(|named| files::identity(named) == identity)
         || identity.ends_with(config::FILE_NAME)
     {
         return Err(msg!(output_is_input, path = files::name(path)));
     }
-    let nearest = Configs::default().nearest(identity.parent().unwrap_or(&identity));
-    if inputs.libraries().hold(path, &identity) || Libraries::of(&[nearest]).hold(path, &identity) {
+    if project.libraries().hold(path, &identity) || Libraries::of(&nearest).hold(path, &identity) {
         return Err(in_library(path));
     }
     Ok(())
@@ -39,6 +45,25 @@ pub(crate) fn write_output(
     inputs: &Snapshot,
 ) -> Result<()> {
     check_output(path, inputs)?;
+    replace_own_output(path, text, producer)
+}
+
+/// Saves a repair for an editor, as `-o` would. A workspace holds the earlier repairs too, so only
+/// the files in `inputs` count as read. A file dialog may name a folder that does not exist yet.
+pub(crate) fn save_repair(
+    path: &Path,
+    text: &str,
+    inputs: &[PathBuf],
+    workspace: &Snapshot,
+) -> Result<()> {
+    check_place(path, workspace, |identity| {
+        inputs.iter().any(|it| files::identity(it) == identity)
+    })?;
+    make_folder_of(path)?;
+    replace_own_output(path, text, Producer::Repair)
+}
+
+fn replace_own_output(path: &Path, text: &str, producer: Producer) -> Result<()> {
     if path.is_file() && !producer.wrote(path) {
         let old = Contents::of_file(path)?.bytes;
         if !old.trim_ascii().is_empty() && old != text.as_bytes() {
@@ -64,7 +89,11 @@ pub(crate) fn write_own_file(path: &Path, bytes: &[u8]) -> Result<()> {
     if fs::read(path).is_ok_and(|old| old == bytes) {
         return Ok(());
     }
-    fs::create_dir_all(path.parent().unwrap_or(path))
-        .map_err(|error| msg!(cannot_write, path = files::name(path), cause = io_cause(error)))?;
+    make_folder_of(path)?;
     write::atomically(path, bytes)
+}
+
+fn make_folder_of(path: &Path) -> Result<()> {
+    fs::create_dir_all(path.parent().unwrap_or(path))
+        .map_err(|error| msg!(cannot_write, path = files::name(path), cause = io_cause(error)))
 }

@@ -204,7 +204,13 @@ impl LanguageServer for Backend {
         let for_schema = if trigger.as_deref() == Some("#") {
             |_: &View, _: &File, _| None
         } else {
-            completion::complete
+            |view: &View, file: &File, at| {
+                let mut found = completion::complete(view, file, at)?;
+                if let CompletionResponse::List(list) = &mut found {
+                    typing::outdent_closers(view, file, at, &mut list.items);
+                }
+                Some(found)
+            }
         };
         self.at_either(params.text_document_position, data::completion::complete, for_schema).await
     }

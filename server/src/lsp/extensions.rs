@@ -8,9 +8,9 @@ use tower_lsp::{ClientSocket, LspService};
 use super::backend::Backend;
 use super::data::{Revision, adding};
 use super::features::{diagram, reference_schema, repair, typing};
-use super::repair_request;
 use super::state::State;
 use super::view::refusal;
+use super::{repair_request, rule_pages};
 use crate::files;
 
 #[derive(Deserialize)]
@@ -26,6 +26,7 @@ pub(super) fn service() -> (LspService<Backend>, ClientSocket) {
         .custom_method("express/recognise", recognise)
         .custom_method("express/reference", reference)
         .custom_method("express/repair", repair)
+        .custom_method("express/saveRepair", save_repair)
         .custom_method("express/setReference", set_reference)
         .finish()
 }
@@ -52,7 +53,7 @@ async fn indentation(_: &Backend, params: typing::Params) -> Result<Value> {
 }
 
 async fn recognise(_: &Backend, params: RecogniseParams) -> Result<bool> {
-    Ok(files::prints_express(&params.text))
+    Ok(files::prints_express(&params.text) && !rule_pages::is_page(&params.text))
 }
 
 async fn reference(backend: &Backend, params: reference_schema::Params) -> Result<Value> {
@@ -64,6 +65,10 @@ async fn reference(backend: &Backend, params: reference_schema::Params) -> Resul
 
 async fn repair(backend: &Backend, params: repair::Params) -> Result<Option<Value>> {
     repair_request::answer(backend.session(), params).await
+}
+
+async fn save_repair(backend: &Backend, params: repair::SaveParams) -> Result<()> {
+    backend.session().in_turn(move |state| repair::save(&state.view(), &params)).await?
 }
 
 async fn set_reference(backend: &Backend, params: reference_schema::SetParams) -> Result<()> {

@@ -15,7 +15,8 @@ pub(super) struct ClientProfile {
     pub(super) unit: ColumnUnit,
     /// The language of the client's locale, or else of the server's.
     pub(super) language: Language,
-    /// A client that cannot be told to pull again would miss changes in dependent files.
+    /// A client that cannot be told to pull again would miss changes in dependent files. One in a
+    /// terminal would show a pushed diagnostic beside its pulled twin, until the first is withdrawn.
     pub(super) pulls_diagnostics: bool,
     pub(super) related_information: bool,
     pub(super) unnecessary_tag: bool,
@@ -70,17 +71,19 @@ impl ClientProfile {
         let has_command = |name: &str| {
             list(&capabilities["experimental"]["expressCommands"]).any(|it| it == name)
         };
+        let is_in_terminal = ["neovim", "helix"].iter().any(|it| client.eq_ignore_ascii_case(it));
         Self {
             unit: unit(&capabilities["general"]["positionEncodings"]),
             language: locale.map_or(own_language, locale::language_of),
             pulls_diagnostics: text["diagnostic"].is_object()
-                && workspace["diagnostics"]["refreshSupport"] == true,
+                && workspace["diagnostics"]["refreshSupport"] == true
+                && !is_in_terminal,
             related_information: published["relatedInformation"] == true,
             unnecessary_tag: list(&published["tagSupport"]["valueSet"]).any(|tag| tag == 1),
             rule_links: published["codeDescriptionSupport"] == true
                 || text["diagnostic"]["codeDescriptionSupport"] == true,
             hover_markup: markup(&text["hover"]["contentFormat"]),
-            is_in_terminal: ["neovim", "helix"].iter().any(|it| client.eq_ignore_ascii_case(it)),
+            is_in_terminal,
             snippets: item["snippetSupport"] == true,
             label_details: item["labelDetailsSupport"] == true,
             all_completion_kinds: text["completion"]["completionItemKind"]["valueSet"].is_array(),

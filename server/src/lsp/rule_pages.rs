@@ -16,6 +16,14 @@ pub(super) fn link(rule: Rule, language: Language) -> Option<Url> {
     LINKS.entry((rule, language)).or_insert_with(|| write(rule, language)).clone()
 }
 
+/// Whether `text` is one of these pages, whose examples are wrong on purpose.
+pub(super) fn is_page(text: &str) -> bool {
+    let title = text.lines().next().and_then(|line| line.strip_prefix("# "));
+    Rule::ALL.iter().find(|rule| Some(rule.name()) == title).is_some_and(|&rule| {
+        Language::ALL.iter().any(|&language| page(rule, language).lines().eq(text.lines()))
+    })
+}
+
 fn write(rule: Rule, language: Language) -> Option<Url> {
     let mut path = etcetera::choose_base_strategy().ok()?.cache_dir();
     path.extend([env!("CARGO_PKG_NAME"), "rules", language.code(), &format!("{}.md", rule.name())]);

@@ -271,7 +271,8 @@ impl State {
 
         self.identities.insert(name, identity.clone());
         self.inputs.buffers.insert(identity.clone(), buffer.clone());
-        match self.placed_file(&identity) {
+        // Opening a reference changes its role.
+        match self.placed_file(&identity).filter(|_| !self.project.is_reference(&identity)) {
             Some(id) => self.project.set_content(id, &buffer),
             None => self.reload(),
         }

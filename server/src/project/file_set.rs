@@ -95,14 +95,14 @@ impl FileSet {
             file_set.add_library(library, &defaults);
         }
         if let Some(reference) = &inputs.reference {
-            file_set.add_reference(reference, &defaults);
+            file_set.add_reference(reference, &defaults, inputs);
         }
         for config in file_set.configs.clone() {
             for library in config.libraries.iter().filter(|_| !inputs.skips_configured_libraries) {
                 file_set.add_library(library, &config);
             }
             if let (Some(reference), None) = (&config.reference, &inputs.reference) {
-                file_set.add_reference(reference, &config);
+                file_set.add_reference(reference, &config, inputs);
             }
         }
         for (identity, buffer) in &inputs.buffers {
@@ -144,11 +144,20 @@ impl FileSet {
         self.add_path(path, Role::Library, named_in.encoding);
     }
 
-    fn add_reference(&mut self, path: &Path, named_in: &Config) {
+    /// A reference is treated as a library until it is opened, which is how an editor names a file.
+    fn add_reference(&mut self, path: &Path, named_in: &Config, inputs: &Inputs) {
+        let identity = files::identity(path);
         if is_missing(path) {
             self.reject(msg!(reference_path_missing, path = files::name(path)), named_in);
         } else if path.is_dir() {
             self.reject(msg!(reference_is_folder, path = files::name(path)), named_in);
+        } else if let Some(buffer) = inputs.buffers.get(&identity) {
+            self.add(
+                FoundFile { path: buffer.path.clone(), depth: 0 },
+                identity,
+                Role::Buffer,
+                None,
+            );
         } else {
             self.add_path(path, Role::Library, named_in.encoding);
         }

@@ -30,7 +30,7 @@ pub(crate) struct Inputs {
 pub(crate) enum Role {
     /// It lies under one of the paths.
     Checked,
-    /// It is standard input, or an open document outside the paths.
+    /// It is standard input, an open reference, or an open document outside the paths.
     Buffer,
     Library,
     /// It lies beside an open document that is outside the paths.

@@ -110,6 +110,11 @@ impl Project {
         &self.files.configs
     }
 
+    pub(crate) fn is_reference(&self, identity: &Path) -> bool {
+        let references = self.configs().iter().filter_map(|config| config.reference.as_deref());
+        references.map(files::identity).any(|reference| reference == identity)
+    }
+
     /// Makes the project what `inputs` and the disk now say, keeping all that has not changed.
     /// Afterwards a file may have another [`FileId`].
     pub(crate) fn load(&mut self, inputs: &Inputs) -> Problems {

@@ -3,7 +3,7 @@
 use express_analysis::{Diagnostic, Language, Related, Rule, Severity, TextRange};
 use tower_lsp::lsp_types::{self as lsp, DiagnosticSeverity};
 
-use super::misreadings;
+use super::{decoding, misreadings};
 use crate::fixes::message_with_help;
 use crate::lsp::profile::ClientProfile;
 use crate::lsp::rule_pages;
@@ -20,7 +20,11 @@ pub(in crate::lsp) fn pull(view: &View, file: &File) -> (Vec<lsp::Diagnostic>, b
 
 pub(in crate::lsp) fn of(view: &View, file: &File) -> Vec<lsp::Diagnostic> {
     let Some(foreign) = &file.foreign else {
-        return for_editor(view, file, view.snapshot.diagnostics(file));
+        let garbled = decoding::fault(view, file).map(|(range, message)| {
+            plain(view.range(file, range), DiagnosticSeverity::WARNING, view.words(&message))
+        });
+        let found = for_editor(view, file, view.snapshot.diagnostics(file));
+        return garbled.into_iter().chain(found).collect();
     };
     let message = view.words(&foreign.refusal(file.path.file_name().unwrap_or_default().as_ref()));
     vec![plain(view.range(file, TextRange::default()), DiagnosticSeverity::INFORMATION, message)]

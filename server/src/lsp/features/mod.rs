@@ -2,6 +2,7 @@
 
 pub(super) mod actions;
 pub(super) mod completion;
+mod decoding;
 pub(super) mod decorations;
 pub(super) mod diagnostics;
 pub(super) mod diagram;

@@ -1,6 +1,6 @@
 //! `express/reference` and `express/setReference`, which read and set `reference` in `express.toml`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use express_analysis::msg;
 use serde::Deserialize;
@@ -28,7 +28,8 @@ pub(in crate::lsp) struct SetParams {
 /// `roots` are the workspace folders.
 pub(in crate::lsp) fn get(roots: &[PathBuf], params: &Params) -> Result<Value> {
     let (config, reference) = config_for(roots, &params.text_document.uri)?;
-    let reference = reference.as_deref().map(uri::from_path);
+    // A reference that is gone is as good as none, and the client then offers to pick another.
+    let reference = reference.as_deref().filter(|it| it.is_file()).map(uri::from_path);
     Ok(json!({ "config": uri::from_path(&config), "reference": reference }))
 }
 
@@ -37,11 +38,12 @@ pub(in crate::lsp) fn set(roots: &[PathBuf], params: &SetParams) -> Result<()> {
     gate::set_reference(&config, &uri::require_path(&params.reference)?)
 }
 
-/// The `express.toml` that applies to a document, and its reference. If there is no such file, this
-/// is where it should be made: in the document's workspace folder, or else beside the document.
+/// The `express.toml` that applies to a page or a folder of pages, and its reference. If there is no
+/// such file, this is where it should be made: in the workspace folder, or else beside the pages.
 fn config_for(roots: &[PathBuf], document: &Url) -> Result<(PathBuf, Option<PathBuf>)> {
     let path = uri::to_path(document);
-    let folder = path.as_deref().and_then(Path::parent).or(roots.first().map(PathBuf::as_path));
+    let folder = path.as_deref().and_then(|it| if it.is_dir() { Some(it) } else { it.parent() });
+    let folder = folder.or(roots.first().map(PathBuf::as_path));
     let folder = folder.ok_or_else(|| msg!(path_missing, path = document.as_str()))?;
     let nearest = Configs::default().nearest(folder);
     let root = folder.ancestors().find(|above| roots.iter().any(|root| root == above));

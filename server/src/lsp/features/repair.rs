@@ -1,18 +1,21 @@
-//! `express/repair`
+//! `express/repair` and `express/saveRepair`
 
 use express_analysis::msg;
 use express_analysis::package::Loss;
 use express_export::{Account, Printed, Repair};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use tower_lsp::jsonrpc;
 use tower_lsp::lsp_types::{ProgressToken, TextDocumentIdentifier, Url};
 
+use super::decoding;
 use crate::error::Result;
-use crate::files;
+use crate::lsp::uri;
 use crate::lsp::view::View;
 use crate::ocr::Engine;
 use crate::project::Pages;
 use crate::text::Text;
+use crate::{files, gate};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -27,17 +30,35 @@ pub(in crate::lsp) struct Params {
     pub(in crate::lsp) work_done_token: Option<ProgressToken>,
 }
 
+#[derive(Deserialize)]
+pub(in crate::lsp) struct SaveParams {
+    target: Url,
+    text: String,
+    inputs: Vec<Url>,
+}
+
+pub(in crate::lsp) fn save(view: &View, params: &SaveParams) -> jsonrpc::Result<()> {
+    let inputs: Vec<_> = params.inputs.iter().filter_map(uri::to_path).collect();
+    uri::require_path(&params.target)
+        .and_then(|target| gate::save_repair(&target, &params.text, &inputs, &view.snapshot))
+        .map_err(|reason| view.refusal(&reason))
+}
+
 pub(in crate::lsp) fn repair(view: &View, pages: &Pages<'_>, is_whole: bool) -> Result<Value> {
     let repair = pages.repair(is_whole)?;
-    if !repair.has_code && (repair.refusal.is_some() || is_whole) {
+    if !repair.has_code {
         return Err(repair.refusal.unwrap_or_else(|| msg!(found_no_express, path = pages.name())));
     }
     let text = Text::new(repair.text.as_str());
     let declarations = repair.accounts.iter().filter_map(|account| {
         Some(declaration(view, pages, &repair, &text, account, account.print.as_ref()?))
     });
-    let unread = pages.files().filter_map(|it| files::lost_text(&it.path, it.package?, &it.text));
-    let refusal = repair.refusal.clone().into_iter().chain(unread).next();
+    let unread = pages.files().find_map(|it| files::lost_text(&it.path, it.package?, &it.text));
+    let misread = (pages.files())
+        .find_map(|it| decoding::fault(view, it).map(|it| it.1).or(it.encoding.note(&it.path)));
+    let reasons = [repair.refusal.clone().or(unread), misread];
+    let refusal = reasons.iter().flatten().map(|it| view.words(it)).reduce(|a, b| a + "\n" + &b);
+    let inputs = pages.files().chain(pages.reference()).map(|file| view.uri(file));
     let needs_ocr = pages.files().any(|file| {
         file.package.is_some_and(|it| !it.pages_with(Loss::Page, file.text.as_str()).is_empty())
     });
@@ -45,7 +66,8 @@ pub(in crate::lsp) fn repair(view: &View, pages: &Pages<'_>, is_whole: bool) -> 
         "needsOcr": needs_ocr,
         "text": pages.first().text.with_own_line_ends(&repair.text),
         "summary": view.words(&repair.summary()),
-        "refusal": refusal.map(|reason| view.words(&reason)),
+        "refusal": refusal,
+        "inputs": inputs.collect::<Vec<_>>(),
         "declarations": declarations.collect::<Value>(),
     }))
 }

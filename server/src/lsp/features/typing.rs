@@ -1,4 +1,4 @@
-//! Indentation while the user types: on-type formatting, and `express/indentation`.
+//! Indentation while the user types: on-type formatting, completions, and `express/indentation`.
 
 use express_analysis::{FileKind, TextSize};
 use serde::Deserialize;
@@ -46,9 +46,7 @@ pub(in crate::lsp) fn edits(
     }
 
     let first = here - u32::from(is_enter);
-    let start = (0..first).rfind(|&number| starts_declaration(line(number))).unwrap_or(0);
-    let [start, end] = [start, first].map(|number| file.text.line_range(number).start);
-    let (mut above, level) = (text[start..end].to_owned(), level(&params.options));
+    let (mut above, level) = (declaration_above(file, first).to_owned(), level(&params.options));
     let mut edits = Vec::new();
     for number in first..=here {
         let (old, code) = line(number).split_at(indent_of(line(number)).len());
@@ -60,12 +58,46 @@ pub(in crate::lsp) fn edits(
         };
         above.extend([new.as_deref().unwrap_or(old), code, "\n"]);
         if let Some(new) = new.filter(|new| new != old) {
-            let [start, end] =
-                [0, TextSize::of(old).into()].map(|column| lsp::Position::new(number, column));
-            edits.push(lsp::TextEdit::new(lsp::Range::new(start, end), new));
+            edits.push(reindent(number, old, new));
         }
     }
     Some(edits)
+}
+
+/// Has each completion such as `END_ENTITY;` or WHERE move its line out, since no key follows that would.
+pub(in crate::lsp) fn outdent_closers(
+    view: &View,
+    file: &File,
+    at: lsp::Position,
+    items: &mut [lsp::CompletionItem],
+) {
+    let line = view.position(file, view.offset(file, at)).line;
+    let old = indent_of(&file.text.normalized()[file.text.line_range(line)]);
+    for item in items.iter_mut().filter(|_| file.kind == FileKind::Schema) {
+        let Some(lsp::CompletionTextEdit::Edit(edit)) = &item.text_edit else { continue };
+        let starts_line = edit.range.start.character as usize == old.len();
+        if !starts_line || !starts_with_closer(&edit.new_text) {
+            continue;
+        }
+        // The request does not say how wide a level is, but a line that moves out needs none.
+        let new = indentation(declaration_above(file, line), &edit.new_text, old);
+        if let Some(new) = new.filter(|new| new.len() < old.len()) {
+            item.additional_text_edits.get_or_insert_default().push(reindent(line, old, new));
+        }
+    }
+}
+
+/// The text before a line, from the start of the declaration that the line is in.
+fn declaration_above(file: &File, line: u32) -> &str {
+    let text = file.text.normalized();
+    let start = (0..line).rfind(|&number| starts_declaration(&text[file.text.line_range(number)]));
+    let [start, end] = [start.unwrap_or(0), line].map(|number| file.text.line_range(number).start);
+    &text[start..end]
+}
+
+fn reindent(line: u32, old: &str, new: String) -> lsp::TextEdit {
+    let [start, end] = [0, TextSize::of(old).into()].map(|column| lsp::Position::new(line, column));
+    lsp::TextEdit::new(lsp::Range::new(start, end), new)
 }
 
 fn level(options: &lsp::FormattingOptions) -> String {
