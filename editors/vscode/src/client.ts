@@ -9,6 +9,7 @@ import {
 } from "vscode-languageclient/node";
 import { documentSelector } from "./documents";
 import { editsInOpenFiles } from "./edits";
+import { formattingInPlace } from "./formatting";
 import { withoutLinks } from "./messages";
 import { complain, inform, warn } from "./notify";
 
@@ -35,7 +36,7 @@ export class ExpressClient extends LanguageClient {
       {
         documentSelector,
         initializationOptions: serverSettings,
-        middleware: { ...errorsWithoutLinks, ...editsInOpenFiles },
+        middleware: { ...errorsWithoutLinks, ...editsInOpenFiles, ...formattingInPlace },
         outputChannel: log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
       },

@@ -31,7 +31,11 @@ export function treatAsDocument(document: TextDocument): Thenable<TextDocument> 
   return languages.setTextDocumentLanguage(document, documentLanguage);
 }
 
-/** The folder of a file; for a text that has never been saved, that of the workspace. */
+/** Where a file dialog starts: the folder that holds `uri`, or the workspace's own if that lies outside it. */
 export function folderOf(uri: Uri): Uri | undefined {
-  return uri.scheme === "file" ? Uri.joinPath(uri, "..") : workspace.workspaceFolders?.[0]?.uri;
+  const parent = uri.scheme === "file" ? Uri.joinPath(uri, "..") : undefined;
+  if (parent && workspace.getWorkspaceFolder(parent)) {
+    return parent;
+  }
+  return (workspace.getWorkspaceFolder(uri) ?? workspace.workspaceFolders?.[0])?.uri ?? parent;
 }

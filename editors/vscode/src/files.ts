@@ -1,24 +1,20 @@
 // Free of the VS Code API, so that it can be unit-tested.
 import { randomBytes } from "node:crypto";
-import { realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import path from "node:path";
 
-/** Replaces the file whole or not at all. A link stays a link, and the permissions are kept. */
+/** Replaces the file whole or not at all. A link stays a link, permissions are kept, and a new folder is made. */
 export async function writeAtomically(file: string, content: string | Uint8Array): Promise<void> {
   const target = await realpath(file).catch(() => file);
   const mode = (await stat(target).catch(() => undefined))?.mode;
   const draft = `${target}.${randomBytes(6).toString("hex")}.tmp`;
+  await mkdir(path.dirname(target), { recursive: true });
   try {
     await writeFile(draft, content, { flag: "wx", mode });
     await rename(draft, target);
   } finally {
     await rm(draft, { force: true });
   }
-}
-
-/** Whether both exist and are one file, by whatever link or letter case. */
-export async function isSameFile(first: string, second: string): Promise<boolean> {
-  const [a, b] = await Promise.all([first, second].map((file) => realpath(file).catch(() => undefined)));
-  return a !== undefined && a === b;
 }
 
 /** Whether the editor, in making `text` of `bytes`, met characters that it could not decode. */

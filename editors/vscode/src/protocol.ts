@@ -22,8 +22,10 @@ export type OcrEngine = "rapidocr" | "tesseract";
 export interface Repair {
   text: string;
   summary: string;
-  /** Why a part was not read. */
+  /** Why a part was not read, or may be garbled. */
   refusal?: string | null;
+  /** The pages and the reference. */
+  inputs?: string[];
   /** Whether some pages are pictures, and were not read. */
   needsOcr?: boolean;
   /** The first release's server, which `express.server.path` may name, gives none. */
@@ -47,6 +49,12 @@ export interface RepairedDeclaration {
   /** None in a PDF or a .docx. */
   range: Range | null;
   place: string;
+}
+
+export interface SaveRepairParams {
+  target: string;
+  text: string;
+  inputs: string[];
 }
 
 export interface DiagramParams {
@@ -92,7 +100,8 @@ export interface WorkspaceStatus {
   files: number;
 }
 
-export const repairRequest = new RequestType<RepairParams, Repair, void>("express/repair");
+export const repairRequest = new RequestType<RepairParams, Repair | null, void>("express/repair");
+export const saveRepairRequest = new RequestType<SaveRepairParams, null, void>("express/saveRepair");
 export const diagramRequest = new RequestType<DiagramParams, Diagram | null, void>("express/diagram");
 export const recogniseRequest = new RequestType<{ text: string }, boolean, void>("express/recognise");
 export const referenceRequest = new RequestType<ReferenceParams, ReferenceSetting, void>("express/reference");

@@ -1,7 +1,7 @@
 import { Disposable, StatusBarAlignment, ThemeColor, window, workspace } from "vscode";
 import { isServed } from "./documents";
 import type { Server, ServerStatus } from "./server";
-import { t } from "./words";
+import { onDidChangeLanguage, t } from "./words";
 
 /** Shows the server's state in the status bar unless some other text is being edited. */
 export function showStatus(server: Server): Disposable {
@@ -18,17 +18,26 @@ export function showStatus(server: Server): Disposable {
     }
   };
 
-  return Disposable.from(
-    item,
-    window.onDidChangeActiveTextEditor(followEditor),
-    // A change of language reopens the document.
-    workspace.onDidOpenTextDocument(followEditor),
-    server.onDidChangeStatus((status) => {
+  let status: ServerStatus | undefined;
+  const update = () => {
+    if (status) {
       const [icon, summary] = describe(status);
       item.text = `$(${icon}) EXPRESS: ${summary}`;
       item.tooltip = t("Click to restart the EXPRESS server");
       item.backgroundColor = status.state === "stopped" ? new ThemeColor("statusBarItem.errorBackground") : undefined;
       followEditor();
+    }
+  };
+
+  return Disposable.from(
+    item,
+    window.onDidChangeActiveTextEditor(followEditor),
+    // A change of language reopens the document.
+    workspace.onDidOpenTextDocument(followEditor),
+    onDidChangeLanguage(update),
+    server.onDidChangeStatus((latest) => {
+      status = latest;
+      update();
     }),
   );
 }

@@ -1,4 +1,4 @@
-import { env, workspace } from "vscode";
+import { type Disposable, env, workspace } from "vscode";
 import chinese from "../l10n/zh.json";
 
 export function language(): "en" | "zh" {
@@ -7,6 +7,14 @@ export function language(): "en" | "zh" {
     return chosen;
   }
   return env.language.startsWith("zh") ? "zh" : "en";
+}
+
+export function onDidChangeLanguage(listener: () => void): Disposable {
+  return workspace.onDidChangeConfiguration((change) => {
+    if (change.affectsConfiguration("express.language")) {
+      listener();
+    }
+  });
 }
 
 /** Words a sentence by `express.language`, which the editor's own `l10n` would not follow. */

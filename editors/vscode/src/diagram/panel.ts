@@ -2,38 +2,37 @@ import { Disposable, type Uri, ViewColumn, type WebviewPanel, window, workspace 
 import { activeDocument, isServed, schemaFiles } from "../documents";
 import { messageOf } from "../messages";
 import { inform, reportingFailure } from "../notify";
-import { createPanel } from "../panels";
+import { columnBeside, createPanel, restorePanels, showPage, watchFiles } from "../panels";
 import { type Diagram, diagramRequest } from "../protocol";
 import type { Server } from "../server";
 import { t } from "../words";
+import { centreOf, fetchDiagram, followEdit } from "./centres";
 import { exportDiagram, savePng } from "./export";
-import type { FromPage, ToPage } from "./messages";
+import type { Centre, FromPage, Subject, ToPage } from "./messages";
 import { pageBody } from "./page";
 
 const redrawDelayMs = 200;
-
-interface Subject {
-  /** The document in which the entity's name is looked up. */
-  uri: string;
-  /** Where declarations open, so that they do not cover the panel. */
-  column: ViewColumn | undefined;
-  diagram: Diagram;
-  /** The name of what is in the centre, after those that were before it. */
-  centres: string[];
-  /** The keys of the folds that have been opened. */
-  expanded: string[];
-}
 
 /** One panel with an EXPRESS-G diagram, redrawn as the schemas change. */
 export class DiagramPanel implements Disposable {
   private panel: WebviewPanel | undefined;
   private subject: Subject | undefined;
-  private depth = 1;
+  private diagram: Diagram | undefined;
   private timer: NodeJS.Timeout | undefined;
   /** Counts redraws, so that a slow answer cannot replace a newer one. */
   private redraws = 0;
   /** Where the picture goes that the page was last asked for. */
   private pngFile: Uri | undefined;
+
+  private readonly restorer = restorePanels("diagram", (panel, subject: Subject) => {
+    // A diagram that was drawn since the reload stays the only one.
+    if (this.panel) {
+      panel.dispose();
+    } else {
+      this.subject = subject;
+      this.adopt(panel);
+    }
+  });
 
   constructor(
     private readonly server: Server,
@@ -46,36 +45,39 @@ export class DiagramPanel implements Disposable {
     const client = await this.server.running();
     const uri = client.code2ProtocolConverter.asUri(document.uri);
     const position = selection && client.code2ProtocolConverter.asPosition(selection.active);
-    const diagram = await client.sendRequest(diagramRequest, { textDocument: { uri }, position, depth: this.depth });
+    const depth = this.subject?.depth ?? 1;
+    const diagram = await client.sendRequest(diagramRequest, { textDocument: { uri }, position, depth });
     if (!diagram) {
       void inform(t("Put the cursor in an entity or a type, or on the name of one, to draw it."));
       return;
     }
     this.redraws++;
-    this.subject = { uri, column, diagram, centres: [diagram.qualifiedName ?? diagram.entity], expanded: [] };
-    this.panel ??= this.createPanel();
-    this.panel.reveal(undefined, true);
-    this.draw(this.subject, this.depth);
+    this.subject = { uri, column, centres: [], expanded: [], depth };
+    if (this.panel) {
+      this.panel.reveal(undefined, true);
+    } else {
+      this.adopt(createPanel("diagram", { viewColumn: ViewColumn.Beside, preserveFocus: true }));
+    }
+    this.draw(this.subject, diagram);
   }
 
   dispose(): void {
-    this.panel?.dispose();
+    this.restorer.dispose();
   }
 
-  private createPanel(): WebviewPanel {
-    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
-    const panel = createPanel(this.extension, "diagram", pageBody(), place);
+  private adopt(panel: WebviewPanel): void {
+    this.panel = panel;
     const redrawSoon = () => {
       clearTimeout(this.timer);
       this.timer = setTimeout(() => void this.redraw(), redrawDelayMs);
     };
-    const files = workspace.createFileSystemWatcher(schemaFiles);
     const subscriptions = Disposable.from(
-      files,
-      ...[files.onDidCreate, files.onDidChange, files.onDidDelete].map((event) => event(redrawSoon)),
+      showPage(panel, this.extension, "diagram", pageBody),
+      watchFiles(schemaFiles, redrawSoon),
       this.server.onDidChangeStatus(redrawSoon),
-      workspace.onDidChangeTextDocument(({ document }) => {
-        if (isServed(document)) {
+      workspace.onDidChangeTextDocument((edit) => {
+        if (isServed(edit.document)) {
+          followEdit(this.subject?.centres ?? [], edit);
           redrawSoon();
         }
       }),
@@ -84,91 +86,97 @@ export class DiagramPanel implements Disposable {
     panel.onDidDispose(() => {
       subscriptions.dispose();
       clearTimeout(this.timer);
-      this.panel = this.subject = undefined;
+      this.panel = this.subject = this.diagram = undefined;
     });
-    return panel;
   }
 
   private async receive(message: FromPage): Promise<void> {
-    const { subject } = this;
+    const { subject, diagram } = this;
     if (!subject) {
       return;
     }
     switch (message.kind) {
       // A hidden page is thrown away, so this comes again whenever the panel returns to view.
       case "ready":
-        this.draw(subject, this.depth);
+        this.show();
         return this.redraw();
       case "depth":
-        this.depth = message.depth;
+        subject.depth = message.depth;
         return this.redraw();
       case "expand":
         subject.expanded.push(message.fold);
         return this.redraw();
       case "centre": {
-        const name = subject.diagram.targets[message.target]?.qualifiedName;
-        return name && name !== subject.centres.at(-1) ? this.centre(subject, [...subject.centres, name]) : undefined;
+        const centre = diagram && centreOf(diagram, message.target);
+        const isNew = centre && centre.name !== subject.centres.at(-1)?.name;
+        return isNew ? this.centre(subject, [...subject.centres, centre]) : undefined;
       }
       case "back":
         return subject.centres.length > 1 ? this.centre(subject, subject.centres.slice(0, -1)) : undefined;
       case "reveal":
         return this.reveal(message.target);
       case "export":
-        return exportDiagram(subject.diagram, subject.uri, (file) => {
-          this.pngFile = file;
-          this.post({ kind: "rasterize" });
-        });
+        return this.export(subject);
       case "png":
         return this.pngFile && savePng(this.pngFile, message.dataUrl);
     }
   }
 
-  private centre(subject: Subject, centres: string[]): Promise<void> {
+  private centre(subject: Subject, centres: Centre[]): Promise<void> {
     this.subject = { ...subject, centres, expanded: [] };
     return this.redraw();
   }
 
   private async redraw(): Promise<void> {
-    const { subject, depth } = this;
+    const { subject } = this;
     if (!subject || !this.panel?.visible) {
       return;
     }
     const redraw = ++this.redraws;
-    const outcome = await this.fetch(subject, depth).catch(messageOf);
+    const outcome = await fetchDiagram(this.server, subject).catch(messageOf);
     if (redraw !== this.redraws) {
       return;
     }
     if (typeof outcome === "string") {
       this.post({ kind: "stale", reason: outcome });
     } else {
-      subject.diagram = outcome;
-      this.draw(subject, depth);
+      this.draw(subject, outcome);
     }
   }
 
-  private async fetch({ uri, centres, expanded }: Subject, depth: number): Promise<Diagram> {
-    const entity = centres.at(-1) ?? "";
-    const client = await this.server.running();
-    const diagram = await client.sendRequest(diagramRequest, { textDocument: { uri }, entity, depth, expanded });
-    if (!diagram) {
-      throw new Error(t("{0} is no longer declared. This is its last drawing.", entity));
+  private async export({ uri }: Subject): Promise<void> {
+    if (this.diagram) {
+      await exportDiagram(this.diagram, uri, (file) => {
+        this.pngFile = file;
+        this.post({ kind: "rasterize" });
+      });
     }
-    return diagram;
   }
 
   private async reveal(target: number): Promise<void> {
-    const location = this.subject?.diagram.targets[target]?.location;
-    if (location) {
+    const location = this.diagram?.targets[target]?.location;
+    if (location && this.panel) {
+      const viewColumn = columnBeside(this.panel, this.subject?.column);
       const { uri, range } = (await this.server.running()).protocol2CodeConverter.asLocation(location);
-      await window.showTextDocument(uri, { selection: range, viewColumn: this.subject?.column ?? ViewColumn.One });
+      await window.showTextDocument(uri, { selection: range, viewColumn });
     }
   }
 
-  private draw({ diagram: { entity, svg }, centres }: Subject, depth: number): void {
-    if (this.panel) {
-      this.panel.title = `${entity} · EXPRESS-G`;
+  private draw(subject: Subject, diagram: Diagram): void {
+    const centre = centreOf(diagram);
+    if (centre) {
+      subject.centres = [...subject.centres.slice(0, -1), centre];
     }
-    this.post({ kind: "draw", entity, svg, depth, canGoBack: centres.length > 1 });
+    this.diagram = diagram;
+    this.show();
+  }
+
+  private show(): void {
+    const { panel, subject, diagram } = this;
+    if (panel && subject && diagram) {
+      panel.title = `${diagram.entity} · EXPRESS-G`;
+      this.post({ kind: "draw", entity: diagram.entity, svg: diagram.svg, subject });
+    }
   }
 
   private post(message: ToPage): void {

@@ -1,36 +1,42 @@
 import { randomUUID } from "node:crypto";
-import path from "node:path";
 import {
   commands,
   Disposable,
-  ProgressLocation,
+  EventEmitter,
+  languages,
   TabInputText,
   TabInputTextDiff,
-  Uri,
+  type Uri,
+  ViewColumn,
   type WebviewPanel,
   window,
   workspace,
 } from "vscode";
-import { WorkDoneProgress } from "vscode-languageclient/node";
 import { activeDocument, isServed, schemaLanguage, treatAsDocument } from "../documents";
-import { inform } from "../notify";
-import { type OcrEngine, repairRequest } from "../protocol";
+import { inform, warn } from "../notify";
+import { createPanel, restorePanels } from "../panels";
+import type { OcrEngine } from "../protocol";
 import { isReferenceSet, pickReference } from "../scans/reference";
 import type { Server } from "../server";
 import { t } from "../words";
+import type { Subject } from "./messages";
 import { needsOcr, offerOcr } from "./ocr";
-import { outOfDate, previewScheme, type Proposal, replaceSource, saveAs, sourceName } from "./proposal";
-import { showReview } from "./review";
+import { previewScheme, Proposal } from "./proposal";
+import { outOfDate, requestRepair } from "./request";
+import { Review } from "./review";
 
 /** Shows a repair for review, and changes or writes a file only when the user then asks. */
 export class Repairs implements Disposable {
   /** By the query of the preview's URI. Each is kept while its preview or its review is open. */
   private readonly proposals = new Map<string, Proposal>();
   private readonly reviews = new Map<WebviewPanel, Uri>();
-  private count = 0;
+  private readonly previewChanged = new EventEmitter<Uri>();
 
   private readonly subscriptions = Disposable.from(
+    this.previewChanged,
+    restorePanels("review", (panel, subject: Subject) => this.restore(panel, subject)),
     workspace.registerTextDocumentContentProvider(previewScheme, {
+      onDidChange: this.previewChanged.event,
       provideTextDocumentContent: (preview) => this.proposals.get(preview.query)?.repair.text,
     }),
     workspace.onDidCloseTextDocument(({ uri, isClosed }) => {
@@ -47,12 +53,18 @@ export class Repairs implements Disposable {
 
   async repairActive(): Promise<void> {
     const active = activeDocument();
+    const { languageId } = active;
     const source = isServed(active) ? active : await treatAsDocument(active);
-    // A repair holds only the EXPRESS, so it would cost a document its prose.
-    const original = source.languageId === schemaLanguage ? source.getText() : undefined;
-    const proposal = await this.propose([source.uri], {});
+    const original = source.getText();
+    const proposal = await this.propose({ sources: [source.uri.toString()], id: randomUUID() }).catch(
+      async (error: unknown) => {
+        await languages.setTextDocumentLanguage(source, languageId);
+        throw error;
+      },
+    );
     if (proposal) {
-      proposal.original = original;
+      // A repair holds only the EXPRESS, so it would cost a document its prose.
+      proposal.replacement = languageId === schemaLanguage ? { original, repaired: proposal.repair.text } : undefined;
       await this.show(proposal);
     }
   }
@@ -70,7 +82,8 @@ export class Repairs implements Disposable {
       return;
     }
     const review = async (ocr?: OcrEngine) => {
-      const proposal = await this.propose([first, ...others], { whole, reference, ocr });
+      const sources: Subject["sources"] = [first.toString(), ...others.map(String)];
+      const proposal = await this.propose({ sources, whole, reference: reference?.toString(), ocr, id: randomUUID() });
       if (proposal) {
         await this.show(proposal);
       }
@@ -97,14 +110,11 @@ export class Repairs implements Disposable {
       throw outOfDate();
     }
     const [save, replace] = [t("Save As…"), t("Replace the Text")];
-    const choice = await inform(
-      proposal.repair.summary,
-      ...(proposal.original === undefined ? [save] : [replace, save]),
-    );
+    const choice = await inform(proposal.repair.summary, ...(proposal.replacement ? [replace, save] : [save]));
     if (!choice) {
       return;
     }
-    const kept = choice === save ? await saveAs(proposal) : await replaceSource(proposal);
+    const kept = choice === save ? await proposal.saveAs() : await proposal.replaceSource();
     if (kept) {
       await window.showTextDocument(kept, { preview: false });
       const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
@@ -114,68 +124,58 @@ export class Repairs implements Disposable {
 
   dispose(): void {
     this.subscriptions.dispose();
-    for (const review of this.reviews.keys()) {
-      review.dispose();
-    }
   }
 
   /** None if the user cancels. */
-  private async propose(
-    sources: Proposal["sources"],
-    { whole, reference, ocr }: { whole?: boolean; reference?: Uri; ocr?: OcrEngine },
-  ): Promise<Proposal | undefined> {
-    const client = await this.server.running();
-    const address = (uri: Uri) => client.code2ProtocolConverter.asUri(uri);
-    const [first, ...others] = sources;
-    const params = {
-      textDocument: { uri: address(first) },
-      others: others.map(address),
-      reference: reference && address(reference),
-      whole,
-      ocr,
-      workDoneToken: randomUUID(),
-    };
-    const progress = { location: ProgressLocation.Notification, title: t("Repairing…"), cancellable: true };
-    const repair = await window.withProgress(progress, async (shown, token) => {
-      const counting = client.onProgress(WorkDoneProgress.type, params.workDoneToken, ({ message }) => {
-        shown.report({ message: message && t("OCR, picture {0}", message) });
-      });
-      const [answer] = await Promise.allSettled([client.sendRequest(repairRequest, params, token)]);
-      counting.dispose();
-      if (token.isCancellationRequested) {
-        return undefined;
-      }
-      if (answer.status === "rejected") {
-        throw answer.reason;
-      }
-      return answer.value;
-    });
+  private async propose(subject: Subject): Promise<Proposal | undefined> {
+    const repair = await requestRepair(this.server, subject);
     if (!repair) {
       return undefined;
     }
-    const name = `/${path.posix.parse(first.path).name}.${whole ? "whole" : "repaired"}.exp`;
-    const preview = Uri.from({ scheme: previewScheme, path: name, query: String(++this.count) });
-    const proposal = { repair, sources, reference, preview };
-    this.proposals.set(preview.query, proposal);
+    const proposal = new Proposal(this.server, subject, repair);
+    const announce = () => {
+      this.previewChanged.fire(proposal.preview);
+    };
+    this.proposals.set(subject.id, proposal);
+    proposal.onDidRenew(announce);
+    // After a reload, the preview's tab may have opened first.
+    announce();
     return proposal;
   }
 
   /** A schema lines up with its repair in a diff. A page, with its tables and prose, does not. */
   private async show(proposal: Proposal): Promise<void> {
-    const { repair, sources, preview, original } = proposal;
-    if (original === undefined && repair.declarations) {
-      const review = showReview(this.extension, proposal);
-      this.reviews.set(review, preview);
-      review.onDidDispose(() => {
-        this.reviews.delete(review);
-        this.forgetIfUnseen(preview);
-      });
+    const { repair, source, preview, replacement } = proposal;
+    if (!replacement && repair.declarations) {
+      this.review(createPanel("review", { viewColumn: ViewColumn.Active }), proposal);
       return;
     }
-    const title = t("{0} ↔ repaired", sourceName(proposal));
+    const title = t("{0} ↔ repaired", proposal.sourceName());
     // As a preview, the diff could take the place of the document's own tab.
-    await commands.executeCommand("vscode.diff", sources[0], preview, title, { preview: false });
+    await commands.executeCommand("vscode.diff", source, preview, title, { preview: false });
+    if (repair.refusal) {
+      void warn(repair.refusal);
+    }
     await this.offerToKeep(preview);
+  }
+
+  private async restore(panel: WebviewPanel, subject: Subject): Promise<void> {
+    const proposal = await this.propose(subject);
+    if (proposal) {
+      this.review(panel, proposal);
+    } else {
+      panel.dispose();
+    }
+  }
+
+  private review(panel: WebviewPanel, proposal: Proposal): void {
+    const review = new Review(panel, proposal, this.extension);
+    this.reviews.set(panel, proposal.preview);
+    panel.onDidDispose(() => {
+      review.dispose();
+      this.reviews.delete(panel);
+      this.forgetIfUnseen(proposal.preview);
+    });
   }
 
   private activePreview(): Uri | undefined {

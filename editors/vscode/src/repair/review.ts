@@ -1,55 +1,134 @@
-import path from "node:path";
-import { commands, env, Range, Uri, ViewColumn, type WebviewPanel, window } from "vscode";
+import {
+  CancellationTokenSource,
+  commands,
+  Disposable,
+  env,
+  Range,
+  Uri,
+  type ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+} from "vscode";
+import { messageOf } from "../messages";
 import { reportingFailure } from "../notify";
-import { createPanel } from "../panels";
+import { columnBeside, showPage, watchFiles } from "../panels";
 import type { RepairedDeclaration } from "../protocol";
-import { t } from "../words";
-import type { Entry, FromPage, ToPage } from "./messages";
-import { type Proposal, saveAs, sourceName } from "./proposal";
+import { onDidChangeLanguage, t } from "../words";
+import { content, pageBody } from "./content";
+import type { FromPage, ToPage } from "./messages";
+import type { Proposal } from "./proposal";
 
-/** Opens a panel that sets each declaration's print beside its reading. */
-export function showReview(extension: Uri, proposal: Proposal): WebviewPanel {
-  const body = `<header>
-    <span id="summary"></span>
-    <button id="schema">${t("Show the Schema")}</button>
-    <button id="save">${t("Save As…")}</button>
-    <div id="warning" role="alert"></div>
-    <div class="sides"><span>${t("As printed")}</span><span>${t("As read")}</span></div>
-  </header>
-  <main id="entries"></main>`;
-  const panel = createPanel(extension, "review", body, { viewColumn: ViewColumn.Active });
-  panel.title = t("Review of {0}", sourceName(proposal));
-  const listener = panel.webview.onDidReceiveMessage((message: FromPage) =>
-    reportingFailure(() => receive(panel, proposal, message)),
-  );
-  panel.onDidDispose(() => {
-    listener.dispose();
-  });
-  return panel;
-}
+const renewalDelayMs = 700;
 
-async function receive(panel: WebviewPanel, proposal: Proposal, message: FromPage): Promise<void> {
-  const viewColumn = panel.viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
-  const declaration = "index" in message ? proposal.repair.declarations?.[message.index] : undefined;
-  switch (message.kind) {
-    case "ready":
-      await panel.webview.postMessage(content(proposal));
-      return;
-    case "save": {
-      const saved = await saveAs(proposal);
-      if (saved) {
-        await window.showTextDocument(saved, { viewColumn: panel.viewColumn, preview: false });
+/** Sets each declaration's print beside its reading in a panel, and repairs the pages again when they change. */
+export class Review implements Disposable {
+  private readonly subscriptions: Disposable;
+  private timer: NodeJS.Timeout | undefined;
+  private renewal: CancellationTokenSource | undefined;
+
+  constructor(
+    private readonly panel: WebviewPanel,
+    private readonly proposal: Proposal,
+    extension: Uri,
+  ) {
+    const follow = (file: Uri) => {
+      if (proposal.dependsOn(file)) {
+        this.outdate();
       }
+    };
+    this.subscriptions = Disposable.from(
+      showPage(panel, extension, "review", pageBody),
+      panel.webview.onDidReceiveMessage((message: FromPage) => reportingFailure(() => this.receive(message))),
+      panel.onDidChangeViewState(() => {
+        // A repair that is under way, or has failed, is not started again until the next change.
+        if (!this.renewal) {
+          void this.renewIfSeen();
+        }
+      }),
+      proposal.onDidRenew(() => {
+        this.show();
+      }),
+      // The server words the summary and the notes.
+      onDidChangeLanguage(() => {
+        this.outdate();
+      }),
+      watchFiles("**/*", follow),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) {
+          follow(document.uri);
+        }
+      }),
+    );
+    this.show();
+  }
+
+  dispose(): void {
+    this.subscriptions.dispose();
+    this.cancelRenewal();
+  }
+
+  private show(): void {
+    this.panel.title = t("Review of {0}", this.proposal.sourceName());
+    this.post(content(this.proposal));
+    if (this.proposal.isOutdated) {
+      this.post({ kind: "stale", warning: "" });
+    }
+  }
+
+  private outdate(): void {
+    this.proposal.outdate();
+    this.post({ kind: "stale", warning: "" });
+    this.cancelRenewal();
+    this.timer = setTimeout(() => void this.renewIfSeen(), renewalDelayMs);
+  }
+
+  private cancelRenewal(): void {
+    clearTimeout(this.timer);
+    this.renewal?.cancel();
+    this.renewal = undefined;
+  }
+
+  private async renewIfSeen(): Promise<void> {
+    if (!this.proposal.isOutdated || !this.panel.visible) {
       return;
     }
-    case "schema":
-    case "reading": {
-      const line = declaration?.line ?? 0;
-      await window.showTextDocument(proposal.preview, { viewColumn, selection: new Range(line, 0, line, 0) });
-      return;
+    this.cancelRenewal();
+    const renewal = (this.renewal = new CancellationTokenSource());
+    const outcome = await this.proposal.renew(renewal.token).catch(messageOf);
+    if (outcome !== true && renewal === this.renewal) {
+      this.post({ kind: "stale", warning: outcome || t("This repair is out of date. Repair the document again.") });
     }
-    case "print":
-      return declaration && revealPrint(declaration, viewColumn);
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    const { panel, proposal } = this;
+    const viewColumn = columnBeside(panel);
+    const declaration = "index" in message ? proposal.repair.declarations?.[message.index] : undefined;
+    switch (message.kind) {
+      case "ready":
+        this.show();
+        return;
+      case "save": {
+        const saved = await proposal.saveAs();
+        if (saved) {
+          await window.showTextDocument(saved, { viewColumn: panel.viewColumn, preview: false });
+        }
+        return;
+      }
+      case "schema":
+      case "reading": {
+        const line = declaration?.line ?? 0;
+        await window.showTextDocument(proposal.preview, { viewColumn, selection: new Range(line, 0, line, 0) });
+        return;
+      }
+      case "print":
+        return declaration && revealPrint(declaration, viewColumn);
+    }
+  }
+
+  private post(message: ToPage): void {
+    void this.panel.webview.postMessage(message);
   }
 }
 
@@ -63,42 +142,4 @@ async function revealPrint({ uri, range }: RepairedDeclaration, viewColumn: View
   } else {
     await commands.executeCommand("vscode.open", file, viewColumn);
   }
-}
-
-function content({ repair: { summary, refusal, declarations = [] } }: Proposal): ToPage {
-  const namesFiles = new Set(declarations.map(({ uri }) => uri)).size > 1;
-  const groups = [t("Doubtful"), t("Departing from the reference"), t("Repaired"), t("Unchanged")].map(
-    (heading, rank) => {
-      const entries = declarations.flatMap((declaration, index) =>
-        rankOf(declaration) === rank ? [entry(declaration, index, namesFiles)] : [],
-      );
-      return { heading: `${heading} (${entries.length})`, entries };
-    },
-  );
-  return { summary, warning: refusal ?? "", groups: groups.filter(({ entries }) => entries.length > 0) };
-}
-
-/** Which group it is in: what most needs a reader comes first. */
-function rankOf({ doubtful, departures, edits }: RepairedDeclaration): number {
-  return [doubtful, departures.length > 0, edits > 0, true].indexOf(true);
-}
-
-function entry(declaration: RepairedDeclaration, index: number, namesFile: boolean): Entry {
-  const { name, label, origin, uri, place, print, reading, notes, departures } = declaration;
-  const origins = {
-    page: undefined,
-    merged: t("taken from the reference, but for its departures"),
-    replaced: t("taken from the reference"),
-  };
-  return {
-    index,
-    title: [name, label].filter(Boolean).join(" · ") || t("Unreadable"),
-    origin: origins[origin],
-    place: namesFile ? `${path.posix.basename(Uri.parse(uri).path)}, ${place}` : place,
-    readingPlace: reading ? t("in the schema") : "",
-    print,
-    reading,
-    notes: [...notes, ...departures.filter(({ doubtful }) => doubtful).map(({ message }) => message)],
-    departures: departures.filter(({ doubtful }) => !doubtful).map(({ message }) => message),
-  };
 }

@@ -1,5 +1,5 @@
-import { type QuickPickItem, Uri, window, workspace } from "vscode";
-import { schemaFiles } from "../documents";
+import { type QuickPickItem, type Uri, window, workspace } from "vscode";
+import { folderOf, schemaFiles } from "../documents";
 import { referenceRequest, type ReferenceSetting, setReferenceRequest } from "../protocol";
 import type { Server } from "../server";
 import { t } from "../words";
@@ -13,18 +13,17 @@ export async function isReferenceSet(server: Server, document: Uri): Promise<boo
 
 /** Asks for the schema that `document` prints, and enters it in the express.toml that applies there. */
 export async function pickReference(server: Server, document: Uri): Promise<Uri | undefined> {
-  const folder = document.scheme === "file" ? Uri.joinPath(document, "..") : undefined;
-  if (!folder) {
+  if (document.scheme !== "file") {
     throw new Error(t("Save the text first: the reference is set for a folder."));
   }
-  const reference = await chooseSchema(document, folder);
+  const reference = await chooseSchema(document);
   if (reference) {
     await enter(server, document, reference);
   }
   return reference;
 }
 
-async function chooseSchema(document: Uri, folder: Uri): Promise<Uri | undefined> {
+async function chooseSchema(document: Uri): Promise<Uri | undefined> {
   const title = t("The published schema that the pages print");
   const schemas = await workspace.findFiles(schemaFiles, undefined, mostSchemasListed);
   const items: (QuickPickItem & { uri?: Uri })[] = schemas
@@ -38,7 +37,7 @@ async function chooseSchema(document: Uri, folder: Uri): Promise<Uri | undefined
       return chosen?.uri;
     }
   }
-  return (await window.showOpenDialog({ title, defaultUri: folder, filters: { EXPRESS: ["exp"] } }))?.[0];
+  return (await window.showOpenDialog({ title, defaultUri: folderOf(document), filters: { EXPRESS: ["exp"] } }))?.[0];
 }
 
 async function settingFor(server: Server, document: Uri): Promise<ReferenceSetting> {

@@ -3,6 +3,7 @@ import type { FromPage, ToPage } from "../diagram/messages";
 import { element } from "./dom";
 
 const zoomStep = 1.25;
+const doubleClickMs = 300;
 /** A picture is twice the drawing's size, for print, as far as a canvas allows. */
 const png = { scale: 2, longestSide: 16_000 };
 
@@ -15,6 +16,7 @@ const back = element("back", HTMLButtonElement);
 let shown = "";
 /** An edit redraws the same subject, and leaves the zoom and scrolling as they are. */
 let framed = "";
+let pendingClick: number | undefined;
 
 function send(message: FromPage): void {
   host.postMessage(message);
@@ -107,10 +109,11 @@ window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => 
   canvas.classList.toggle("stale", message.kind === "stale");
   notice.textContent = message.kind === "stale" ? message.reason : "";
   if (message.kind === "draw") {
-    depth.value = String(message.depth);
-    back.disabled = !message.canGoBack;
+    host.setState(message.subject);
+    depth.value = String(message.subject.depth);
+    back.disabled = message.subject.centres.length < 2;
     draw(message.svg);
-    const subject = `${message.entity} ${message.depth}`;
+    const subject = `${message.entity} ${message.subject.depth}`;
     if (subject !== framed) {
       framed = subject;
       fit();
@@ -118,8 +121,13 @@ window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => 
   }
 });
 canvas.addEventListener("click", (event) => {
-  const isDouble = event.detail === 2;
-  activate(event, event.shiftKey || isDouble ? "centre" : "reveal");
+  clearTimeout(pendingClick);
+  if (event.shiftKey || event.detail === 2) {
+    activate(event, "centre");
+  } else {
+    // Opening a declaration can resize the panel, and a second click would then miss its box.
+    pendingClick = setTimeout(activate, doubleClickMs, event, "reveal");
+  }
 });
 canvas.addEventListener("keydown", (event) => {
   if (event.key === "Enter") {

@@ -35,12 +35,20 @@ function article(entry: Entry): HTMLElement {
   return make("article", "", heading, sides, remarks.length > 0 ? make("ul", "", ...remarks) : "");
 }
 
-window.addEventListener("message", ({ data: { summary, warning, groups } }: MessageEvent<ToPage>) => {
-  element("summary", HTMLElement).textContent = summary;
-  element("warning", HTMLElement).textContent = warning;
-  element("entries", HTMLElement).replaceChildren(
-    ...groups.map(({ heading, entries }) => make("section", "", make("h2", "", heading), ...entries.map(article))),
-  );
+window.addEventListener("message", ({ data: message }: MessageEvent<ToPage>) => {
+  const list = element("entries", HTMLElement);
+  // The links of an outdated review would lead to the wrong lines.
+  list.inert = message.kind === "stale";
+  element("warning", HTMLElement).textContent = message.warning;
+  if (message.kind === "show") {
+    host.setState(message.subject);
+    element("summary", HTMLElement).textContent = message.summary;
+    list.replaceChildren(
+      ...message.groups.map(({ heading, entries }) =>
+        make("section", "", make("h2", "", heading), ...entries.map(article)),
+      ),
+    );
+  }
 });
 for (const kind of ["save", "schema"] as const) {
   sending({ kind }, element(kind, HTMLElement));

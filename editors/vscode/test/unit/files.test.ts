@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync,
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { after, describe, it } from "node:test";
-import { isSameFile, lostInDecoding, writeAtomically } from "../../src/files";
+import { lostInDecoding, writeAtomically } from "../../src/files";
 
 describe("files", () => {
   const folder = mkdtempSync(path.join(tmpdir(), "express-"));
@@ -20,8 +20,6 @@ describe("files", () => {
     await assert.rejects(writeAtomically(at("folder"), "new"));
     assert.equal(readFileSync(at("real"), "utf8"), "new");
     assert.deepEqual(readdirSync(folder).sort(), ["folder", "link", "real"]);
-    assert.ok(await isSameFile(at("link"), at("real")));
-    assert.ok(!(await isSameFile(at("absent"), at("missing"))));
   });
 
   it("have lost characters only if the replacement character is not their own", () => {
