@@ -1,14 +1,10 @@
 import assert from "node:assert/strict";
 import path from "node:path";
-import { after, before, describe, it } from "node:test";
+import { describe, it } from "node:test";
 import { school, schoolSchemas } from "./examples";
-import { Installation } from "./installation";
+import { vscode } from "./vscode";
 
 describe("an exchange file", () => {
-  const vscode = new Installation();
-  before(() => vscode.start());
-  after(() => vscode.stop());
-
   it("has its parameters named, explains a finding, and follows an unsaved rule", () =>
     vscode.open(
       "school.stp",

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { after, before, describe, it } from "node:test";
-import { Installation } from "./installation";
+import { describe, it } from "node:test";
+import { vscode } from "./vscode";
 import type { Workbench } from "./workbench";
 
 const kinds = Array.from({ length: 20 }, (_, number) => `ENTITY tool_${number} SUBTYPE OF (tool); END_ENTITY;`);
 const tools = `SCHEMA shed;\nENTITY tool; END_ENTITY;\nTYPE thing = SELECT (tool); END_TYPE;\n${kinds.join("\n")}\nEND_SCHEMA;`;
 
-function withDiagram(vscode: Installation, line: number, use: (window: Workbench) => Promise<void>): Promise<void> {
+function withDiagram(line: number, use: (window: Workbench) => Promise<void>): Promise<void> {
   const show = async (window: Workbench) => {
     await window.serverReady();
     await window.moveTo(line, 9);
@@ -17,6 +17,10 @@ function withDiagram(vscode: Installation, line: number, use: (window: Workbench
   return vscode.open("shed.exp", show, { files: { "shed.exp": tools } });
 }
 
+function centred({ panel }: Workbench, name: string): Promise<void> {
+  return panel.locator("[data-focus]", { hasText: name }).waitFor();
+}
+
 function fits({ panel }: Workbench): Promise<boolean> {
   return panel
     .locator("#canvas")
@@ -24,12 +28,8 @@ function fits({ panel }: Workbench): Promise<boolean> {
 }
 
 describe("the diagram", () => {
-  const vscode = new Installation();
-  before(() => vscode.start());
-  after(() => vscode.stop());
-
   it("opens fitted, fits again after zooming, and unfolds", () =>
-    withDiagram(vscode, 2, async (window) => {
+    withDiagram(2, async (window) => {
       const { panel } = window;
       assert.ok(await fits(window));
       for (let step = 0; step < 6; step++) {
@@ -43,25 +43,42 @@ describe("the diagram", () => {
       assert.equal(await panel.locator("[data-target]", { hasText: /tool_\d/ }).count(), kinds.length);
     }));
 
-  it("draws a select, centres on a box, and goes back", () =>
-    withDiagram(vscode, 3, async ({ panel }) => {
-      const centre = (name: string) => panel.locator("[data-focus]", { hasText: name }).waitFor();
-      await centre("thing");
-      await panel.locator("[data-target]:not([data-focus])", { hasText: "tool" }).first().dblclick();
+  it("draws a select, centres on a box and goes back, also in the schema's own group", () =>
+    withDiagram(3, async (window) => {
+      const { panel } = window;
+      await centred(window, "thing");
+      await window.run("View: Join All Editor Groups");
+      await window.page.locator(".tab", { hasText: "EXPRESS-G" }).click();
+      const tool = panel.locator("[data-target]:not([data-focus])", { hasText: "tool" }).first();
+      await tool.dblclick({ delay: 50 });
       await panel.locator("[data-fold]").waitFor();
-      await centre("tool");
+      await centred(window, "tool");
       await panel.locator("#back").click();
-      await centre("thing");
+      await centred(window, "thing");
+      await tool.click();
+      await window.status("Ln 2,").waitFor();
+      await centred(window, "thing");
     }));
 
-  it("exports SVG and PNG, each under its own ending", () =>
-    withDiagram(vscode, 2, async (window) => {
-      for (const [name, start] of [
-        ["tool.svg", "<svg"],
-        ["tool.png", "\x89PNG"],
+  it("follows a rename of its centre and a change of language, but not a deletion", () =>
+    withDiagram(3, async (window) => {
+      await window.rename("gadget");
+      await centred(window, "gadget");
+      await window.configure({ "express.language": "zh" });
+      await window.panel.getByRole("button", { name: "适应窗口" }).waitFor();
+      await centred(window, "gadget");
+      await window.run("Delete Line");
+      await window.panel.getByText(/已找不到 .*gadget/).waitFor();
+    }));
+
+  it("exports SVG and PNG, each under its own ending, also into a new folder", () =>
+    withDiagram(2, async (window) => {
+      for (const [name, start, question] of [
+        ["tool.svg", "<svg", undefined],
+        ["new/tool.png", "\x89PNG", /create it/],
       ] as const) {
         await window.panel.locator("#export").click();
-        await window.saveAs("tool.svg", name);
+        await window.saveAs("tool.svg", name, question);
         assert.equal((await window.written(name)).toString("latin1", 0, start.length), start);
       }
     }));

@@ -11,3 +11,5 @@ export const schoolSchemas = Object.fromEntries(
 
 /** Its fire door, on line 12, violates a rule. */
 export const school = example("school.stp").replace(",90,", ",45,");
+
+export const reference = { "express.toml": 'reference = "house_core.exp"\n' };

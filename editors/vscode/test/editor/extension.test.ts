@@ -1,18 +1,16 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { after, before, describe, it } from "node:test";
+import { describe, it } from "node:test";
+import { reference } from "./examples";
 import { Installation } from "./installation";
+import { vscode } from "./vscode";
 
 const valve = (attributes: string) => `SCHEMA b; ENTITY valve; ${attributes} END_ENTITY; END_SCHEMA;`;
 const userOfValve = (remark: string) =>
   `SCHEMA a; USE FROM b; ENTITY pump;\n(* ${remark} *) v : valve;\nEND_ENTITY; END_SCHEMA;`;
 
 describe("the packaged extension", () => {
-  const vscode = new Installation();
-  before(() => vscode.start());
-  after(() => vscode.stop());
-
   it("shows a diagnostic, and clears it when the text is mended", () =>
     vscode.open("house.exp", async (window) => {
       await window.squiggle.waitFor();
@@ -43,38 +41,58 @@ describe("the packaged extension", () => {
       await window.status("Ln 9, Col 8").waitFor();
     }));
 
-  it("lets Chinese lead, also after a restart", () =>
-    vscode.open(
-      "house.exp",
-      async (window) => {
-        await window.status("EXPRESS: 2 个文件").waitFor();
-        await window.run("Output: Focus on Output View");
-        await window.page.locator(".part.panel select").first().selectOption({ label: "EXPRESS" });
-        await window.run("EXPRESS: Restart Server");
-        await window.page.locator(".output-view .view-line", { hasText: "Starting" }).nth(1).waitFor();
-        await window.line("ENTITY").click();
-        await window.status("EXPRESS: 2 个文件").waitFor();
-        await window.moveTo(7, 20);
-        assert.match(await (await window.hover()).innerText(), /建筑楼层.*Building Storey/);
-      },
-      { settings: { "express.language": "zh" } },
-    ));
+  it("lets Chinese lead, at once and after a restart", () =>
+    vscode.open("house.exp", async (window) => {
+      await window.serverReady();
+      await window.configure({ "express.language": "zh" });
+      await window.status(/EXPRESS: \d+ 个文件/).waitFor();
+      await window.run("Output: Focus on Output View");
+      await window.page.locator(".part.panel select").first().selectOption({ label: "EXPRESS" });
+      await window.run("View: Clear Output");
+      const start = window.page.locator(".output-view .view-line", { hasText: "Starting" }).first();
+      await start.waitFor({ state: "detached" });
+      await window.run("EXPRESS: Restart Server");
+      await start.waitFor();
+      await window.line("ENTITY").click();
+      await window.status(/EXPRESS: \d+ 个文件/).waitFor();
+      await window.moveTo(7, 20);
+      assert.match(await (await window.hover()).innerText(), /建筑楼层.*Building Storey/);
+    }));
 
   it("starts for a folder of schemas with none open, and notices files that change on disk", () =>
-    vscode.open(undefined, async (window) => {
-      await window.status("EXPRESS: 2 files").waitFor();
-      // The editor starts watching a moment after it is asked to, and shows it only by noticing a file.
-      // It holds changes back while more keep coming, so the probes are far apart.
-      let probes = 0;
-      const noticesProbe = async () => {
-        writeFileSync(path.join(window.folder, `probe${++probes}.exp`), "");
-        return !(await window.status("EXPRESS: 2 files").isVisible());
-      };
-      await window.until("the editor to watch the folder", noticesProbe, 2000);
-      writeFileSync(path.join(window.folder, "house_core.exp"), "SCHEMA renamed_core; END_SCHEMA;");
-      await window.run("View: Focus Problems");
-      await window.problem(/house_core.*Ln 3,/).waitFor();
-    }));
+    vscode.open(
+      undefined,
+      async (window) => {
+        await window.status("EXPRESS: 2 files").waitFor();
+        let probes = 0;
+        await window.untilNoticed(
+          "a new file",
+          () => window.status("EXPRESS: 2 files").isHidden(),
+          () => {
+            writeFileSync(path.join(window.folder, `probe${++probes}.exp`), "");
+          },
+        );
+        writeFileSync(path.join(window.folder, "house_core.exp"), "SCHEMA renamed_core; END_SCHEMA;");
+        await window.run("View: Focus Problems");
+        await window.problem(/house_core.*Ln 3,/).waitFor();
+      },
+      { isFresh: true },
+    ));
+
+  it("checks the reference while it is open, and renames in it", () =>
+    vscode.open(
+      "house_core.exp",
+      async (window) => {
+        await window.moveTo(3, 8);
+        await window.rename("IfcTitle");
+        await window.line(/Name\s:\sIfcTitle/).waitFor();
+        await window.moveTo(11, 10);
+        await window.page.keyboard.insertText("No");
+        await window.run("View: Focus Problems");
+        await window.problem(/NoIfcTitle/).waitFor();
+      },
+      { files: reference },
+    ));
 
   it("keeps the problems of a file that is only peeked at", () =>
     vscode.open(
@@ -127,6 +145,17 @@ describe("the packaged extension", () => {
     );
   });
 
+  it("does not offer to check the explanation of a rule", () =>
+    vscode.open("house.exp", async (window) => {
+      await window.run("View: Focus Problems");
+      await window.problem(/Thicknes\b/).getByText("undefined-name").click();
+      await window.activeTab("undefined-name.md").waitFor();
+      // The server answers in order, so this offer would come second.
+      await window.openFile("table.txt");
+      await window.notification("table.txt holds EXPRESS").waitFor();
+      assert.equal(await window.notification("undefined-name.md").count(), 0);
+    }));
+
   it("shows a setting in a notification as text", () =>
     vscode.open(
       "house.exp",
@@ -160,29 +189,28 @@ describe("the packaged extension", () => {
       await window.line("edited").waitFor();
     }));
 
-  it("says why the server cannot start", () =>
-    vscode.open(
-      "house.exp",
-      async (window) => {
-        await window.notification(/could not start: .*no-such-server was not found/).waitFor();
-        await window.status("EXPRESS: stopped").waitFor();
-      },
-      { settings: { "express.server.path": "./no-such-server" } },
-    ));
+  it("says why the server cannot start, and starts it once the setting is cleared", () =>
+    vscode.open("house.exp", async (window) => {
+      await window.configure({ "express.server.path": "./no-such-server" });
+      await window.notification(/could not start: .*no-such-server was not found/).waitFor();
+      await window.status("EXPRESS: stopped").waitFor();
+      await window.configure({});
+      await window.serverReady();
+    }));
 });
 
 describe("an untrusted workspace", () => {
-  const vscode = new Installation({ restricted: true });
-  before(() => vscode.start());
-  after(() => vscode.stop());
-
-  it("gets the bundled server, whatever its settings say", () =>
-    vscode.open(
+  it("gets the bundled server, whatever its settings say", async (test) => {
+    const restricted = new Installation({ restricted: true });
+    test.after(() => restricted.stop());
+    await restricted.start();
+    await restricted.open(
       "house.exp",
       async (window) => {
         await window.status("Restricted Mode").waitFor();
         await window.serverReady();
       },
       { settings: { "express.server.path": "no-such-command" } },
-    ));
+    );
+  });
 });

@@ -1,13 +1,13 @@
 // Real VS Code (the code-server on PATH) with the packaged extension, shown in headless Chromium.
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { createInterface } from "node:readline";
-import type { Browser, BrowserContextOptions } from "playwright-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { launchBrowser } from "../browser";
-import { limitMs, Workbench } from "./workbench";
+import { limitMs, tidyingUp, Workbench, writeJson } from "./workbench";
 
 const fixtures = path.resolve(__dirname, "../../../fixtures");
 
@@ -36,13 +36,18 @@ interface Setup {
   settings?: object;
   /** Added to the fixtures, by name. */
   files?: Record<string, string | Uint8Array>;
+  /** Whether the case needs a window that has only just started. */
+  isFresh?: boolean;
 }
 
+/** A window takes many seconds to open, so cases share one. Each gets a new folder in its workspace. */
 export class Installation {
   private readonly scratch = mkdtempSync(path.join(tmpdir(), "express-"));
   private process: ChildProcess | undefined;
   private browser: Browser | undefined;
   private host = "";
+  private window: { page: Page; root: string } | undefined;
+  private cases = 0;
 
   constructor(private readonly options: Options = {}) {}
 
@@ -54,7 +59,9 @@ export class Installation {
     }
     const data = path.join(this.scratch, "data");
     writeJson(path.join(data, "User/settings.json"), { ...quietSettings, ...this.options.userSettings });
-    const env = { ...process.env, EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: data, XDG_DATA_HOME: data };
+    writeJson(path.join(data, "User/keybindings.json"), [tidyingUp]);
+    const homes = { XDG_CACHE_HOME: data, XDG_CONFIG_HOME: data, XDG_DATA_HOME: data };
+    const env = { ...process.env, EXTENSIONS_GALLERY: "{}", ...homes };
     const folders = ["--user-data-dir", data, "--extensions-dir", path.join(data, "extensions")];
     execFileSync("code-server", [...folders, "--install-extension", vsix], { env });
 
@@ -70,36 +77,31 @@ export class Installation {
     this.browser = await launchBrowser();
   }
 
-  /** Opens a fresh copy of the fixtures in a new window, with `file` if one is named, and hands the window to `use`. */
-  async open(file: string | undefined, use: Script, { settings = {}, files = {} }: Setup = {}): Promise<void> {
-    if (!this.browser) {
-      throw new Error("the editor has not started");
+  /** Makes a copy of the fixtures the workspace's only folder, opens `file` if one is named, and runs `use`. */
+  async open(file: string | undefined, use: Script, { settings = {}, files = {}, isFresh }: Setup = {}): Promise<void> {
+    if (isFresh) {
+      await this.closeWindow();
     }
-    const folder = path.join(mkdtempSync(path.join(this.scratch, "test-")), "模式 files");
-    cpSync(fixtures, folder, { recursive: true });
-    writeJson(path.join(folder, ".vscode/settings.json"), settings);
-    for (const [name, content] of Object.entries(files)) {
-      mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-      writeFileSync(path.join(folder, name), content);
-    }
-
-    const page = await this.browser.newPage({ viewport: { width: 1400, height: 900 }, ...this.options.display });
-    page.setDefaultTimeout(limitMs);
-    const payload = JSON.stringify(
-      file ? [["openFile", `vscode-remote://${this.host}${path.join(folder, file)}`]] : [],
-    );
+    const isNew = !this.window;
+    const { page, root } = (this.window ??= await this.newWindow());
+    const workbench = new Workbench(page, path.join(root, `${++this.cases} 模式 files`));
     try {
-      await page.goto(
-        `http://${this.host}/?folder=${encodeURIComponent(folder)}&payload=${encodeURIComponent(payload)}`,
-      );
-      const workbench = new Workbench(page, folder);
-      await workbench.started(file);
+      this.fill(workbench.folder, files);
+      if (isNew) {
+        writeJson(workbench.settingsFile, settings);
+        await page.goto(`http://${this.host}/?folder=${encodeURIComponent(root)}`);
+        await workbench.started();
+      } else {
+        await workbench.configure(settings);
+      }
+      await (file ? workbench.openFile(file) : workbench.showFolder());
       await use(workbench);
+      await workbench.tidyUp();
     } catch (error) {
       console.error(`The window showed:\n${await page.locator("body").innerText()}`);
+      // What a failed case leaves behind must not fail the next.
+      await this.closeWindow();
       throw error;
-    } finally {
-      await page.close();
     }
   }
 
@@ -113,11 +115,34 @@ export class Installation {
     }
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
   }
-}
 
-function writeJson(file: string, value: object): void {
-  mkdirSync(path.dirname(file), { recursive: true });
-  writeFileSync(file, JSON.stringify(value));
+  private async newWindow(): Promise<{ page: Page; root: string }> {
+    if (!this.browser) {
+      throw new Error("the editor has not started");
+    }
+    const page = await this.browser.newPage({ viewport: { width: 1400, height: 900 }, ...this.options.display });
+    page.setDefaultTimeout(limitMs);
+    return { page, root: mkdtempSync(path.join(this.scratch, "工作 space-")) };
+  }
+
+  private async closeWindow(): Promise<void> {
+    await this.window?.page.close();
+    this.window = undefined;
+  }
+
+  /** Folders come and go in one step, so that the server never loads a part of one. */
+  private fill(folder: string, files: NonNullable<Setup["files"]>): void {
+    const [root, draft] = [path.dirname(folder), path.join(this.scratch, "draft")];
+    cpSync(fixtures, draft, { recursive: true });
+    for (const [name, content] of Object.entries(files)) {
+      mkdirSync(path.dirname(path.join(draft, name)), { recursive: true });
+      writeFileSync(path.join(draft, name), content);
+    }
+    for (const name of readdirSync(root).filter((name) => name !== ".vscode")) {
+      renameSync(path.join(root, name), path.join(this.scratch, `before ${this.cases} ${name}`));
+    }
+    renameSync(draft, folder);
+  }
 }
 
 function announcedHost(log: NodeJS.ReadableStream): Promise<string> {

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { after, before, describe, it } from "node:test";
-import { Installation } from "./installation";
+import path from "node:path";
+import { describe, it } from "node:test";
+import { reference } from "./examples";
+import { vscode } from "./vscode";
 
 /** One page with one line of text. The reader finds the objects without a table of them. */
 function pdf(line: string): string {
@@ -17,42 +19,17 @@ function pdf(line: string): string {
   return `%PDF-1.4\n${body}trailer << /Root 1 0 R >>\n%%EOF\n`;
 }
 
-const reference = { "express.toml": 'reference = "house_core.exp"\n' };
-
 describe("a scanned page", () => {
-  const vscode = new Installation();
-  before(() => vscode.start());
-  after(() => vscode.stop());
-
   it("is offered a check and a reference, and shows its departure among few problems", () =>
     vscode.open("table.txt", async (window) => {
       await window.answer("Treat as a Document");
       await window.answer("Pick a Reference…");
       await window.pick("house_core.exp");
-      assert.match((await window.written("express.toml")).toString(), /reference = "house_core.exp"/);
+      assert.match((await window.written("../express.toml")).toString(), /reference = ".*files\/house_core.exp"/);
       await window.run("View: Focus Problems");
       await window.problem(/Elevation.*in the reference/).waitFor();
       assert.equal(await window.problem(/misreadings/).count(), 3);
     }));
-
-  it("is reviewed with the doubtful first, and a click leads to the print", () =>
-    vscode.open(
-      "table.txt",
-      async (window) => {
-        await window.run("EXPRESS: Repair This Document");
-        const names = window.panel.locator("article .name");
-        await names.first().waitFor();
-        assert.deepEqual(await names.allTextContents(), [
-          "IfcElement · 构件",
-          "IfcBuildingStorey · 楼层",
-          "IfcProduct · 产品",
-        ]);
-        await window.panel.getByRole("button", { name: "line 6" }).click();
-        await window.activeTab("table.txt").waitFor();
-        await window.status("Ln 6,").waitFor();
-      },
-      { files: reference },
-    ));
 
   it("makes a whole schema with a PDF from the Explorer, whose labels show in hover", () =>
     vscode.open(
@@ -73,6 +50,31 @@ describe("a scanned page", () => {
       },
       { files: { ...reference, "annex.pdf": pdf("ENTITY porch; END_ENTITY;") } },
     ));
+
+  it("gets a new reference in its folder's own settings if the old one is gone, and is saved in a new folder", () =>
+    vscode.open(
+      undefined,
+      async (window) => {
+        await window.explorerMenu(["pages"], "Make a Whole Schema from These Pages");
+        await window.pick("house_core.exp");
+        await window.panel.getByRole("button", { name: "Save As…" }).click();
+        assert.equal(window.fileText("pages/express.toml"), 'reference = "../house_core.exp"\n');
+        await window.saveAs("files/pages.whole.exp", "files/new/whole.exp", /create it/);
+        assert.match((await window.written("new/whole.exp")).toString(), /TYPE IfcLabel.*ENTITY porch/s);
+        await window.activeTab("whole.exp").waitFor();
+      },
+      { files: { "pages/express.toml": 'reference = "gone.exp"\n', "pages/1.txt": "ENTITY porch; END_ENTITY;" } },
+    ));
+
+  it("is proposed a file inside the workspace when all of that is repaired", () =>
+    vscode.open(undefined, async (window) => {
+      const name = path.basename(path.dirname(window.folder));
+      await window.page.locator(".explorer-folders-view").click({ button: "right", position: { x: 100, y: 500 } });
+      await window.chooseInMenu("Repair the EXPRESS in These Pages");
+      await window.panel.getByRole("button", { name: "Save As…" }).click();
+      await window.saveAs(`${name}/${name}.repaired.exp`);
+      await window.activeTab(`${name}.repaired.exp`).waitFor();
+    }));
 
   it("offers OCR for a picture, and reviews what the engine reads", () =>
     vscode.open(

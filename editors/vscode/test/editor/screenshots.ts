@@ -1,6 +1,6 @@
 // Takes the pictures in docs/images from the packaged extension; see docs/editors.md.
 import path from "node:path";
-import { school, schoolSchemas } from "./examples";
+import { reference, school, schoolSchemas } from "./examples";
 import { Installation } from "./installation";
 import type { Workbench } from "./workbench";
 
@@ -19,7 +19,9 @@ const vscode = new Installation({
 
 async function prepare(window: Workbench, width: number, height: number): Promise<void> {
   await window.squiggle.waitFor();
-  await window.run("View: Close Primary Side Bar");
+  if (await window.page.locator(".part.sidebar").isVisible()) {
+    await window.run("View: Close Primary Side Bar");
+  }
   await window.page.setViewportSize({ width, height });
 }
 
@@ -50,7 +52,7 @@ async function main(): Promise<void> {
     await photograph(window, "review.png");
   };
   const settings = { "files.associations": { "table.txt": "express-document" } };
-  await vscode.open("table.txt", review, { settings, files: { "express.toml": 'reference = "house_core.exp"' } });
+  await vscode.open("table.txt", review, { settings, files: reference });
   const finding = async (window: Workbench) => {
     await prepare(window, 1100, 640);
     await window.moveTo(12, 2);

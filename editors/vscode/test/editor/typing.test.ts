@@ -1,11 +1,30 @@
 import assert from "node:assert/strict";
-import { after, before, describe, it } from "node:test";
-import { Installation } from "./installation";
+import { describe, it } from "node:test";
+import { vscode } from "./vscode";
 import type { Workbench } from "./workbench";
 
 const begun =
   "SCHEMA a;\n\nENTITY wheel;\nEND_ENTITY;\n\nENTITY cart;\n  width : REAL;\n  \nEND_ENTITY;\n\nEND_SCHEMA;\n";
 const files = { "a.exp": begun };
+
+/** The server's own tests type all of `layout.txt`. These lines show that the editor's rules and the server's agree. */
+const sample = `TYPE a = SELECT
+  (b,
+   c);
+END_TYPE;
+
+RULE d FOR (b);
+  IF e THEN
+    SKIP;
+  ELSE
+    ;
+  END_IF;
+WHERE
+  ODD(
+    1
+  );
+END_RULE;
+`;
 
 /** Long enough for the editor to have asked for completions, as it does when a person types. */
 const keyMs = 150;
@@ -20,19 +39,15 @@ async function saved(window: Workbench, name: string): Promise<string> {
 function indentAfter(lines: string[], index: number): number {
   const [line = "", next = ""] = lines.slice(index);
   if (next === "") {
-    return line.trim() === "END_LOCAL;" ? 2 : 0;
+    return 0;
   }
   // A word such as WHERE moves its line out only once it is typed, unless it follows a type's head.
-  const movesOut = /^\s*(END(?!_SCHEMA)|WHERE|DERIVE|UNIQUE|ELSE|\))/.test(next);
-  const endsTypeHead = line.startsWith("TYPE") || line.endsWith("ketch);");
+  const movesOut = /^\s*(END|WHERE|ELSE|\))/.test(next);
+  const endsTypeHead = line.endsWith("c);");
   return next.search(/\S/) + (movesOut && !endsTypeHead ? 2 : 0);
 }
 
 describe("typing", () => {
-  const vscode = new Installation();
-  before(() => vscode.start());
-  after(() => vscode.stop());
-
   it("starts a new line at Enter after a keyword, though a completion is on offer", () =>
     vscode.open(
       "a.exp",
@@ -45,6 +60,20 @@ describe("typing", () => {
         await window.until("the rule's line", async () => (await window.visibleText()).includes("\nWHERE\n  w\n"));
       },
       { files },
+    ));
+
+  it("moves the line out when a completion ends the block", () =>
+    vscode.open(
+      "a.exp",
+      async (window) => {
+        await window.serverReady();
+        await window.moveTo(4, 3);
+        await window.page.keyboard.type("END_E", { delay: keyMs });
+        await window.suggestions.getByText("END_ENTITY").first().waitFor();
+        await window.page.keyboard.press("Tab");
+        await window.until("the end", async () => (await window.visibleText()).includes("REAL;\nEND_ENTITY;\n"));
+      },
+      { files: { "a.exp": "SCHEMA a;\nENTITY cart;\n  width : REAL;\n  \nEND_SCHEMA;\n" } },
     ));
 
   it("offers nothing for a new name or label, and types after them", () =>
@@ -72,16 +101,11 @@ describe("typing", () => {
 
   it("indents as fmt does", () =>
     vscode.open(
-      // This editor cannot search for files, so only an open schema starts the extension.
-      "house_core.exp",
+      "new.exp",
       async (window) => {
         await window.serverReady();
-        await window.explorerItem("new.exp").dblclick();
-        await window.activeTab("new.exp").waitFor();
         await window.status("Spaces: 2").waitFor();
-        await window.editorFocused();
-        const layout = window.fileText("layout.txt");
-        const lines = layout.split("\n");
+        const lines = sample.split("\n");
         for (const [index, line] of lines.slice(0, -1).entries()) {
           await window.page.keyboard.type(`${line.trim()}\n`);
           // The next key would cancel the correction, which comes a moment after Enter.
@@ -91,7 +115,7 @@ describe("typing", () => {
             return (await window.visibleText()).split("\n").at(-2) === line;
           });
         }
-        assert.equal(await saved(window, "new.exp"), layout);
+        assert.equal(await saved(window, "new.exp"), sample);
       },
       {
         files: { "new.exp": "" },
@@ -103,18 +127,25 @@ describe("typing", () => {
       },
     ));
 
-  it("keeps the cursor on its word through Format Document", () =>
-    vscode.open(
-      "a.exp",
-      async (window) => {
-        await window.serverReady();
-        await window.moveTo(4, 9);
-        await window.run("Format Document");
-        await window.line("END_SCHEMA").waitFor();
-        await window.status("Ln 4, Col 5").waitFor();
-        await window.page.keyboard.insertText("_");
-        assert.match(await saved(window, "a.exp"), /\nENTITY b;\n {2}wi_dth : REAL;\n/);
-      },
-      { files: { "a.exp": "schema a; entity b;\n\n\n      width:REAL; end_entity; end_schema;" } },
-    ));
+  // The editor applies a thousand edits or more in another way.
+  for (const [others, size] of [
+    [0, "a few edits"],
+    [400, "thousands of edits"],
+  ] as const) {
+    const entities = Array.from({ length: others }, (_, number) => `entity c${number};x:real;end_entity;\n`);
+    const untidy = `schema a; entity b;\n\n\n      width:REAL; end_entity;\n${entities.join("")}end_schema;`;
+    it(`keeps the cursor on its word through Format Document, with ${size}`, () =>
+      vscode.open(
+        "a.exp",
+        async (window) => {
+          await window.serverReady();
+          await window.moveTo(4, 9);
+          await window.run("Format Document");
+          await window.status("Ln 4, Col 5").waitFor();
+          await window.page.keyboard.insertText("_");
+          assert.match(await saved(window, "a.exp"), /\nENTITY b;\n {2}wi_dth : REAL;\n[^]*\nEND_SCHEMA;\n$/);
+        },
+        { files: { "a.exp": untidy } },
+      ));
+  }
 });

@@ -1,10 +1,30 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
-import type { FrameLocator, Locator, Page } from "playwright-core";
+import type { Frame, FrameLocator, Locator, Page } from "playwright-core";
 
 /** How long to wait for anything: only a failing test ever waits this long. */
 export const limitMs = 120_000;
+
+/** A key binding. It saves first, so that no editor asks before it closes. */
+export const tidyingUp = {
+  key: "f9",
+  command: "runCommands",
+  args: {
+    commands: [
+      "workbench.action.files.saveAll",
+      "workbench.action.closePanel",
+      "notifications.clearAll",
+      "notifications.hideList",
+      "workbench.action.closeAllGroups",
+    ],
+  },
+};
+
+export function writeJson(file: string, value: object): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, JSON.stringify(value));
+}
 
 /** One VS Code window, driven as a person would. */
 export class Workbench {
@@ -17,6 +37,10 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
+  get settingsFile(): string {
+    return path.join(this.folder, "../.vscode/settings.json");
+  }
+
   get squiggle(): Locator {
     return this.page.locator(".squiggly-error, .squiggly-warning, .squiggly-info").first();
   }
@@ -26,24 +50,83 @@ export class Workbench {
   }
 
   /** A window that is still starting drops keys, lacks the extension's commands, and moves the focus. */
-  async started(file: string | undefined): Promise<void> {
+  async started(): Promise<void> {
     const marks = ["code/didStartWorkbench", "code/didLoadExtensions"];
     await this.page.waitForFunction((names) => names.every((name) => performance.getEntriesByName(name).length), marks);
-    await this.explorerItem("house.exp").waitFor();
-    if (file) {
-      await this.activeTab(path.basename(file)).waitFor();
-      await this.editorFocused();
-    }
+    await this.page.locator(".explorer-folders-view").getByRole("treeitem").first().waitFor();
   }
 
-  async until(what: string, holds: () => boolean | Promise<boolean>, pollMs = 50): Promise<void> {
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent("load"), this.run("Developer: Reload Window")]);
+    await this.started();
+  }
+
+  async openFile(name: string): Promise<void> {
+    await this.page.keyboard.press("F1");
+    await this.pick(path.join(this.folder, name), path.basename(name));
+    await this.activeTab(path.basename(name)).waitFor();
+    await this.editorFocused();
+  }
+
+  async showFolder(): Promise<void> {
+    await this.run("Refresh Explorer");
+    await this.explorerItem(path.basename(this.folder)).click();
+    await this.explorerItem("house.exp").waitFor();
+    // The folder would otherwise stay selected beside the files that a case selects.
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** Replaces the workspace's settings. The window's title shows when they have taken effect. */
+  async configure(settings: object): Promise<void> {
+    const title = `settings ${Buffer.from(JSON.stringify(settings)).toString("hex")}.`;
+    if (readFileSync(this.settingsFile, "utf8") === JSON.stringify(settings) || (await this.page.title()) === title) {
+      return;
+    }
+    await this.untilNoticed("the settings", async () => (await this.page.title()) === title, () => {
+      writeJson(this.settingsFile, { ...settings, "window.title": title });
+    });
+  }
+
+  /**
+   * The editor starts watching a moment after it is asked to, and shows it only by noticing a change.
+   * It holds changes back while more keep coming, so they are far apart.
+   */
+  async untilNoticed(what: string, isNoticed: () => Promise<boolean>, change: () => void): Promise<void> {
+    let due = 0;
+    await this.until(`the editor to notice ${what}`, () => {
+      if (Date.now() > due) {
+        change();
+        due = Date.now() + 2000;
+      }
+      return isNoticed();
+    });
+  }
+
+  async tidyUp(): Promise<void> {
+    // The keys must not go to a panel's page.
+    await this.page.locator(".part.statusbar").focus();
+    await this.page.keyboard.press("F9");
+    await this.page.locator(".editor-group-container .tab").first().waitFor({ state: "detached" });
+  }
+
+  async until(what: string, holds: () => boolean | Promise<boolean>): Promise<void> {
     const deadline = Date.now() + limitMs;
     while (!(await holds())) {
       if (Date.now() > deadline) {
         throw new Error(`timed out waiting for ${what}`);
       }
-      await setTimeout(pollMs);
+      await setTimeout(50);
     }
+  }
+
+  /** Waits for text in any of several panels. */
+  async panelShowing(selector: string, hasText: string): Promise<void> {
+    const countIn = (frame: Frame) => frame.locator(selector, { hasText }).count();
+    await this.until(`a panel with ${hasText}`, async () => {
+      // A frame may go away while it is asked.
+      const counts = await Promise.allSettled(this.page.frames().map(countIn));
+      return counts.some((count) => count.status === "fulfilled" && count.value > 0);
+    });
   }
 
   explorerItem(name: string): Locator {
@@ -98,7 +181,8 @@ export class Workbench {
   /** Runs a command from the palette. */
   async run(title: string): Promise<void> {
     await this.page.keyboard.press("F1");
-    await this.pick(`>${title}`, title);
+    // The command may be listed among the recent ones, in a row that the filtered list gives to another.
+    await this.pick(`>${title}`, title, { isFiltered: true });
   }
 
   async moveTo(line: number, column: number): Promise<void> {
@@ -108,9 +192,10 @@ export class Workbench {
     await this.editorFocused();
   }
 
-  async pick(query: string, label = query): Promise<void> {
+  async pick(query: string, label = query, { isFiltered = false } = {}): Promise<void> {
     await this.page.locator(".quick-input-widget input:focus").fill(query);
-    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label }).first().click();
+    const has = isFiltered ? this.page.locator(".highlight") : undefined;
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: label, has }).first().click();
   }
 
   async hover(text = "·"): Promise<Locator> {
@@ -142,6 +227,10 @@ export class Workbench {
       await this.explorerItem(name).click({ modifiers: ["Control"] });
     }
     await this.explorerItem(first).click({ button: "right" });
+    await this.chooseInMenu(title);
+  }
+
+  async chooseInMenu(title: string): Promise<void> {
     const item = this.page.getByRole("menuitem", { name: title });
     // A menu that has just opened ignores the mouse's buttons, but not the keys.
     await item.hover();
@@ -155,14 +244,19 @@ export class Workbench {
     await centre.getByRole("button", { name: button }).first().click();
   }
 
-  /** Accepts the file dialog once it proposes `proposed`, with `name` in its place. */
-  async saveAs(proposed: string, name = proposed): Promise<void> {
+  /** Accepts the file dialog once it proposes `proposed`, with `name` in its place, and agrees to its `question`. */
+  async saveAs(proposed: string, name = proposed, question?: RegExp): Promise<void> {
     const input = this.page.locator(".quick-input-widget input:focus");
     await this.until(`the proposal of ${proposed}`, async () => (await input.inputValue()).endsWith(proposed));
     if (name !== proposed) {
       await input.fill((await input.inputValue()).replace(proposed, name));
     }
-    await this.page.getByRole("button", { name: "OK", exact: true }).click();
+    const accept = this.page.getByRole("button", { name: "OK", exact: true });
+    await accept.click();
+    if (question) {
+      await this.page.locator(".quick-input-widget", { hasText: question }).waitFor();
+      await accept.click();
+    }
   }
 
   editorFocused(): Promise<void> {
