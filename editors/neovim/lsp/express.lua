@@ -29,7 +29,13 @@ return {
   },
   -- Neovim shows lenses only when it is told to fetch them.
   on_attach = function(client, buffer)
-    if vim.tbl_get(client.settings, "express", "codeLens") then
+    if not vim.tbl_get(client.settings, "express", "codeLens") then
+      return
+    end
+    -- Neovim 0.12 keeps them current itself.
+    if vim.lsp.codelens.enable then
+      vim.lsp.codelens.enable(true, { bufnr = buffer })
+    else
       local function refresh()
         vim.lsp.codelens.refresh({ bufnr = buffer })
       end

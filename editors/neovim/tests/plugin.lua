@@ -180,6 +180,25 @@ test("makes a whole schema of files that are not open", function()
   vim.cmd("close")
 end)
 
+test("finds no EXPRESS in a plain text, which keeps its file type", function()
+  vim.fn.writefile({ "Buy a pump." }, "notes.md")
+  vim.cmd.edit("notes.md")
+  told_after("ExpressRepair", "found no EXPRESS")
+  equal(vim.bo.filetype, "markdown")
+end)
+
+test("warns of a schema that it has read in the wrong encoding", function()
+  vim.fn.writefile({ "(* \203\174\177\195 *) SCHEMA pumps; END_SCHEMA;" }, "gb.exp")
+  vim.cmd.edit("gb.exp")
+  wait_for("the warning", function()
+    return #vim.diagnostic.get(0) == 1 and vim.diagnostic.get(0)[1].message:find("reopen it as gb18030") ~= nil
+  end)
+  vim.cmd("edit ++enc=gb18030")
+  wait_for("the warning to go", function()
+    return #vim.diagnostic.get(0) == 0
+  end)
+end)
+
 test("draws a diagram, and hands it to the viewer", function()
   local open, opened = vim.ui.open, nil
   vim.ui.open = function(file)
@@ -222,6 +241,22 @@ test("offers to take the schema that an exchange file lacks", function()
   wait_for("the unknown entities", function()
     return #errors() == 5
   end)
+end)
+
+test("shows code lenses, with no call that is deprecated", function()
+  local deprecated = {}
+  vim.deprecate = function(name)
+    table.insert(deprecated, name)
+  end
+  vim.lsp.config("express", { settings = { express = { codeLens = true } } })
+  vim.fn.mkdir("lenses")
+  vim.fn.writefile({}, "lenses/express.toml")
+  vim.fn.writefile(vim.fn.readfile("house_core.exp"), "lenses/core.exp")
+  vim.cmd.edit("lenses/core.exp")
+  wait_for("the lenses", function()
+    return #vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = 0 } or 0) > 0
+  end)
+  equal(deprecated, {})
 end)
 
 io.write(("neovim: %d passed, %d failed\n"):format(passed, failed))

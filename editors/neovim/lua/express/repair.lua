@@ -99,7 +99,8 @@ end
 ---@param paths string[]
 ---@param whole boolean
 function M.repair(paths, whole)
-  if #paths == 0 and not vim.startswith(vim.bo.filetype, "express") then
+  local buffer, filetype = vim.api.nvim_get_current_buf(), vim.bo.filetype
+  if #paths == 0 and not vim.startswith(filetype, "express") then
     vim.bo.filetype = "express-document"
   end
   local uris = vim.tbl_map(function(path)
@@ -112,7 +113,11 @@ function M.repair(paths, whole)
       vim.lsp.buf_attach_client(0, client.id)
     end
     return { textDocument = { uri = first }, others = uris, whole = whole }
-  end, show)
+  end, show, function()
+    if vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].filetype ~= filetype then
+      vim.bo[buffer].filetype = filetype
+    end
+  end)
 end
 
 return M

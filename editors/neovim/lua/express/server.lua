@@ -36,13 +36,17 @@ end
 ---@param method string
 ---@param params fun(client: vim.lsp.Client): table
 ---@param use fun(answer: any, client: vim.lsp.Client)
-function M.request(path, method, params, use)
+---@param undo? fun() Runs after a refusal.
+function M.request(path, method, params, use, undo)
   local client = client_for(path)
   if not client then
     return words.complain(words.t("The EXPRESS server is not running. Is express-lsp on PATH?"))
   end
   client:request(method, params(client), function(fault, answer)
     if fault then
+      if undo then
+        undo()
+      end
       return words.complain(fault.message)
     end
     use(answer, client)
