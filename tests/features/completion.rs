@@ -46,3 +46,11 @@ fn snippets_and_later_kinds_go_only_to_clients_that_know_them() {
         assert_eq!(editor.at("completion", "t.|up")["items"][0]["kind"], expected.2);
     }
 }
+
+#[test]
+fn a_name_from_another_schema_shows_that_schema() {
+    let item = Editor::modern().at("completion", "casing : par|t")["items"][0].take();
+    assert_eq!(item["labelDetails"]["description"], "parts");
+    let item = Editor::bare().at("completion", "casing : par|t")["items"][0].take();
+    assert_eq!(item["detail"], "零件 · parts");
+}

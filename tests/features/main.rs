@@ -1,5 +1,6 @@
 //! Each editor feature through the protocol, for a client that can do much and one that can do little.
 
+mod actions;
 mod annotated;
 mod completion;
 mod corpus;

@@ -40,9 +40,9 @@ impl<Tier> Rank<Tier> {
     }
 
     /// Puts it after all others that hold what is typed in one piece. None if it does not itself.
-    pub(super) fn demoted(self) -> Option<Self> {
+    pub(super) fn demoted<New>(self, tier: New) -> Option<Rank<New>> {
         let last = Closeness::Part(Reverse(0));
-        (self.closeness <= last).then_some(Self { closeness: last, ..self })
+        (self.closeness <= last).then_some(Rank { closeness: last, tier, length: self.length })
     }
 }
 

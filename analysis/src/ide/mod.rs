@@ -1,6 +1,7 @@
 //! Editor features, as plain data. Each file adds one feature's methods to
 //! [`Analysis`](crate::Analysis); they take any offset, and give ranges of the text as it was given.
 
+mod actions;
 mod colours;
 mod completion;
 #[cfg(test)]
@@ -12,6 +13,7 @@ mod hover;
 mod lenses;
 mod matching;
 mod navigation;
+mod neighbours;
 mod references;
 mod rename;
 mod selection;
@@ -19,8 +21,10 @@ mod signature;
 mod symbols;
 #[cfg(test)]
 mod tests;
+mod trial;
 mod words;
 
+pub use actions::{Action, Destination, Moves};
 pub use colours::ColouredName;
 pub use completion::{Completion, Completions};
 pub use folding::{Fold, FoldKind};

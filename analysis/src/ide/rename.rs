@@ -1,18 +1,25 @@
 //! Rename. It changes one spelling: a declaration's own name and leaves its aliases, or the reverse.
 
-mod trial;
-
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{TextRange, TextSize, is_reserved};
 use rustc_hash::FxHashSet;
 
+use super::trial::{Trial, file_name, files_around};
 use crate::body::Usage;
 use crate::model::{Def, schema_names};
 use crate::semantics::{
-    Cursor, Identity, Mention, Semantics, files_seeing, is_name_character, mentions_of,
+    Cursor, Identity, Mention, Semantics, files_seeing, is_name_character, items_with, mentions_of,
 };
-use crate::{Analysis, FileId, Message, TextEdit, msg};
-use trial::file_name;
+use crate::source::Source;
+use crate::{Analysis, FileId, Message, Rule, TextEdit, msg};
+
+const CLASHES: [Rule; 5] = [
+    Rule::DuplicateName,
+    Rule::AmbiguousName,
+    Rule::AmbiguousItem,
+    Rule::AttributeClash,
+    Rule::AmbiguousAttribute,
+];
 
 /// The name that a rename would change.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -70,7 +77,7 @@ impl Analysis {
             return Err(msg!(rename_used_in_library, old, file = file_name(self.path(*library))));
         }
         if is_other_name {
-            trial::check(self, &files, [old, new], &edits)
+            check_clashes(self, &files, [old, new], &edits)
                 .map_err(|cause| msg!(rename_refused, old, new, cause))?;
         }
         Ok(edits)
@@ -92,6 +99,29 @@ impl Analysis {
         }
         Ok(Subject { cursor, sema, range: name.range, def, home })
     }
+}
+
+/// Says what would clash, or which name would stand for something else. `files` are all that can
+/// see the renamed thing.
+fn check_clashes(
+    analysis: &Analysis,
+    files: &[FileId],
+    names @ [_, new]: [&str; 2],
+    edits: &[(FileId, TextEdit)],
+) -> Result<(), Message> {
+    let db = analysis.db();
+    let world = files_around(db, files);
+    let has_new = |file: &FileId| !items_with(Source::of(db, *file), &[new]).is_empty();
+    if !world.iter().any(has_new) {
+        return Ok(());
+    }
+    let trial = Trial::new(analysis, &world, edits, Vec::new());
+    let is_touched = |file: &FileId| has_new(file) || edits.iter().any(|it| it.0 == *file);
+    let touched: Vec<_> = files.iter().copied().filter(is_touched).collect();
+    trial.check_findings(&touched, |it| CLASHES.contains(&it.rule))?;
+    trial.check_meanings(&touched, &names, |it| {
+        names.iter().any(|name| name.eq_ignore_ascii_case(&it.source.text[it.reference.range]))
+    })
 }
 
 /// Whether it has its name from an attribute that is not in the workspace.

@@ -106,6 +106,12 @@ fn ranges_at(analysis: &Analysis, file: FileId, at: TextSize) -> Vec<TextRange> 
     }
     analysis.signature_help(file, at, language);
     ranges.extend(analysis.completions(file, at, language).map(|it| it.range));
+    let actions = analysis.actions(file, TextRange::empty(at));
+    ranges.extend(actions.into_iter().flat_map(|it| it.edits).map(|it| it.range));
+    for to in analysis.moves(file, at).into_iter().flat_map(|it| it.destinations) {
+        let edits = analysis.move_declaration(file, at, &to);
+        ranges.extend(edits.into_iter().flatten().map(|it| it.1.range));
+    }
     ranges.extend(analysis.references(file, at).iter().map(|it| it.location.range));
     ranges.extend(analysis.rename(file, at, "fresh").into_iter().flatten().map(|it| it.1.range));
     ranges.extend(analysis.hierarchy_roots(file, at).iter().map(|it| it.target.range));

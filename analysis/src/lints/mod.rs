@@ -22,7 +22,7 @@ mod dispatch;
 mod duplicate_name;
 mod extension;
 mod file;
-mod fixes;
+pub(crate) mod fixes;
 mod generics;
 mod impossible_access;
 mod impossible_number;
@@ -52,6 +52,5 @@ mod unused_local;
 #[cfg(test)]
 pub(crate) use file::MAX_DIAGNOSTICS;
 pub(crate) use file::file_diagnostics;
-pub(crate) use fixes::interface_edit;
 pub(crate) use structure::syntax_errors;
 pub(crate) use unit::report;

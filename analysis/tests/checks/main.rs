@@ -4,6 +4,7 @@ mod cases;
 mod corpus;
 mod crowds;
 mod edits;
+mod moves;
 mod mutation;
 mod optional_rules;
 mod robustness;

@@ -11,9 +11,10 @@ use tower_lsp::{Client, LanguageServer, async_trait};
 use super::batches;
 use super::data::{self, Revision};
 use super::features::{
-    actions, completion, decorations, diagnostics, formatting, hover, lenses, misreadings,
+    actions, completion, decorations, diagnostics, formatting, hover, lenses, misreadings, moves,
     navigation, ranges, references, signature, symbols, typing,
 };
+use super::moving;
 use super::notify::Notifier;
 use super::profile::{ClientProfile, parse};
 use super::session::Session;
@@ -363,12 +364,21 @@ impl LanguageServer for Backend {
     }
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        batches::resolve(self.session(), action).await
+        match action.data.as_ref().and_then(parse) {
+            Some(chosen) => moving::resolve(self.session(), action, chosen).await,
+            None => batches::resolve(self.session(), action).await,
+        }
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let edit = params.arguments.first().filter(|_| params.command == actions::APPLY_EDIT);
-        let edit = edit.and_then(parse).ok_or_else(|| Error::invalid_params(params.command))?;
+        let argument = |command| params.arguments.first().filter(|_| params.command == command);
+        let edit = if let Some(chosen) = argument(moves::COMMAND).and_then(parse) {
+            let Ok(edit) = moving::edit(self.session(), chosen).await? else { return Ok(None) };
+            edit
+        } else {
+            let edit = argument(actions::APPLY_EDIT).and_then(parse);
+            edit.ok_or_else(|| Error::invalid_params(params.command.clone()))?
+        };
         self.client.apply_edit(edit).await.map(|_| None)
     }
 

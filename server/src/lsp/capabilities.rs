@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::features::{actions, decorations};
+use super::features::{actions, decorations, moves};
 use super::profile::{ClientProfile, encoding_name};
 
 pub(super) fn initialize_result(profile: &ClientProfile) -> Value {
@@ -45,8 +45,9 @@ pub(super) fn initialize_result(profile: &ClientProfile) -> Value {
         capabilities["diagnosticProvider"] =
             json!({ "interFileDependencies": true, "workspaceDiagnostics": false });
     }
-    if !profile.action_literals && profile.applies_edits {
-        capabilities["executeCommandProvider"] = json!({ "commands": [actions::APPLY_EDIT] });
+    if !(profile.action_literals && profile.resolves_actions) && profile.applies_edits {
+        capabilities["executeCommandProvider"] =
+            json!({ "commands": [actions::APPLY_EDIT, moves::COMMAND] });
     }
     json!({
         "capabilities": capabilities,

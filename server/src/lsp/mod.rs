@@ -12,6 +12,7 @@ mod data;
 mod dispatch;
 mod extensions;
 mod features;
+mod moving;
 mod notify;
 mod options;
 mod profile;

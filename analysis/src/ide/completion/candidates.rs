@@ -1,24 +1,14 @@
 //! Gathers the names that fit a context and match what is typed.
 
 use super::context::Names;
+use super::wanted::{Tier, WantedAttribute, WantedType};
 use crate::ide::matching::{Query, Rank};
+use crate::ide::neighbours::Neighbours;
 use crate::model::{BuiltIn, DeclId, DeclKind, Def, SchemaId, Ty};
 use crate::semantics::{Cursor, Semantics, SymbolKind, descendants};
 
 /// With less typed, the rest of the workspace would only be noise.
 const SHORTEST_IMPORT_QUERY: usize = 2;
-
-/// Orders equally good matches.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Tier {
-    /// What the place asks for, in this order.
-    Likely(usize),
-    Near,
-    Keyword,
-    Declared,
-    Far,
-    Interfaceable,
-}
 
 #[derive(Clone, Copy)]
 pub(super) enum Choice<'db> {
@@ -79,22 +69,19 @@ impl<'a, 'db> Candidates<'a, 'db> {
         self.found.extend(rank.map(|it| (it, Choice::Name(sema, def, form))));
     }
 
-    pub(super) fn add_names(&mut self, names: &Names) {
+    /// Leaves out those that are `listed` already.
+    pub(super) fn add_names(&mut self, names: &Names, listed: &[String]) {
         let sema = self.cursor.view.sema;
         match *names {
             Names::None => {}
             Names::Schemas => self.schemas(),
             Names::Exports { from, is_use } => self.exports(from, is_use),
-            Names::Types => self
-                .declarations(|it, id| it.model[id].kind.is_named_type().then_some(Tier::Declared)),
-            Names::ExtensibleTypes => self.declarations(|it, id| {
-                it.model.type_def(id)?.is_extensible.then_some(Tier::Declared)
-            }),
-            Names::Entities => self.entities(None, false),
-            Names::Supertypes(own) => self.entities(own, false),
-            Names::Subtypes(own) => self.entities(own, true),
+            Names::Types(ref wanted) => self.types(wanted),
             Names::Groups { ref of, downward } => self.groups(of, downward),
-            Names::Attributes { ref of, downward } => self.attributes(of, downward, Form::Plain),
+            Names::Attributes { ref of, downward } => self.attributes(of, downward),
+            Names::DeclaredAttributes(of, wanted) => {
+                self.declared_attributes(of, wanted, Form::Plain)
+            }
             Names::EnumItems(id) => self.add_all(sema.enum_items(id), Tier::Near, Form::Plain),
             Names::Values(ref expected) => self.values(expected),
             Names::Statements => {
@@ -105,15 +92,28 @@ impl<'a, 'db> Candidates<'a, 'db> {
                 });
             }
         }
+        self.found.retain(|it| match it.1 {
+            Choice::Name(sema, def, _) => {
+                !listed.iter().any(|name| name.eq_ignore_ascii_case(sema.name(def)))
+            }
+            _ => true,
+        });
     }
 
+    /// Last are those that are interfaced whole already.
     fn schemas(&mut self) {
         let view = &self.cursor.view;
-        for sema in Semantics::all(view.sema.db) {
-            let is_other = |&id: &SchemaId| !sema.is(view.sema) || id != view.schema;
-            for id in sema.own_schemas().filter(is_other) {
-                self.add_from(sema, Def::Schema(id), Tier::Declared, Form::Plain);
-            }
+        let neighbours = Neighbours::of(view.sema, view.schema);
+        let all =
+            Semantics::all(view.sema.db).flat_map(|it| it.own_schemas().map(move |id| (it, id)));
+        let mut others: Vec<_> =
+            all.filter(|it| !it.0.is(view.sema) || it.1 != view.schema).collect();
+        others.sort_by_cached_key(|&(sema, id)| {
+            let is_included = sema.is(view.sema) && sema.model.includes(view.schema, id);
+            (neighbours.difference_in_kind(sema, id), is_included, neighbours.distance(sema, id))
+        });
+        for (position, (sema, id)) in others.into_iter().enumerate() {
+            self.add_from(sema, Def::Schema(id), Tier::Likely(position), Form::Plain);
         }
     }
 
@@ -161,6 +161,7 @@ impl<'a, 'db> Candidates<'a, 'db> {
         if self.typed().len() < SHORTEST_IMPORT_QUERY || view.source.reading.is_some() {
             return;
         }
+        let mut offered = Vec::new();
         for sema in Semantics::all(view.sema.db) {
             let model = sema.model;
             let is_elsewhere = |id: DeclId| {
@@ -170,37 +171,48 @@ impl<'a, 'db> Candidates<'a, 'db> {
                     .is_some_and(|it| !it.eq_ignore_ascii_case(own))
             };
             for id in sema.own_decls().filter(|&it| sema.is_interfaceable(it) && is_elsewhere(it)) {
-                let def = Def::Decl(id);
-                let rank = tier(sema, id)
-                    .and_then(|_| self.query.rank_def(sema, def, Tier::Interfaceable)?.demoted());
-                if let Some(rank) =
-                    rank.filter(|_| view.lookup(&model[id].name, self.cursor.offset).is_none())
+                if let Some(rank) = self.query.rank_def(sema, Def::Decl(id), ())
+                    && rank.demoted(()).is_some()
+                    && let Some(tier) = tier(sema, id)
+                    && view.lookup(&model[id].name, self.cursor.offset).is_none()
                 {
-                    self.found.push((rank, Choice::Name(sema, def, Form::Interfaced)));
+                    offered.push((rank, tier, sema, id));
                 }
             }
         }
+        let neighbours = Neighbours::of(view.sema, view.schema);
+        offered.sort_by_cached_key(|&(rank, tier, sema, id)| {
+            let schema = sema.model[id].schema;
+            let kind = neighbours.difference_in_kind(sema, schema);
+            (kind, tier, rank, neighbours.distance(sema, schema))
+        });
+        for (position, (rank, _, sema, id)) in offered.into_iter().enumerate() {
+            let rank = rank.demoted(Tier::Interfaceable(position));
+            let choice = Choice::Name(sema, Def::Decl(id), Form::Interfaced);
+            self.found.extend(rank.map(|it| (it, choice)));
+        }
     }
 
-    /// All but `own`; with `subtypes_first`, its subtypes lead.
-    fn entities(&mut self, own: Option<DeclId>, subtypes_first: bool) {
+    fn types(&mut self, wanted: &WantedType) {
         let here = self.cursor.view.sema;
-        self.declarations(|sema, id| {
-            match (sema.model.entity(id)?, own.filter(|_| sema.is(here))) {
-                (_, Some(own)) if own == id => None,
-                (entity, Some(own)) if subtypes_first && entity.supertypes.contains(&own) => {
-                    Some(Tier::Near)
-                }
-                _ => Some(Tier::Declared),
-            }
-        });
+        self.declarations(|sema, id| wanted.tier(here, sema, id));
+    }
+
+    pub(super) fn declared_attributes(
+        &mut self,
+        of: Option<DeclId>,
+        wanted: WantedAttribute,
+        form: Form,
+    ) {
+        let attrs = of.map(|it| wanted.among(self.cursor.view.sema.model, it)).unwrap_or_default();
+        self.add_all(attrs.into_iter().map(Def::Attr), Tier::Near, form);
     }
 
     fn groups(&mut self, of: &Ty, downward: bool) {
         let here = self.cursor.view.sema;
         let entities: Vec<_> = here.model.possible_entities(of).collect();
         if entities.is_empty() {
-            return self.entities(None, false);
+            return self.types(&WantedType::Entity);
         }
         // After SELF, the entity itself is the least likely.
         let above =
@@ -217,17 +229,15 @@ impl<'a, 'db> Candidates<'a, 'db> {
     }
 
     /// An entity's own attributes come before inherited ones. `downward` adds those of subtypes.
-    pub(super) fn attributes(&mut self, of: &Ty, downward: bool, form: Form) {
+    fn attributes(&mut self, of: &Ty, downward: bool) {
         let model = self.cursor.view.sema.model;
         let entities: Vec<_> = model.possible_entities(of).collect();
         for &entity in &entities {
-            let attrs =
-                model.visible_attributes(entity).filter(|&it| !model.is_renamed_in(entity, it));
-            self.add_all(attrs.map(Def::Attr), Tier::Near, form);
+            self.declared_attributes(Some(entity), WantedAttribute::Any, Form::Plain);
         }
         let below = if downward { descendants(model, &entities) } else { Vec::new() };
         let attrs = below.into_iter().filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
-        self.add_all(attrs.map(Def::Attr), Tier::Far, form);
+        self.add_all(attrs.map(Def::Attr), Tier::Far, Form::Plain);
     }
 
     fn values(&mut self, expected: &Ty) {
@@ -239,7 +249,7 @@ impl<'a, 'db> Candidates<'a, 'db> {
         }
         self.variables();
         if let Some(entity) = view.entity_at(*offset) {
-            self.attributes(&Ty::Named(entity), false, Form::Plain);
+            self.attributes(&Ty::Named(entity), false);
         }
         self.built_ins(SymbolKind::Function);
         self.declarations(|sema, id| match sema.kind(Def::Decl(id)) {

@@ -1,10 +1,14 @@
 //! What can be written at a place in code.
 
+mod attributes;
+mod code;
+
 use express_syntax::SyntaxKind::{self, *};
 
 use super::blocks::Surroundings;
 use super::keywords::{self, Keywords};
 use super::restraint::expects_new_name;
+use super::wanted::{WantedAttribute, WantedType};
 use crate::model::{DeclId, Def, SchemaId, Ty};
 use crate::semantics::{ItemView, Tokens};
 
@@ -16,13 +20,7 @@ pub(super) enum Names {
         from: SchemaId,
         is_use: bool,
     },
-    Types,
-    ExtensibleTypes,
-    Entities,
-    /// Entities other than this one.
-    Supertypes(Option<DeclId>),
-    /// Entities, and first the subtypes of this one.
-    Subtypes(Option<DeclId>),
+    Types(WantedType),
     /// After the `\` that follows a value of this type.
     Groups {
         of: Ty,
@@ -33,6 +31,8 @@ pub(super) enum Names {
         of: Ty,
         downward: bool,
     },
+    /// The attributes of an entity that a declaration can name.
+    DeclaredAttributes(Option<DeclId>, WantedAttribute),
     EnumItems(DeclId),
     /// With the type that is expected, if that is known.
     Values(Ty),
@@ -42,6 +42,8 @@ pub(super) enum Names {
 
 pub(super) struct Context {
     pub(super) names: Names,
+    /// The names that the list around the place has already.
+    pub(super) listed: Vec<String>,
     pub(super) keywords: Vec<&'static str>,
     /// The keyword that can end the block here.
     pub(super) closer: Option<SyntaxKind>,
@@ -59,16 +61,30 @@ impl Context {
         let reader =
             Reader { view, tokens, position, previous: tokens.kind_before(position, 1), around };
         let Self { names, keywords, .. } = reader.context();
-        Self { names, keywords, closer, expects_new_name }
+        let listed = match names {
+            Names::Types(_) | Names::DeclaredAttributes(..) => reader.listed(),
+            _ => Vec::new(),
+        };
+        Self { names, listed, keywords, closer, expects_new_name }
     }
 }
 
 fn offer(names: Names, keywords: &[Keywords]) -> Context {
-    Context { names, keywords: keywords.concat(), closer: None, expects_new_name: false }
+    Context {
+        names,
+        listed: Vec::new(),
+        keywords: keywords.concat(),
+        closer: None,
+        expects_new_name: false,
+    }
 }
 
 fn only(keywords: Keywords) -> Context {
     offer(Names::None, &[keywords])
+}
+
+fn types(wanted: WantedType) -> Context {
+    offer(Names::Types(wanted), &[])
 }
 
 fn when(condition: bool, keywords: Keywords) -> Keywords {
@@ -86,7 +102,7 @@ struct Reader<'a, 'db> {
 impl Reader<'_, '_> {
     fn context(&self) -> Context {
         if matches!(self.previous, Dot | Backslash) {
-            return offer(self.qualifier(), &[]);
+            return offer(self.declared_qualifier().unwrap_or_else(|| self.qualifier()), &[]);
         }
         let first = if self.is_at_start() { Eof } else { self.tokens.kind(self.around.clause) };
         match (first, self.around.block(), self.around.section) {
@@ -132,16 +148,28 @@ impl Reader<'_, '_> {
         self.view.lookup(token.text(), token.range().start()).map(|it| it.decl)
     }
 
+    fn listed(&self) -> Vec<String> {
+        let (tokens, bracket) = (self.tokens, self.bracket());
+        if !matches!(self.previous, LParen | Comma) {
+            return Vec::new();
+        }
+        let around: Vec<_> = match bracket {
+            Some(opener) => tokens.inside(opener).collect(),
+            None => (self.around.clause..self.position).collect(),
+        };
+        let is_entry = |&it: &usize| {
+            it != self.position
+                && tokens.kind(it) == Ident
+                && matches!(tokens.kind(it + 1), Comma | RParen)
+        };
+        around.into_iter().filter(is_entry).map(|it| tokens[it].text().to_owned()).collect()
+    }
+
     fn qualifier(&self) -> Names {
         let (mark, model) = (self.position - 1, self.view.sema.model);
         let (last, before) = (self.tokens.kind_before(mark, 1), self.tokens.kind_before(mark, 2));
         let named = (last == Ident).then(|| self.view.guess_name(mark - 1)).flatten();
-        let of = match before {
-            ForKw if self.around.section.is_some() => {
-                self.named(mark - 1).map_or(Ty::Unknown, Ty::Named)
-            }
-            _ => self.view.operand_type(mark),
-        };
+        let of = self.view.operand_type(mark);
         let downward = last != SelfKw && !matches!(before, Backslash | ForKw);
         match (self.previous, named, model.enumeration(&of)) {
             (Backslash, ..) => Names::Groups { of, downward: last != SelfKw },
@@ -180,7 +208,7 @@ impl Reader<'_, '_> {
     fn entity_head(&self) -> Context {
         let outermost = self.tokens.open_brackets(self.position).last();
         match (outermost.map(|it| self.tokens.kind_before(it, 2)), self.previous) {
-            (Some(SubtypeKw), LParen | Comma) => offer(Names::Supertypes(self.own_type()), &[]),
+            (Some(SubtypeKw), LParen | Comma) => types(WantedType::Supertype(self.own_type())),
             (Some(SubtypeKw), _) | (None, EntityKw | OfKw) => only(&[]),
             (Some(_), _) => self.subtypes(&[]),
             (None, SubtypeKw) => only(&["OF ($0)"]),
@@ -196,13 +224,13 @@ impl Reader<'_, '_> {
         }
         let constraint = self.around.blocks.last().filter(|it| it.opener == SubtypeConstraintKw);
         let subject = constraint.map_or_else(|| self.own_type(), |it| self.named(it.start + 3));
-        offer(Names::Subtypes(subject), &[keywords::ONEOF, more])
+        offer(Names::Types(WantedType::Subtype(subject)), &[keywords::ONEOF, more])
     }
 
     fn constraint_head(&self) -> Context {
         match self.previous {
             Ident if !self.clause_has(ForKw) => only(&["FOR"]),
-            ForKw | LParen | Comma => offer(Names::Entities, &[]),
+            ForKw | LParen | Comma => types(WantedType::Entity),
             _ => only(&[]),
         }
     }
@@ -216,12 +244,23 @@ impl Reader<'_, '_> {
             GenericEntityKw => only(&["SELECT ($0)"]),
             EnumerationKw => only(&["OF ($0)", "BASED_ON"]),
             SelectKw => only(&["BASED_ON"]),
-            BasedOnKw => offer(Names::ExtensibleTypes, &[]),
+            BasedOnKw => types(WantedType::Base {
+                own: self.own_type(),
+                is_select: self.clause_has(SelectKw),
+            }),
             Ident if self.tokens.kind_before(self.position, 2) == BasedOnKw => only(&["WITH ($0)"]),
-            LParen | Comma if self.clause_has(SelectKw) => offer(Names::Types, &[]),
+            LParen | Comma if self.clause_has(SelectKw) => types(self.select_member()),
             _ if self.clause_has(EnumerationKw) => only(&[]),
             _ => self.written_type(&[]),
         }
+    }
+
+    fn select_member(&self) -> WantedType {
+        let based_on = (0..self.position).rfind(|&it| self.tokens.kind(it) == BasedOnKw);
+        let base = based_on.filter(|&it| it > self.around.clause).and_then(|it| self.named(it + 1));
+        let only_entities = self.clause_has(GenericEntityKw)
+            || base.is_some_and(|it| self.view.sema.model.takes_only_entities(it));
+        WantedType::Member { own: self.own_type(), only_entities }
     }
 
     fn algorithm_head(&self, is_procedure: bool) -> Context {
@@ -231,52 +270,6 @@ impl Reader<'_, '_> {
             }
             _ => self.written_type(&[keywords::GENERAL_TYPES]),
         }
-    }
-
-    /// `name : type`, and what may follow that in an attribute, a variable or a constant.
-    fn typed_name(&self) -> Context {
-        let (is_attribute, section) = (self.around.block() == EntityKw, self.around.section);
-        match self.previous {
-            _ if self.is_at_start() => {
-                let model = self.view.sema.model;
-                let inherits = self.own_type().is_some_and(|it| !model.supertypes(it).is_empty());
-                offer(
-                    Names::None,
-                    &[when(is_attribute, self.later_sections()), when(inherits, &["SELF"])],
-                )
-            }
-            _ if self.clause_has(Assign) => self.expression(),
-            ForKw => {
-                let of = self.named(self.position - 2).map_or(Ty::Unknown, Ty::Named);
-                offer(Names::Attributes { of, downward: false }, &[])
-            }
-            Ident if !self.clause_has(Colon) => {
-                only(when(self.clause_has(Backslash), &["RENAMED"]))
-            }
-            Ident if section == Some(InverseKw) => only(when(!self.clause_has(ForKw), &["FOR"])),
-            Colon | OfKw if section == Some(InverseKw) && self.bracket().is_none() => {
-                offer(Names::Entities, &[when(self.previous == Colon, keywords::UNORDERED)])
-            }
-            _ => self.written_type(&[
-                when(is_attribute && section.is_none() && self.previous == Colon, &["OPTIONAL"]),
-                when(self.around.block() == LocalKw, keywords::GENERAL_TYPES),
-            ]),
-        }
-    }
-
-    fn later_sections(&self) -> Keywords {
-        let current = self.around.section.and_then(SyntaxKind::text);
-        let next =
-            keywords::SECTIONS.iter().position(|&it| Some(it) == current).map_or(0, |it| it + 1);
-        &keywords::SECTIONS[next..]
-    }
-
-    fn unique_rule(&self) -> Context {
-        let of = self.own_type().filter(|_| self.previous != Ident).map_or(Ty::Unknown, Ty::Named);
-        offer(
-            Names::Attributes { of, downward: false },
-            &[when(self.is_at_start(), self.later_sections())],
-        )
     }
 
     /// `more` are keywords that can start the type only in this place.
@@ -295,8 +288,12 @@ impl Reader<'_, '_> {
             Colon | Equal | OptionalKw | OfKw | UniqueKw => {
                 let is_ordered = self.clause_has(ListKw) || self.clause_has(ArrayKw);
                 let unique = when(self.previous == OfKw && is_ordered, &["UNIQUE"]);
+                let wanted = match self.previous {
+                    Equal => WantedType::Underlying(self.own_type()),
+                    _ => self.redeclared_type().unwrap_or(WantedType::Any),
+                };
                 offer(
-                    Names::Types,
+                    Names::Types(wanted),
                     &[more, &[keywords::TYPES, keywords::UNORDERED, unique]].concat(),
                 )
             }
@@ -304,89 +301,4 @@ impl Reader<'_, '_> {
             _ => only(&[]),
         }
     }
-
-    fn statement(&self, first: SyntaxKind) -> Context {
-        let block = self.around.block();
-        let is_label = block == CaseKw && self.previous != Colon && first != CaseKw;
-        match self.previous {
-            _ if is_label && self.is_at_start() => {
-                offer(Names::Values(self.selector_type()), &[&["OTHERWISE"]])
-            }
-            Comma if is_label && self.bracket().is_none() => {
-                offer(Names::Values(self.selector_type()), &[])
-            }
-            _ if self.is_at_start() => {
-                let is_in_loop = self.around.blocks.iter().any(|it| it.opener == RepeatKw);
-                let is_outermost = matches!(block, FunctionKw | ProcedureKw | RuleKw);
-                let keywords = [
-                    keywords::STATEMENTS,
-                    when(is_in_loop, keywords::IN_LOOP),
-                    when(block == IfKw, &["ELSE"]),
-                    when(block == RuleKw, &["WHERE"]),
-                    when(is_outermost, keywords::LOCALS),
-                ];
-                offer(Names::Statements, &keywords)
-            }
-            RepeatKw => only(keywords::LOOP_CONDITIONS),
-            AliasKw => only(&[]),
-            Ident if first == AliasKw && !self.clause_has(ForKw) => only(&["FOR"]),
-            _ => self.expression(),
-        }
-    }
-
-    fn selector_type(&self) -> Ty {
-        let start = self.around.blocks.last().map_or(0, |it| it.start);
-        let of = (start..self.position).find(|&it| self.tokens.kind(it) == OfKw);
-        of.map_or(Ty::Unknown, |it| self.view.operand_type(it))
-    }
-
-    fn expression(&self) -> Context {
-        if self.previous == LParen && self.tokens.kind_before(self.position, 2) == QueryKw {
-            return only(&[]);
-        }
-        if !ends_operand(self.previous) {
-            let own = when(self.own_type().is_some(), &["SELF"]);
-            return offer(Names::Values(self.expected_type()), &[own, keywords::OPERANDS]);
-        }
-        let ending: &[Keywords] = match self.tokens.kind(self.around.clause) {
-            _ if self.bracket().is_some() => &[],
-            IfKw => &[&["THEN"]],
-            CaseKw => &[&["OF"]],
-            RepeatKw => &[&["TO", "BY"], keywords::LOOP_CONDITIONS],
-            _ => &[],
-        };
-        offer(Names::None, &[ending, &[keywords::OPERATORS]].concat())
-    }
-
-    /// The type on the other side of a comparison, an assignment or `IN [`.
-    fn expected_type(&self) -> Ty {
-        let operator = match (self.previous, self.bracket()) {
-            (LBracket | Comma, Some(opener)) if self.tokens.kind_before(opener, 1) == InKw => {
-                opener - 1
-            }
-            (Equal | NotEqual | InstanceEqual | InstanceNotEqual | Assign, _) => self.position - 1,
-            _ => return Ty::Unknown,
-        };
-        self.view.operand_type(operator)
-    }
-}
-
-fn ends_operand(kind: SyntaxKind) -> bool {
-    matches!(
-        kind,
-        Ident
-            | RParen
-            | RBracket
-            | RBrace
-            | Question
-            | SelfKw
-            | TrueKw
-            | FalseKw
-            | UnknownKw
-            | PiKw
-            | ConstEKw
-    ) || matches!(
-        kind,
-        IntegerLiteral | RealLiteral | BinaryLiteral | StringLiteral | EncodedStringLiteral
-    )
 }

@@ -7,6 +7,7 @@ mod context;
 mod keywords;
 mod restraint;
 mod strings;
+mod wanted;
 
 use express_syntax::SyntaxKind::*;
 use express_syntax::{TextRange, TextSize};
@@ -14,7 +15,7 @@ use rustc_hash::FxHashSet;
 
 use super::signature;
 use super::words::{explained, summary};
-use crate::lints::interface_edit;
+use crate::lints::fixes::interface_edit;
 use crate::model::{DeclId, Def, Provider, Ty};
 use crate::semantics::{Cursor, Semantics, SymbolKind, on_boundary, token_before};
 use crate::{Analysis, FileId, Language, TextEdit};
@@ -39,6 +40,8 @@ pub struct Completion {
     pub chinese: Option<String>,
     /// Its type, its signature, or the schema that it is taken from.
     pub detail: Option<String>,
+    /// The schema that declares it, if that is another one and is interfaced already.
+    pub schema: Option<String>,
     /// Plain text.
     pub documentation: Option<String>,
     pub text: String,
@@ -106,7 +109,7 @@ fn gather<'db>(cursor: &Cursor<'db>, typed: &str) -> Option<Vec<Choice<'db>>> {
                 candidates.add_keyword(closer, Choice::Closer(closer));
             }
             if !is_new_name {
-                candidates.add_names(&context.names);
+                candidates.add_names(&context.names, &context.listed);
             }
         }
     }
@@ -181,6 +184,10 @@ impl Describer<'_, '_> {
             kind: Some(kind),
             chinese: sema.chinese_name(meaning).map(|it| it.text.into()),
             detail: signature.map(|it| it.label).or_else(|| type_of(sema, meaning)),
+            schema: match meaning {
+                Def::Decl(id) if form != Form::Interfaced => self.other_schema(sema, id),
+                _ => None,
+            },
             documentation: summary(sema, meaning, self.language),
             snippet: is_call.then(|| format!("{text}($0)")),
             text,
@@ -190,6 +197,12 @@ impl Describer<'_, '_> {
             self.interface(sema, id, &mut completion)?;
         }
         (!name.is_empty()).then_some(completion)
+    }
+
+    fn other_schema(&self, sema: Semantics<'_>, id: DeclId) -> Option<String> {
+        let schema = sema.model[id].schema;
+        let name = sema.model[schema].name.as_deref();
+        name.filter(|_| schema != self.cursor.view.schema).map(str::to_owned)
     }
 
     fn interface(

@@ -3,8 +3,9 @@
 use express_syntax::SyntaxKind::*;
 
 use super::blocks::Surroundings;
-use super::candidates::{Candidates, Form, Tier};
-use crate::model::{DeclId, DeclKind, Def, Ty};
+use super::candidates::{Candidates, Form};
+use super::wanted::{Tier, WantedAttribute};
+use crate::model::{DeclId, DeclKind, Def};
 
 /// No name is written in more pieces.
 const MOST_PIECES: usize = 8;
@@ -20,7 +21,13 @@ impl Candidates<'_, '_> {
                 named.contains(&view.schema) || model[view.schema].is_excerpt || name.is_empty();
             own.then_some(view.schema).or(named.first().copied())
         };
-        let types = |id: DeclId| model[id].kind.is_named_type().then_some(Tier::Declared);
+        let is_role = self.is_argument_of_usedin(position);
+        let types = |id: DeclId| {
+            let kind = &model[id].kind;
+            let fits =
+                if is_role { matches!(kind, DeclKind::Entity(_)) } else { kind.is_named_type() };
+            fits.then_some(Tier::Declared)
+        };
         match self.value_so_far(position).split('.').collect::<Vec<_>>()[..] {
             [""] if self.is_beside_a_name_set(position) => {
                 self.add(Def::Schema(view.schema), Tier::Near, Form::InString);
@@ -36,7 +43,8 @@ impl Candidates<'_, '_> {
                 if let Some(entity) =
                     schema(prefix).and_then(|it| model.lookup(it, None, entity).decl()) =>
             {
-                self.attributes(&Ty::Named(entity), false, Form::InString);
+                let wanted = WantedAttribute::ReferringTo(None);
+                self.declared_attributes(Some(entity), wanted, Form::InString);
             }
             _ => {}
         }
@@ -60,6 +68,12 @@ impl Candidates<'_, '_> {
         let joined = |&it: &usize| it.checked_sub(2).filter(|&it| tokens.kind(it + 1) == Plus);
         let earlier = std::iter::successors(joined(&position), joined).take(MOST_PIECES);
         earlier.map_while(piece).fold(own.to_owned(), |value, piece| format!("{piece}{value}"))
+    }
+
+    fn is_argument_of_usedin(&self, position: usize) -> bool {
+        let tokens = self.cursor.view.tokens();
+        let callee = tokens.open_brackets(position).next().and_then(|it| it.checked_sub(1));
+        callee.is_some_and(|it| tokens[it].text().eq_ignore_ascii_case("USEDIN"))
     }
 
     fn is_beside_a_name_set(&self, position: usize) -> bool {

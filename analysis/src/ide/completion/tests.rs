@@ -158,12 +158,13 @@ fn attributes_are_offered_in_redeclarations_inverses_and_unique_rules() {
     check("ENTITY e SUBTYPE OF (bird); SELF\\animal.$0", "eats, lives_in");
     check("ENTITY e; INVERSE x : SET OF ZooCage FOR $0", "Height, tenants");
     check("ENTITY e; INVERSE x : ZooCage FOR ZooCage.t$0", "tenants, Height");
-    check("ENTITY e SUBTYPE OF (pond); x : REAL; UNIQUE u : x, $0", "x, depth");
+    check("ENTITY e SUBTYPE OF (pond); x : REAL; UNIQUE u : x, $0", "depth");
 }
 
 #[test]
 fn supertypes_follow_a_backslash_nearest_first() {
-    check("ENTITY e SUBTYPE OF (bird); DERIVE SELF\\$0", "bird, animal, e");
+    check("ENTITY e SUBTYPE OF (bird); DERIVE SELF\\$0", "bird, animal");
+    check("ENTITY e SUBTYPE OF (bird); WHERE SELF\\$0", "bird, animal, e");
     check("ENTITY e; a : animal; WHERE a\\$0", "animal, bird");
 }
 
@@ -272,4 +273,75 @@ fn the_list_is_bounded_and_keeps_the_best() {
     let entities = String::from_iter((0..500).rev().map(|n| format!("ENTITY e{n}; END_ENTITY;")));
     let found = items(&format!("{entities} ENTITY x; a : e1$0"));
     assert_eq!((found.len(), &*found[0].label), (super::MOST_COMPLETIONS, "e1"));
+}
+
+#[test]
+fn an_inverse_is_for_an_explicit_attribute_that_refers_back() {
+    let link = "ENTITY link; name : STRING; target : node; all : SET OF node;
+        DERIVE same : node := target; END_ENTITY; ENTITY node; INVERSE links :";
+    check(&format!("{link} SET OF link FOR $0"), "target, all");
+    check(&format!("{link} link FOR link.a$0"), "all, target");
+    check(&format!("{link} SET OF $0"), "link, animal…");
+}
+
+#[test]
+fn a_type_is_built_only_on_what_it_can_be() {
+    let types = "TYPE any = EXTENSIBLE SELECT; END_TYPE;
+        TYPE thing = EXTENSIBLE GENERIC_ENTITY SELECT; END_TYPE; TYPE t =";
+    check(&format!("{types} EXTENSIBLE ENUMERATION BASED_ON $0"), "coat");
+    check(&format!("{types} EXTENSIBLE SELECT BASED_ON $0; END_TYPE;"), "any, thing");
+    check(
+        &format!("{types} SELECT BASED_ON thing WITH (pond, $0"),
+        "home, animal, bird, ZooCage, any, thing",
+    );
+    check("TYPE t = SELECT (diet, $0, pond); END_TYPE;", "coat, home, animal, bird, ZooCage");
+    check("TYPE poise = po$0", "");
+    check("TYPE t = SET OF po$0", "pond");
+}
+
+#[test]
+fn inheritance_is_offered_no_cycle_and_no_repeat() {
+    let chick = "ENTITY chick SUBTYPE OF (e); END_ENTITY;";
+    check(&format!("{chick} ENTITY e SUBTYPE OF (pond, $0"), "animal, bird, ZooCage");
+    check("SUBTYPE_CONSTRAINT c FOR bird; ONEOF (pond, $0", "ONEOF, ZooCage");
+    check("RULE r FOR (pond, bird, $0", "animal, ZooCage");
+}
+
+#[test]
+fn a_redeclaration_is_offered_what_it_can_narrow() {
+    let e = "ENTITY top; a : animal; DERIVE d : REAL := 1; INVERSE i : ZooCage FOR tenants;
+        END_ENTITY; ENTITY e SUBTYPE OF (top);";
+    check(&format!("{e} SELF\\top.$0"), "a");
+    check(&format!("{e} DERIVE SELF\\top.$0"), "a, d");
+    check(&format!("{e} INVERSE SELF\\top.$0"), "i");
+    check(&format!("{e} UNIQUE SELF\\top.$0"), "a, d, i");
+    check(&format!("{e} SELF\\top.a : $0"), "animal, bird, OPTIONAL…");
+}
+
+#[test]
+fn a_role_names_an_entity() {
+    check("ENTITY e; WHERE USEDIN(SELF, 'ZOO.$0')", "ANIMAL, BIRD, ZOOCAGE, POND, E");
+}
+
+#[test]
+fn schemas_of_the_same_kind_and_neighbourhood_lead() {
+    let library = "
+        --- a.exp
+        SCHEMA paper_schema; ENTITY document; END_ENTITY; END_SCHEMA;
+        SCHEMA all_arm_lf; ENTITY Document; END_ENTITY; END_SCHEMA;
+        SCHEMA far_arm; ENTITY Document; END_ENTITY; END_SCHEMA;
+        SCHEMA base_arm; ENTITY Product; END_ENTITY; END_SCHEMA;
+        SCHEMA near_arm; USE FROM base_arm; ENTITY Document; END_ENTITY; END_SCHEMA;
+        --- b.exp
+        ";
+    let details = |own: &str| {
+        let found = items(&format!("{library}{own} ENTITY e; x : Docu$0")).into_iter();
+        found.map(|it| it.detail.unwrap().replace("USE FROM ", "")).collect::<Vec<_>>()
+    };
+    let arm = "SCHEMA own_arm; USE FROM base_arm;";
+    assert_eq!(details(arm), ["near_arm", "far_arm", "all_arm_lf", "paper_schema"]);
+    assert_eq!(details("SCHEMA own_mim;")[0], "paper_schema");
+    assert_eq!(items(&format!("{library}{arm} USE FROM $0"))[0].label, "near_arm");
+    let product = &items(&format!("{library}{arm} ENTITY e; x : Prod$0"))[0];
+    assert_eq!(product.schema.as_deref(), Some("base_arm"));
 }

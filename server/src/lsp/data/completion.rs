@@ -70,6 +70,7 @@ impl Offers<'_> {
             kind: Some(kind),
             chinese: chinese.map(|it| it.marked()),
             detail: None,
+            schema: None,
             documentation: None,
             text,
             snippet: None,

@@ -1,13 +1,15 @@
-//! Code actions: the fixes of one diagnostic, of a declaration's misreadings, and of a whole file.
+//! Code actions: the fixes of one diagnostic, of a declaration's misreadings and of a whole file, and
+//! what an author may want to do at a place.
 
 use std::sync::Arc;
 
+use express_analysis::ide::Action;
 use express_analysis::{Diagnostic, Fix, Language, Rule, msg};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 use tower_lsp::lsp_types::{self as lsp, CodeAction, CodeActionKind, CodeActionOrCommand, Url};
 
-use super::{diagnostics, suppress};
+use super::{diagnostics, moves, suppress};
 use crate::fixes::safe_fix;
 use crate::gate;
 use crate::lsp::profile::{ClientProfile, PICK_REFERENCE};
@@ -16,7 +18,8 @@ use crate::project::File;
 
 const QUICK_FIX: CodeActionKind = CodeActionKind::QUICKFIX;
 const FIX_ALL: CodeActionKind = CodeActionKind::new("source.fixAll.express");
-pub(in crate::lsp) const KINDS: [CodeActionKind; 2] = [QUICK_FIX, FIX_ALL];
+const REWRITE: CodeActionKind = CodeActionKind::REFACTOR_REWRITE;
+pub(in crate::lsp) const KINDS: [CodeActionKind; 4] = [QUICK_FIX, FIX_ALL, REWRITE, moves::KIND];
 /// Carries an action's edit, for a client that knows only commands.
 pub(in crate::lsp) const APPLY_EDIT: &str = "express-lsp.applyEdit";
 /// A selection may hold thousands of findings, which is too many for a menu.
@@ -122,6 +125,13 @@ pub(in crate::lsp) fn offer(view: &View, file: &File, params: &lsp::CodeActionPa
             batches.extend(wider_repairs(view, file, misreading, &all));
         }
     }
+    let is_wanted = |kind: &CodeActionKind| only.is_none_or(|only| includes(only, kind));
+    let suggestions = view.analysis().actions(file.id, range).into_iter();
+    let suggestions = suggestions.filter_map(|it| suggestion(view, file, it, &all));
+    actions.extend(suggestions.filter(|it| it.kind.as_ref().is_some_and(is_wanted)));
+    if is_wanted(&moves::KIND) {
+        last.extend(moves::offer(view, file, params.range.start));
+    }
     // It is offered only on request, or the editor would show a light bulb on every line.
     if only.is_some_and(|only| includes(only, &FIX_ALL)) {
         batches.push(Batch::new(view, file, Scope::SafeFixes, &all));
@@ -186,6 +196,22 @@ fn quick_fix(
             view.profile.disabled_actions.then_some(CodeAction { disabled, ..action })
         }
     }
+}
+
+/// It is a quick fix where there is a finding to mend.
+fn suggestion(view: &View, file: &File, action: Action, all: &[Diagnostic]) -> Option<CodeAction> {
+    let Action { title, subject, file: target, edits } = action;
+    let fix = Fix { title, safe: false, file: Some(target), edits };
+    let is_mended = |it: &&Diagnostic| it.range.intersect(subject).is_some_and(|it| !it.is_empty());
+    if let Some(diagnostic) = all.iter().find(is_mended) {
+        return quick_fix(view, file, diagnostic, &fix, false);
+    }
+    Some(CodeAction {
+        title: view.words(&fix.title),
+        kind: Some(REWRITE),
+        edit: Some(view.workspace_edit(fix.edits.iter().map(|edit| (target, edit))).ok()?),
+        ..Default::default()
+    })
 }
 
 fn pick_reference(view: &View, file: &File, diagnostic: &Diagnostic) -> Option<CodeAction> {

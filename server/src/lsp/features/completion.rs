@@ -30,13 +30,16 @@ pub(in crate::lsp) fn convert(
     range: lsp::Range,
     completion: Completion,
 ) -> lsp::CompletionItem {
-    let Completion { label, kind, chinese, detail, documentation, text, snippet, .. } = completion;
+    let Completion { label, kind, chinese, detail, schema, documentation, text, snippet, .. } =
+        completion;
     let snippet = snippet.filter(|_| profile.snippets);
     let (label_details, detail) = if profile.label_details {
-        let (beside, description) = (chinese.map(|it| format!(" {it}")), detail.clone());
-        (Some(lsp::CompletionItemLabelDetails { detail: beside, description }), detail)
+        let beside = chinese.map(|it| format!(" {it}"));
+        let description = schema.clone().or(detail.clone());
+        let details = lsp::CompletionItemLabelDetails { detail: beside, description };
+        (Some(details), joined([schema, detail]))
     } else {
-        (None, chinese.into_iter().chain(detail).reduce(|a, b| format!("{a} · {b}")))
+        (None, joined([chinese, schema, detail]))
     };
     lsp::CompletionItem {
         label,
@@ -48,6 +51,10 @@ pub(in crate::lsp) fn convert(
         text_edit: Some(lsp::TextEdit::new(range, snippet.unwrap_or(text)).into()),
         ..Default::default()
     }
+}
+
+fn joined(parts: impl IntoIterator<Item = Option<String>>) -> Option<String> {
+    parts.into_iter().flatten().reduce(|a, b| format!("{a} · {b}"))
 }
 
 fn item_kind(kind: SymbolKind, knows_later_kinds: bool) -> Kind {

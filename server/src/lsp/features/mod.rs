@@ -10,6 +10,7 @@ pub(super) mod formatting;
 pub(super) mod hover;
 pub(super) mod lenses;
 pub(super) mod misreadings;
+pub(super) mod moves;
 pub(super) mod navigation;
 pub(super) mod ranges;
 pub(super) mod reference_schema;

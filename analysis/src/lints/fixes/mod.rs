@@ -1,15 +1,23 @@
 //! Fixes that edit another place than the fault's own.
 
-use express_syntax::ast::{self, AstNode};
-use express_syntax::{SyntaxKind, TextRange, TextSize};
+mod clauses;
+mod layout;
 
+use express_syntax::TextRange;
+use express_syntax::ast::{self, AstNode};
+
+pub(crate) use self::clauses::{Clause, InterfacedName, clause_edits, interface_clauses};
+pub(crate) use self::layout::{Layout, Opening, insertion};
 use crate::base::db::Db;
 use crate::model::{DeclId, Model, Provider, SchemaId, declared_node, providers, remoteness};
 use crate::source::Source;
 use crate::{Fix, TextEdit, msg};
 
-fn insertion(at: TextSize, text: String) -> TextEdit {
-    TextEdit { range: TextRange::empty(at), text }
+/// How unlike two schemas are, going by the names that ISO 10303 gives them; the least is the most
+/// alike. An ARM interfaces only ARMs, no other schema does, and a long form is rarely interfaced.
+pub(crate) fn difference_in_kind(own: &str, other: &str) -> (bool, bool) {
+    let has = |name: &str, word| name.rsplit('_').take(2).any(|it| it.eq_ignore_ascii_case(word));
+    (has(own, "arm") != has(other, "arm"), has(other, "lf"))
 }
 
 /// A fix for each schema of the workspace that declares `name`, the likeliest first. None is safe,
@@ -28,10 +36,12 @@ pub(super) fn interface_fixes(
     let all = providers(db).get(&name.to_ascii_lowercase()).into_iter().flatten();
     let mut others: Vec<_> = all.filter(|it| !is_own(it)).collect();
     let is_interfaced = |provider: &Provider| {
-        interface_clauses(model, source, schema).any(|clause| names_schema(clause, provider))
+        interface_clauses(model, source, schema).any(|clause| clause.is_from(&provider.schema))
     };
+    let own = model[schema].name.as_deref().unwrap_or_default();
     others.sort_by_cached_key(|it| {
-        (!is_interfaced(it), *it.name != *name, remoteness(db, source.file, it.file))
+        let kind = difference_in_kind(own, &it.schema);
+        (!is_interfaced(it), kind, *it.name != *name, remoteness(db, source.file, it.file))
     });
     others.truncate(MOST_OFFERED);
     let fix = |provider: &&Provider| {
@@ -46,19 +56,6 @@ pub(super) fn interface_fixes(
     others.iter().filter_map(fix).collect()
 }
 
-fn interface_clauses<'a>(
-    model: &Model,
-    source: Source<'a>,
-    schema: SchemaId,
-) -> impl Iterator<Item = ast::Interface<'a>> + Clone + use<'a> {
-    let after_head = source.parse.items().iter().skip(model[schema].place.item as usize + 1);
-    after_head.map_while(|item| ast::Interface::cast(item.node()))
-}
-
-fn names_schema(clause: ast::Interface<'_>, provider: &Provider) -> bool {
-    clause.schema().is_some_and(|it| it.text().eq_ignore_ascii_case(&provider.schema))
-}
-
 /// The edit that brings `provider` into `schema`: in a list from the same schema if there is one,
 /// else in a new clause. Only with `may_use` is that a USE.
 pub(crate) fn interface_edit(
@@ -68,29 +65,15 @@ pub(crate) fn interface_edit(
     provider: &Provider,
     may_use: bool,
 ) -> Option<TextEdit> {
-    let head = source.parse.items().get(model[schema].place.item as usize);
-    let head = head.filter(|it| it.kind() == SyntaxKind::SchemaHead)?;
-    let clauses = interface_clauses(model, source, schema);
-    let takes_it =
-        |clause: &ast::Interface| names_schema(*clause, provider) && (may_use || !clause.is_use());
-    if let Some(last) = clauses.clone().filter(takes_it).find_map(|clause| clause.items().last()) {
-        return Some(insertion(last.range().end(), format!(", {}", provider.name)));
-    }
-    let after = clauses.last().map_or(head.range(), AstNode::range).end();
-    // A tail remark stays with the line that it describes.
-    let rest = source.text[usize::from(after)..].split(['\r', '\n']).next().unwrap_or_default();
-    let at = if rest.trim_start().starts_with("--") { after + TextSize::of(rest) } else { after };
-    let line_end = if source.text[usize::from(after) + rest.len()..].starts_with("\r\n") {
-        "\r\n"
-    } else {
-        "\n"
+    let list = interface_clauses(model, source, schema)
+        .find(|it| it.is_from(&provider.schema) && it.node.has_list());
+    let name = InterfacedName {
+        is_use: may_use && list.is_none_or(|it| it.node.is_use()),
+        schema: provider.schema.to_string(),
+        name: provider.name.to_string(),
+        alias: None,
     };
-
-    let keyword = if may_use { "USE" } else { "REFERENCE" };
-    Some(insertion(
-        at,
-        format!("{line_end}{keyword} FROM {} ({});", provider.schema, provider.name),
-    ))
+    clause_edits(model, source, schema, &[name], &[])?.pop()
 }
 
 pub(super) fn supertype_fix(
@@ -111,7 +94,7 @@ pub(super) fn supertype_fix(
         Some(last) => (last.range().end(), format!(", {name}")),
         None => (
             entity.supertype_clause().map_or(declared.name.range(), AstNode::range).end(),
-            format!(" SUBTYPE OF ({name})"),
+            format!(" {} ({name})", Layout(source).keywords("SUBTYPE OF")),
         ),
     };
     Some(Fix {

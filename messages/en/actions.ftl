@@ -1,0 +1,17 @@
+action_add_to_oneof = Add `{ $name }` to the ONEOF of `{ $supertype }`
+action_add_to_oneof_with = Add `{ $name }` to the ONEOF that lists `{ $first }`
+action_declare_type = Declare type `{ $name }`
+action_declare_entity = Declare entity `{ $name }`
+action_add_to_select = Add `{ $name }` to the select `{ $select }`
+action_extend_select = Extend the select `{ $select }` in this schema
+action_extend_select_with = Extend the select `{ $select }` with `{ $name }`
+action_move = Move `{ $name }` to schema `{ $schema }`
+action_move_to_file = Move `{ $name }` to schema `{ $schema }` in { $file }
+move_no_declaration = no declaration that can be moved starts here
+move_no_schema = the schema `{ $schema }` is no longer there
+move_refused = `{ $name }` cannot move to `{ $schema }`: { $cause }
+move_syntax_error = it has a syntax error
+move_unknown_name = it is not known which schema `{ $name }` comes from
+move_changes_library = the library file { $file } would have to change
+move_changes_scan = the scanned text in { $file } would have to change
+move_outside_schema = { $file } needs an interface clause, but has no SCHEMA to hold it

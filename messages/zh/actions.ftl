@@ -1,0 +1,17 @@
+action_add_to_oneof = 将 `{ $name }` 加入 `{ $supertype }` 的 ONEOF
+action_add_to_oneof_with = 将 `{ $name }` 加入列有 `{ $first }` 的 ONEOF
+action_declare_type = 声明类型 `{ $name }`
+action_declare_entity = 声明实体 `{ $name }`
+action_add_to_select = 将 `{ $name }` 加入选择类型 `{ $select }`
+action_extend_select = 在此模式中扩展选择类型 `{ $select }`
+action_extend_select_with = 扩展选择类型 `{ $select }`，加入 `{ $name }`
+action_move = 将 `{ $name }` 移到模式 `{ $schema }`
+action_move_to_file = 将 `{ $name }` 移到 { $file } 中的模式 `{ $schema }`
+move_no_declaration = 此处没有可移动的声明
+move_no_schema = 模式 `{ $schema }` 已不存在
+move_refused = `{ $name }` 不能移到 `{ $schema }`：{ $cause }
+move_syntax_error = 它有语法错误
+move_unknown_name = 无法确定 `{ $name }` 来自哪个模式
+move_changes_library = 这需要修改库文件 { $file }
+move_changes_scan = 这需要修改 { $file } 中的扫描文本
+move_outside_schema = { $file } 需要一条接口子句，却没有可容纳它的 SCHEMA
