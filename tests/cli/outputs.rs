@@ -112,3 +112,11 @@ fn a_dash_is_standard_output() {
     sandbox.run(&["repair", "pages", "-o", "-", "--report"]).assert_refused("standard output");
     assert!(!sandbox.path("-").exists());
 }
+
+#[test]
+fn output_can_be_thrown_away() {
+    let sandbox = Sandbox::with(&[("a.exp", crate::support::PARTS)]);
+    let run = sandbox.run(&["export", "-o", if cfg!(windows) { "NUL" } else { "/dev/null" }]);
+    assert_eq!((run.code, run.stdout.as_str()), (0, ""), "{run:#?}");
+    assert_eq!(sandbox.root().read_dir().unwrap().count(), 1);
+}

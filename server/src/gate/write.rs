@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use express_analysis::msg;
@@ -26,11 +26,12 @@ pub(super) fn atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 
 fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let existing = fs::metadata(path).ok();
-    if let Some(existing) = &existing {
-        if !existing.is_file() {
-            // A device or a pipe is written to, never replaced.
-            return fs::write(path, bytes).map_err(io_cause);
-        }
+    if existing.as_ref().is_some_and(|it| !it.is_file()) || is_windows_device(path) {
+        // A device or a pipe is written to, never replaced.
+        let device = fs::File::options().write(true).open(path);
+        return device.and_then(|mut it| it.write_all(bytes)).map_err(io_cause);
+    }
+    if existing.is_some() {
         ensure_writable(path)?;
     }
     let target = files::identity(path);
@@ -38,6 +39,13 @@ fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     let _delay = Delay::start().ok_or_else(|| io_cause(io::ErrorKind::Interrupted))?;
     let draft = draft(folder, existing.as_ref(), bytes).map_err(io_cause)?;
     rename(draft, &target)
+}
+
+/// Windows knows a device such as `NUL` by its name, and its metadata does not tell.
+fn is_windows_device(path: &Path) -> bool {
+    let is_device =
+        |path: PathBuf| path.to_string_lossy().starts_with(r"\\.\") && path.parent().is_none();
+    cfg!(windows) && std::path::absolute(path).is_ok_and(is_device)
 }
 
 /// Renaming over a file needs only the right to change its folder, so the file's own permissions
