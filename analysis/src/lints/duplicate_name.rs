@@ -4,7 +4,7 @@ use express_syntax::ast::{self, AstNode};
 
 use super::context::Context;
 use crate::body::{Algorithm, Attribute};
-use crate::model::{DeclId, Def, Describe};
+use crate::model::{DeclId, Def, Describe, Model};
 use crate::{Rule, Severity, msg};
 
 pub(super) fn schema(cx: &mut Context<'_, '_>, name: ast::Name<'_>) {
@@ -21,6 +21,11 @@ pub(super) fn schema(cx: &mut Context<'_, '_>, name: ast::Name<'_>) {
     }
 }
 
+/// A declaration of the reference only stands in for one that is missing, so it clashes with none.
+fn is_borrowed(model: &Model, id: DeclId) -> bool {
+    model[id].place.file != model[model[id].schema].place.file
+}
+
 pub(super) fn interface(cx: &mut Context<'_, '_>, interface: ast::Interface<'_>) {
     let (model, schema) = (cx.model, cx.body.schema);
     let Some(resolved) =
@@ -33,7 +38,7 @@ pub(super) fn interface(cx: &mut Context<'_, '_>, interface: ast::Interface<'_>)
         .filter_map(|it| Some(it.alias().map_or(it.name()?.token(), ast::Name::token)));
     for (name, import) in names.zip(resolved.imports()) {
         let Some(binding) = model[import].binding else { continue };
-        let is_other = |&it: &DeclId| it != binding.decl;
+        let is_other = |&it: &DeclId| it != binding.decl && !is_borrowed(model, it);
         let visible = model.lookup(schema, None, name.text()).decl().filter(is_other);
         if let Some(other) =
             visible.or_else(|| model.interfaced_whole(schema, name.text()).filter(is_other))
@@ -59,6 +64,7 @@ pub(super) fn declaration(cx: &mut Context<'_, '_>, id: DeclId, name: ast::Name<
     } else if parent.is_none()
         && model[schema].has_interfaces
         && let Some(other) = model.interfaced_whole(schema, name).filter(|&it| it != id)
+        && !is_borrowed(model, other)
     {
         cx.report(
             Rule::DuplicateName,
@@ -150,5 +156,18 @@ pub(super) fn labels(cx: &mut Context<'_, '_>) {
             .at_level(Severity::Warning)
             .see_declaration(Def::Attr(attr));
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_declaration_of_the_reference_clashes_with_none() {
+        let text = "--- core.exp\nSCHEMA core; ENTITY product; END_ENTITY; END_SCHEMA;
+--- house.exp\nSCHEMA house; USE FROM core; ENTITY wall; END_ENTITY; END_SCHEMA;
+--- library/all.exp\nSCHEMA whole; ENTITY product; END_ENTITY; ENTITY wall; END_ENTITY; END_SCHEMA;";
+        let mut fixture = crate::fixture::Fixture::new(text);
+        fixture.workspace.set_reference(fixture.files[0], Some(fixture.files[2]));
+        assert!(fixture.diagnostics().iter().all(|it| it.rule != crate::Rule::DuplicateName));
     }
 }
