@@ -24,6 +24,7 @@ pub(crate) struct Slot {
     /// The attribute as it was first declared.
     pub(crate) root: AttrId,
     /// Its most special declarations. A complex instance may have several, and must fit them all.
+    /// The first declaration follows them if it is of an extensible select.
     pub(crate) declarations: Vec<(AttrId, TypeId)>,
     /// The type of the first declaration, which decides how the value is written.
     pub(crate) written_as: TypeId,
@@ -48,10 +49,18 @@ impl Class {
         let model = &*program.model;
         let lineage = model.joint_lineage(named);
         let type_of = |id: AttrId| program.attributes.get(&id).map_or(TypeId::UNSOUND, |it| it.ty);
+        let declarations = |slot: &express_model::Slot| {
+            // An extensible select may be redeclared as a type that no extension has added to it.
+            let is_extensible =
+                !model.future_classes(model.shape(&model[slot.attr].ty).innermost()).is_empty();
+            let first =
+                Some(&slot.attr).filter(|it| is_extensible && !slot.declarations.contains(it));
+            slot.declarations.iter().chain(first).map(|&it| (it, type_of(it))).collect()
+        };
         let slots: Vec<_> = (slots.iter())
             .map(|slot| Slot {
                 root: slot.attr,
-                declarations: slot.declarations.iter().map(|&it| (it, type_of(it))).collect(),
+                declarations: declarations(slot),
                 written_as: type_of(slot.attr),
                 is_optional: slot.is_optional,
                 is_derived: slot.is_derived,

@@ -88,6 +88,17 @@ fn a_redeclaration_narrows_the_slot_and_keeps_its_encoding() {
 }
 
 #[test]
+fn a_redeclaration_adds_nothing_to_an_extensible_select() {
+    let schema = "TYPE metres = REAL; END_TYPE; TYPE tag = STRING; END_TYPE;
+        TYPE choice = EXTENSIBLE SELECT (tag); END_TYPE;
+        ENTITY work; size : choice; END_ENTITY;
+        ENTITY lock SUBTYPE OF (work); SELF\\work.size : metres; END_ENTITY;";
+    assert_finds(schema, "#1=LOCK(METRES(1.));", &["data-type #1 work.size"]);
+    let extended = format!("{schema} TYPE more = SELECT BASED_ON choice WITH (metres); END_TYPE;");
+    assert_finds(&extended, "#1=LOCK(METRES(1.));", &[]);
+}
+
+#[test]
 fn a_complex_instance_obeys_the_supertype_constraints() {
     let schema = "ENTITY unit ABSTRACT SUPERTYPE OF (ONEOF (height, mass) ANDOR (si AND exact));
           power : INTEGER; END_ENTITY;
