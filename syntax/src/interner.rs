@@ -39,8 +39,8 @@ impl<'t> Interner<'t> {
 
     /// The kind of the token with this text, and the token, if it has been inserted.
     #[inline]
-    pub(crate) fn find(&self, text: &str) -> Option<(SyntaxKind, Interned)> {
-        match text.as_bytes() {
+    pub(crate) fn find(&self, text: &[u8]) -> Option<(SyntaxKind, Interned)> {
+        match text {
             &[byte] => self.by_byte[usize::from(byte)],
             bytes => self.by_text.get(bytes).copied(),
         }

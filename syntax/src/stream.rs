@@ -55,7 +55,7 @@ impl<'t> Stream<'t> {
     /// `len` is about how much of the text will be read.
     pub(crate) fn new(text: &'t str, len: usize) -> Self {
         // The number of distinct tokens grows with the square root of a text's length.
-        let mut interner = Interner::with_capacity(4 * len.isqrt());
+        let mut interner = Interner::with_capacity(8 * len.isqrt());
         Self {
             text,
             space: interner.insert(Whitespace, " ").1,
@@ -163,27 +163,26 @@ impl<'t> Stream<'t> {
     #[inline(never)]
     fn lex_more(&mut self) {
         let (full, whole) = (self.tokens.len() + BATCH, self.text);
-        let mut rest = &whole[self.lexed_to..];
+        let mut start = self.lexed_to;
         while self.tokens.len() < full {
             // A third of all tokens are a single space, which is not worth asking the lexer about.
-            if let [b' ', b'!'..=b'~', ..] = rest.as_bytes() {
+            if let Some([b' ', b'!'..=b'~', ..]) = whole.as_bytes().get(start..) {
                 self.builder.lexed.push(self.space);
-                rest = &rest[1..];
+                start += 1;
             }
-            let start = whole.len() - rest.len();
+            let rest = &whole[start..];
             let (kind, len) = lexer::first_token(rest);
-            let text;
-            (text, rest) = rest.split_at(len);
-            match self.builder.interner.find(text) {
-                Some(token) => self.push(token, start..start + len, false),
-                None if ends_batch(kind, text) => return self.push_last(kind, start..start + len),
-                None => {
-                    let token = self.builder.interner.insert(kind, text);
-                    self.push(token, start..start + len, false);
+            let token = match self.builder.interner.find(&rest.as_bytes()[..len]) {
+                Some(token) => token,
+                None if ends_batch(kind, &rest[..len]) => {
+                    return self.push_last(kind, start..start + len);
                 }
-            }
+                None => self.builder.interner.insert(kind, &rest[..len]),
+            };
+            self.push(token, start..start + len, false);
+            start += len;
         }
-        self.lexed_to = whole.len() - rest.len();
+        self.lexed_to = start;
     }
 
     #[inline(always)]

@@ -82,6 +82,12 @@ impl<'db> Source<'db> {
         self.reading.map_or(range, |reading| reading.to_original(range))
     }
 
+    /// Where a range of the file as it was given is in this text.
+    pub fn range_of_original(self, range: TextRange) -> TextRange {
+        let offset = |it| self.reading.map_or(it, |reading| reading.from_original(it));
+        TextRange::empty(offset(range.start())).cover_offset(offset(range.end()))
+    }
+
     pub fn location(self, range: TextRange) -> Location {
         Location { file: self.file, range: self.original(range) }
     }

@@ -22,7 +22,8 @@ pub(super) fn blank_len(bytes: &[u8]) -> usize {
 /// The offset of each line of a text whose lines end at LF.
 pub fn line_starts(text: &str) -> Vec<u32> {
     let (blocks, rest) = text.as_bytes().as_chunks();
-    let mut starts = vec![0];
+    let mut starts = Vec::with_capacity(blocks.len());
+    starts.push(0);
     blocks.iter().chain([&padded(rest)]).enumerate().for_each(|(index, &block)| {
         let mut ends = within(u8x16::from_array(block), b'\n', b'\n').to_bitmask();
         while ends != 0 {
