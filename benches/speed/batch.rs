@@ -36,7 +36,7 @@ pub fn measure(runs: usize, mut work: Vec<(String, Command)>) -> Vec<Cost> {
 }
 
 pub fn command(name: &str, paths: &[&Path]) -> Command {
-    let mut command = Command::new(BINARY);
+    let mut command = Command::new(&*BINARY);
     command.arg(name).args(paths);
     command
 }
@@ -123,7 +123,7 @@ pub fn extremes() {
     for (name, bytes) in inputs {
         sandbox.write("extreme.exp", bytes);
         let mut capped = Command::new("sh");
-        capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check "$1""#, BINARY]);
+        capped.args(["-c", r#"ulimit -v 2097152 && exec "$0" check "$1""#, &BINARY]);
         capped.arg(sandbox.path("extreme.exp"));
         measure(3, vec![(name.into(), capped)]);
     }

@@ -34,7 +34,7 @@ pub mod show;
 pub mod site;
 pub mod ways;
 
-pub use diff::{Change, ChangeKind, Diff, diff};
+pub use diff::{Aspect, Change, ChangeKind, ChangedDeclaration, Diff, diff};
 pub use long_form::{LongForm, long_form};
 pub use problems::LocatedMessage;
 pub use repair::{

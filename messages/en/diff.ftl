@@ -75,13 +75,22 @@ diff_constraint_depends = a constraint of `{ $owner }` depends on it
 diff_type_is_written = files name it in the values of a select
 diff_not_interfaced = `{ $schema }` does not interface it
 diff_now_exclusive = an instance can no longer be both `{ $one }` and `{ $other }`
-diff_must_combine = { $names } must now be combined
 diff_must_be_one_of = each instance must now be one of { $names }
 diff_combinations_may_be_lost = some combinations may no longer be allowed
 diff_no_combination_lost = no combination is lost
-diff_same_meaning = the meaning is the same
-diff_demands_no_more = it demands no more than before
-diff_still_allowed = its values are still allowed
+diff_old_files_comply = every file that was valid satisfies it
+diff_no_value_lost = no value is lost
+diff_no_longer_takes = `{ $owner }` no longer takes { $names }
+diff_now_takes = it now also takes { $names }
+diff_narrowing_changed = changed the rules that narrow `{ $owner }`
+diff_changed_indirectly = { $subject } is written as before but means something else
+diff_complex_records = a complex instance with `{ $entity }` must be written with other records
+diff_not_alone = an instance can no longer be of `{ $entity }` alone
+diff_combination_lost = an instance can no longer be just { $names }
+diff_too_large = the hierarchy is too deep to show that this is harmless
+diff_unresolved = it cannot be shown to be harmless, since `{ $name }` is not found
+diff_no_longer_interfaced = `{ $schema }` no longer has { $subject }
+diff_now_applies = { $subject } now applies to the files of `{ $schema }`
 
 diff_heading = Changes from { $old } to { $new }
 diff_heading_breaking = Breaking changes
@@ -94,13 +103,41 @@ diff_heading_kind =
         [moved] Moved
        *[changed] Changed
     }
-diff_breaking_explained = An exchange file that was valid may no longer be.
+diff_breaking_explained = A change is breaking if an exchange file that was valid may no longer be.
 diff_nothing = No changes.
 diff_counts =
     { $total } { $total ->
         [one] change
        *[other] changes
     }, { $breaking } breaking: { $added } added, { $removed } removed, { $renamed } renamed, { $moved } moved, { $changed } changed.
-diff_one_standard_input = only one of the two editions can come from standard input
+diff_one_standard_input = only one edition or exchange file can come from standard input
 diff_nothing_declared = `{ $path }` declares nothing to compare
 diff_shared_fault = { $fault }; both editions have it, so that declaration counts as unchanged
+diff_missing_schemas = { $names } could not be found, so what depends on that is not judged in full; give the folder with `--library`
+
+diff_mark_breaking = Breaking:
+diff_log_abstract = it is abstract
+diff_log_supertypes = subtype of { $names }
+diff_log_stands_for = it stands for `{ $code }`
+diff_log_items = items: { $names }
+diff_log_members = members: { $names }
+diff_log_rules = rules: { $names }
+
+diff_heading_files = Exchange files
+diff_data_verdict =
+    `{ $path }` { $errors ->
+        [0] gets no new error
+        [one] is rejected, with 1 new error
+       *[other] is rejected, with { $errors } new errors
+    }.{ $old_errors ->
+        [0] {""}
+       *[other] {" "}It already has { $old_errors } under the old edition.
+    }{ $warnings ->
+        [0] {""}
+       *[other] {" "}New warnings and notes: { $warnings }; `validate` shows them.
+    }
+diff_data_cause = { $count } through this change: { $change }
+diff_data_other_cause = or through this one: { $change }
+diff_data_unexplained = { $count } that no listed change explains
+diff_data_other_schema = `{ $path }` names the schema { $names }, and is tried with `{ $name }`
+diff_data_no_schema = `{ $path }` names the schema { $names }, which `{ $edition }` does not declare, and that edition has no single main schema to try

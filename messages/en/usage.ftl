@@ -30,6 +30,7 @@ usage_check_allow_empty = Exit with 0, not 2, if there is no schema to check
 usage_check_all = Print every note, hint, misreading and repeated finding in text output, not only the first few
 usage_check_fix = Apply the safe fixes, then report what is left
 usage_check_diff = Print the safe fixes as a diff, and change nothing
+usage_check_since = Report only the findings that this git revision, file or folder does not have
 
 usage_validate = Check exchange files (.ifc, .stp) against every rule of their schema
 usage_validate_path = Exchange files, archives and folders; `-` is standard input [default: .]
@@ -55,6 +56,7 @@ usage_fmt_path = Files and folders; `-` formats standard input to standard outpu
 usage_fmt_check = Change nothing; list the files that would change, and exit with 1 if there are any
 usage_fmt_diff = Change nothing; print the changes as a diff, and exit with 1 if there are any
 usage_fmt_force_exclude = Skip named files too if they are excluded, in a library, the reference, or not EXPRESS
+usage_fmt_since = Format only the declarations that differ from this git revision, file or folder
 
 usage_repair = Print the EXPRESS of a scanned page as a clean schema
 usage_repair_doc = Text, Markdown, AsciiDoc, HTML, PDF, .docx, hOCR, PaddleOCR's JSON, a picture or a schema, or a folder of them; `-` is standard input. Several are read as one document, and none is changed
@@ -87,10 +89,13 @@ usage_diagram_output = Write the SVG to this file instead of standard output
 usage_doc = Write a web site that documents schemas, to be opened from the disk
 usage_doc_output = The folder of the site. It must be new or empty, or hold only an earlier site
 usage_doc_library = More schemas to resolve names against; those that are interfaced get pages too
+usage_doc_since = Mark what is new or changed since this git revision, file or folder, and list the changes
 
 usage_diff = List what changed between two editions, and what breaks exchange files
-usage_diff_old = The earlier edition: a file or a folder; `-` is standard input
+usage_diff_old = The earlier edition: a file or a folder; `-` is standard input. With --since, this is the later edition
 usage_diff_new = The later edition
+usage_diff_since = Take the earlier edition from this git revision, file or folder
+usage_diff_data = Say which of these exchange files the later edition rejects, and exit with 1 if it rejects any
 usage_diff_format = How to print the changes
 usage_diff_format_text = For people, with breaking changes first
 usage_diff_format_markdown = A change log for release notes

@@ -74,13 +74,22 @@ diff_constraint_depends = `{ $owner }` 的约束依赖于它
 diff_type_is_written = 文件在选择类型的值中写有其名称
 diff_not_interfaced = `{ $schema }` 未通过接口引入它
 diff_now_exclusive = 一个实例不能再同时是 `{ $one }` 和 `{ $other }`
-diff_must_combine = { $names } 现在必须组合出现
 diff_must_be_one_of = 每个实例现在必须是 { $names } 之一
 diff_combinations_may_be_lost = 某些组合可能不再允许
 diff_no_combination_lost = 原有的组合均仍允许
-diff_same_meaning = 含义不变
-diff_demands_no_more = 要求不比原来严格
-diff_still_allowed = 其值仍然允许
+diff_old_files_comply = 原先有效的文件均满足它
+diff_no_value_lost = 原有的值均仍允许
+diff_no_longer_takes = `{ $owner }` 不再接受 { $names }
+diff_now_takes = 现在还接受 { $names }
+diff_narrowing_changed = 限制 `{ $owner }` 取值的规则改变
+diff_changed_indirectly = { $subject } 写法未变，但含义已改变
+diff_complex_records = 含有 `{ $entity }` 的复合实例必须改写其记录
+diff_not_alone = 实例不能再只属于 `{ $entity }`
+diff_combination_lost = 实例不能再只由 { $names } 组成
+diff_too_large = 继承层次过深，无法证明此变更无害
+diff_unresolved = 找不到 `{ $name }`，因此无法证明此变更无害
+diff_no_longer_interfaced = `{ $schema }` 不再含有{ $subject }
+diff_now_applies = { $subject } 现在适用于 `{ $schema }` 的文件
 
 diff_heading = 从 { $old } 到 { $new } 的变更
 diff_heading_breaking = 不兼容的变更
@@ -93,9 +102,36 @@ diff_heading_kind =
         [moved] 移动
        *[changed] 修改
     }
-diff_breaking_explained = 原先有效的交换文件可能不再有效。
+diff_breaking_explained = 不兼容的变更是指原先有效的交换文件可能不再有效。
 diff_nothing = 没有变更。
 diff_counts = 共 { $total } 项变更，其中 { $breaking } 项不兼容：新增 { $added }，删除 { $removed }，更名 { $renamed }，移动 { $moved }，修改 { $changed }。
-diff_one_standard_input = 两个版本中只能有一个来自标准输入
+diff_one_standard_input = 只能有一个版本或交换文件来自标准输入
 diff_nothing_declared = `{ $path }` 中没有可比较的声明
 diff_shared_fault = { $fault }；两个版本均有此错误，该声明视为未变
+diff_missing_schemas = 找不到 { $names }，依赖它的内容未能完全判定；请用 `--library` 指定其所在文件夹
+
+diff_mark_breaking = 不兼容：
+diff_log_abstract = 它是抽象的
+diff_log_supertypes = 超类：{ $names }
+diff_log_stands_for = 它表示 `{ $code }`
+diff_log_items = 枚举项：{ $names }
+diff_log_members = 成员：{ $names }
+diff_log_rules = 规则：{ $names }
+
+diff_heading_files = 交换文件
+diff_data_verdict =
+    `{ $path }` { $errors ->
+        [0] 没有新的错误
+       *[other] 被拒绝，有 { $errors } 个新的错误
+    }。{ $old_errors ->
+        [0] {""}
+       *[other] 它在旧版本下已有 { $old_errors } 个错误。
+    }{ $warnings ->
+        [0] {""}
+       *[other] 另有 { $warnings } 个新的警告或信息，可用 `validate` 查看。
+    }
+diff_data_cause = { $count } 个源于此变更：{ $change }
+diff_data_other_cause = 或源于此变更：{ $change }
+diff_data_unexplained = { $count } 个无法由所列变更解释
+diff_data_other_schema = `{ $path }` 指定的模式是 { $names }，现用 `{ $name }` 试验
+diff_data_no_schema = `{ $path }` 指定的模式是 { $names }，但 `{ $edition }` 未声明它，且该版本没有唯一的主模式可供试验

@@ -27,6 +27,7 @@ usage_check_allow_empty = 没有可检查的模式时，退出码为 0 而不是
 usage_check_all = 文本输出中列出全部信息、提示、误识和重复的问题，而不只是前几条
 usage_check_fix = 应用安全的修正，再报告余下的问题
 usage_check_diff = 以 diff 形式输出安全的修正，不改动文件
+usage_check_since = 只报告该 git 修订版本、文件或文件夹中没有的问题
 
 usage_validate = 按模式的全部规则校验交换文件（.ifc、.stp）
 usage_validate_path = 交换文件、压缩包和文件夹；`-` 表示标准输入 [默认：.]
@@ -52,6 +53,7 @@ usage_fmt_path = 文件和文件夹；`-` 表示格式化标准输入并写到�
 usage_fmt_check = 不改动文件，只列出需要格式化的文件；如有，退出码为 1
 usage_fmt_diff = 不改动文件，只以 diff 形式输出所需的改动；如有，退出码为 1
 usage_fmt_force_exclude = 直接指定的文件若已被排除、属于库、是参考模式或不是 EXPRESS，也同样跳过
+usage_fmt_since = 只格式化与该 git 修订版本、文件或文件夹不同的声明
 
 usage_repair = 将扫描页面中的 EXPRESS 输出为整洁的模式
 usage_repair_doc = 文本、Markdown、AsciiDoc、HTML、PDF、.docx、hOCR、PaddleOCR 的 JSON、图片或模式，或存放它们的文件夹；`-` 表示标准输入。多个文件读作一份文档，均不会被改动
@@ -84,10 +86,13 @@ usage_diagram_output = 将 SVG 写入此文件，而不是标准输出
 usage_doc = 为模式生成文档网站，可直接从磁盘打开
 usage_doc_output = 网站所在的文件夹。它必须尚不存在、为空，或只含先前生成的网站
 usage_doc_library = 用于解析名称的其他模式；其中被引入的也会生成页面
+usage_doc_since = 标出自该 git 修订版本、文件或文件夹以来新增或修改的内容，并列出变更
 
 usage_diff = 列出两个版本之间的变更，以及哪些变更会使交换文件失效
-usage_diff_old = 旧版本：文件或文件夹；`-` 表示标准输入
+usage_diff_old = 旧版本：文件或文件夹；`-` 表示标准输入。与 --since 同用时，它是新版本
 usage_diff_new = 新版本
+usage_diff_since = 以该 git 修订版本、文件或文件夹为旧版本
+usage_diff_data = 指出这些交换文件中哪些会被新版本拒绝；如有，退出码为 1
 usage_diff_format = 变更的输出格式
 usage_diff_format_text = 供人阅读，不兼容的变更在前
 usage_diff_format_markdown = 用于发布说明的变更日志

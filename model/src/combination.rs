@@ -79,6 +79,15 @@ impl Model {
     }
 }
 
+impl SupertypeExpr<DeclId> {
+    /// Whether one instance may be of all the entities in `set` that the expression names.
+    pub fn admits(&self, set: &FxHashSet<DeclId>) -> bool {
+        admitted(self, set).is_ok_and(|admitted| {
+            self.entities(&|it| set.contains(&it) && !admitted.contains(&it)).is_empty()
+        })
+    }
+}
+
 /// The members of `set` that `expr` admits, or else two that a ONEOF in it keeps apart. An entity
 /// may be named several times, and one place that admits it is enough.
 fn admitted(expr: &SupertypeExpr<DeclId>, set: &Set) -> Result<Vec<DeclId>, (DeclId, DeclId)> {

@@ -31,6 +31,7 @@ mod attributes;
 pub mod body;
 mod build;
 mod builtins;
+mod closure;
 mod combination;
 mod compatibility;
 mod constraints;
@@ -51,6 +52,7 @@ mod seen;
 mod signatures;
 mod similar;
 mod specialization;
+mod strings;
 mod ty;
 mod wide;
 
@@ -62,6 +64,7 @@ use smallvec::SmallVec;
 
 pub use attributes::{AttrLookup, PossibleAttributes};
 pub use builtins::{BuiltIn, Returns};
+pub use closure::Closure;
 pub use combination::Refusal;
 pub use compatibility::Fit;
 pub use constraints::{Constraint, Obstacle, SupertypeExpr};

@@ -28,7 +28,9 @@ mod locale;
 mod logging;
 mod lsp;
 mod ocr;
+mod program;
 mod project;
+mod revision;
 mod text;
 mod threads;
 

@@ -69,7 +69,18 @@ fn diff_in_markdown_keeps_a_schemas_text_as_text() {
     let sandbox = editions();
     let run = sandbox.run(&["diff", "old", "new", "--format", "markdown"]);
     assert!(run.stdout.starts_with("# Changes from `v1` to `v2`\n"), "{run:#?}");
-    assert!(run.stdout.contains(&format!("### Added\n\n- Added {SHIFT}\n\n## Other changes")));
+    assert!(
+        run.stdout.contains(&format!(
+            "## Changed\n\n### Entity `pump`\n\n- **Breaking:** Added {SHIFT}\n"
+        ))
+    );
+
+    let hose = "(* A <b>soft</b> pipe. *)\nENTITY hose SUBTYPE OF (pump); bore : OPTIONAL REAL;";
+    sandbox.write("new/a.exp", NEW.replace("ENTITY hose;", hose));
+    let run = sandbox.run(&["diff", "old", "new", "--format", "markdown"]);
+    let added = "## Added\n\n### Entity `hose`\n\n> A \\<b>soft\\</b> pipe.\n\n\
+        - Subtype of `pump`\n- Attribute `bore : OPTIONAL REAL`\n";
+    assert!(run.stdout.ends_with(added), "{run:#?}");
 
     let constant =
         |value| format!("SCHEMA s; CONSTANT c : STRING := '{value}'; END_CONSTANT; END_SCHEMA;");
@@ -77,6 +88,65 @@ fn diff_in_markdown_keeps_a_schemas_text_as_text() {
     sandbox.write("other.exp", constant("`<b>\x1b[2J"));
     let run = sandbox.run(&["diff", "one.exp", "other.exp", "--format", "markdown"]);
     assert!(run.stdout.ends_with("to `STRING := 'ˋ<b>␛[2J'`\n"), "{run:#?}");
+}
+
+#[test]
+fn no_library_mixes_the_two_editions() {
+    let sandbox = Sandbox::with(&[
+        ("b.exp", "SCHEMA b; ENTITY q; END_ENTITY; END_SCHEMA;"),
+        ("old/a.exp", "SCHEMA a; USE FROM b; ENTITY p; x : q; END_ENTITY; END_SCHEMA;"),
+    ]);
+    let old = sandbox.read("old/a.exp");
+    sandbox.write("a.exp", old.replace("END_SCHEMA", "ENTITY fresh; END_ENTITY; END_SCHEMA"));
+    let expected = "Other changes\n  a.exp:1:59: added entity `fresh`\n\n";
+    for earlier in ["-", "old", "old/a.exp"] {
+        let run = sandbox.run_with_input(&["diff", earlier, "a.exp", "--library", "."], &old);
+        assert!(run.stdout.starts_with(expected) && run.stderr.is_empty(), "{run:#?}");
+    }
+    let run = sandbox.run(&["diff", "old", "a.exp"]);
+    assert!(run.stderr.contains("`b` could not be found"), "{run:#?}");
+}
+
+#[test]
+fn diff_says_which_files_the_new_edition_rejects_and_why() {
+    let old = "SCHEMA s; TYPE paint = ENUMERATION OF (red, green, blue); END_TYPE;
+        ENTITY pump; coat : paint; rate : REAL; WHERE w : fits(rate); END_ENTITY;
+        FUNCTION fits(x : REAL) : LOGICAL; RETURN (x < 9); END_FUNCTION; END_SCHEMA;";
+    let new = old.replace("red, green, blue", "red").replace("< 9", "< 5");
+    let file = |data: &str| {
+        format!(
+            "ISO-10303-21; HEADER; FILE_DESCRIPTION((''),'2;1'); FILE_NAME('','',(''),(''),'','','');
+            FILE_SCHEMA(('S')); ENDSEC; DATA;\n{data}\nENDSEC; END-ISO-10303-21;"
+        )
+    };
+    let sandbox = Sandbox::with(&[
+        ("old.exp", old),
+        ("new.exp", &new),
+        ("data/fine.stp", &file("#1=PUMP(.RED.,1.);")),
+        (
+            "data/hit.stp",
+            &file("#1=PUMP(.BLUE.,1.); #2=PUMP(.RED.,7.); #3=PUMP(.RED.,8.); #4=PUMP(.RED.,20.);"),
+        ),
+    ]);
+    let run = sandbox.run(&["diff", "old.exp", "new.exp", "--data", "data", "--format", "json"]);
+    let output: Value = serde_json::from_str(&run.stdout).unwrap();
+    let [fine, hit] = [&output["files"][0], &output["files"][1]];
+    assert_eq!(
+        (run.code, &fine["rejected"], &hit["old_errors"], &hit["new_errors"]),
+        (1, &json!(false), &json!(1), &json!(3))
+    );
+    let cause = |at: usize| {
+        let [change] = &hit["causes"][at]["changes"].as_array().unwrap()[..] else {
+            panic!("{hit}")
+        };
+        let change = &output["changes"][change.as_u64().unwrap() as usize];
+        json!([change["declaration"], change["member"], hit["causes"][at]["errors"]])
+    };
+    assert_eq!([cause(0), cause(1)], [json!(["paint", "blue", 1]), json!(["fits", null, 2])]);
+
+    let run = sandbox.run(&["diff", "old.exp", "new.exp", "--data", "data/fine.stp"]);
+    assert!(run.code == 0 && run.stdout.ends_with("fine.stp` gets no new error.\n"), "{run:#?}");
+    assert_eq!(sandbox.run(&["diff", "old.exp", "new.exp", "--data", "none.stp"]).code, 2);
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod limits;
 mod outputs;
 mod patches;
 mod programs;
+mod since;
 mod site;
 #[path = "../support/mod.rs"]
 mod support;

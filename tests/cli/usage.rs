@@ -28,7 +28,7 @@ fn the_help_of_every_command_is_chinese_and_names_every_flag() {
         for flag in ["-h", "--help"] {
             let run = sandbox.run(&[&command[..], &[flag, "--language", "zh"]].concat());
             assert!(run.code == 0 && !has_english(&run.stdout), "{}", run.stdout);
-            let flags = english.split_whitespace().filter(|word| word.starts_with("--"));
+            let flags = english.split([' ', '\n', ',']).filter(|word| word.starts_with("--"));
             flags.for_each(|flag| assert!(run.stdout.contains(flag), "{flag}: {}", run.stdout));
         }
         let listed = english.lines().skip_while(|line| *line != "Commands:").skip(1);

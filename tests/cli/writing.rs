@@ -54,7 +54,7 @@ fn a_file_that_the_user_may_not_write_is_not_replaced() {
         |name, mode| fs::set_permissions(sandbox.path(name), Permissions::from_mode(mode));
     set_mode("", 0o777).unwrap();
     set_mode("a.exp", if is_root { 0o644 } else { 0o464 }).unwrap();
-    assert!(Command::new("cp").arg(BINARY).arg(sandbox.path("tool")).status().unwrap().success());
+    assert!(Command::new("cp").arg(&*BINARY).arg(sandbox.path("tool")).status().unwrap().success());
     for writer in WRITERS {
         let mut command = Command::new(sandbox.path("tool"));
         command.args(writer).current_dir(sandbox.root()).env("LC_ALL", "C");
@@ -75,7 +75,7 @@ fn a_signal_in_the_middle_of_a_write_leaves_no_temporary_file() {
     // A limit on the size of files makes the write itself raise the signal.
     let sandbox = Sandbox::with(&[("a.exp", &changeable())]);
     let mut shell = Command::new("sh");
-    shell.args(["-c", "ulimit -c 0; ulimit -f 0; exec \"$0\" fmt", BINARY]);
+    shell.args(["-c", "ulimit -c 0; ulimit -f 0; exec \"$0\" fmt", &BINARY]);
     let status = shell.current_dir(sandbox.root()).output().unwrap().status;
     assert_eq!(status.signal(), Some(Signal::XFSZ.as_raw()));
     assert_eq!((file_count(&sandbox), sandbox.read("a.exp")), (1, changeable()));

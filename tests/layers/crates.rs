@@ -13,7 +13,7 @@ const ALLOWED: &[(&str, &[&str])] = &[
     ("exchange", &["messages"]),
     ("eval", &["syntax", "messages", "model", "exchange"]),
     ("analysis", &["syntax", "messages", "model", "scan"]),
-    ("export", &["syntax", "messages", "model", "analysis"]),
+    ("export", &["syntax", "messages", "model", "exchange", "eval", "analysis"]),
     (".", &["syntax", "messages", "model", "exchange", "eval", "analysis", "export"]),
     ("tests/corpus", &[]),
 ];

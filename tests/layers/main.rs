@@ -69,6 +69,8 @@ const LAYERS: [(&str, &[&str]); 6] = [
             "text",
             "files",
             "config",
+            "program",
+            "revision",
             "project",
             "ocr",
             "fixes",

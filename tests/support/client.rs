@@ -65,7 +65,7 @@ pub fn full_capabilities() -> Value {
 impl Client {
     /// Starts a server and says nothing to it.
     pub fn spawn(args: &[&str]) -> Self {
-        let mut command = Command::new(BINARY);
+        let mut command = Command::new(&*BINARY);
         command.args(args);
         Self::of(command)
     }

@@ -7,12 +7,17 @@ mod mirror;
 mod positions;
 mod sandbox;
 
+use std::sync::LazyLock;
+
 pub use client::{Client, full_capabilities, uri_of};
 pub use mirror::serve;
 pub use positions::{apply_edits, position_at, position_of, text_in};
 pub use sandbox::{Run, Sandbox};
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_express-lsp");
+/// `EXPRESS_LSP_BINARY` lets tests that were built quickly try an optimised program.
+pub static BINARY: LazyLock<String> = LazyLock::new(|| {
+    std::env::var("EXPRESS_LSP_BINARY").unwrap_or(env!("CARGO_BIN_EXE_express-lsp").into())
+});
 
 /// A path in the corpus, as an argument for the binary.
 pub fn shared(name: &str) -> String {

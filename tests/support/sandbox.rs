@@ -70,7 +70,7 @@ impl Sandbox {
     }
 
     pub fn command(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(BINARY);
+        let mut command = Command::new(&*BINARY);
         command
             .args(args)
             .current_dir(&self.root)
@@ -93,7 +93,7 @@ impl Sandbox {
     /// Runs under the limits that a line of shell sets.
     pub fn run_after(&self, shell_line: &str, args: &[&str]) -> Run {
         let mut shell = Command::new("sh");
-        shell.args(["-c", &format!("{shell_line}; exec \"$0\" \"$@\""), BINARY]).args(args);
+        shell.args(["-c", &format!("{shell_line}; exec \"$0\" \"$@\""), &BINARY]).args(args);
         shell.current_dir(&self.root).env("LC_ALL", "C").output().unwrap().into()
     }
 

@@ -29,7 +29,7 @@ pub use colours::ColouredName;
 pub use completion::{Completion, Completions};
 pub use folding::{Fold, FoldKind};
 pub use hints::NameHint;
-pub use hover::{Hover, Listing, Markup};
+pub use hover::{Hover, Listing, Markup, markdown_text};
 pub use lenses::{Lens, LensKind};
 pub use navigation::Navigation;
 pub use references::Occurrence;

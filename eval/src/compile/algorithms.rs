@@ -57,7 +57,7 @@ impl Compiler<'_> {
         let statements_range = express_syntax::TextRange::new(algorithm.range.start(), end);
         let is_sound = frame.is_sound && body.flaw_in(statements_range).is_none();
         if let AlgorithmKind::Rule { populations } = &algorithm.kind
-            && self.reach.has_rule(self.model, id, populations)
+            && self.closure.has_rule(self.model, id, populations)
         {
             let routine = self.routine_of(id);
             for (position, rule) in rules().enumerate() {

@@ -5,19 +5,17 @@ mod algorithms;
 mod clauses;
 mod declarations;
 mod expressions;
-mod reach;
 mod shortcuts;
 mod types;
 
 use std::sync::Arc;
 
 use express_model::body::{Body, VariableId, lower};
-use express_model::{DeclId, FileKey, Model, SchemaId};
+use express_model::{Closure, DeclId, FileKey, Model, SchemaId};
 use express_syntax::{Parse, TextRange};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use self::reach::Reach;
 use crate::program::code::{Local, Node, Routine};
 use crate::program::types::Type;
 use crate::program::{Program, RoutineId, TypeId};
@@ -25,7 +23,7 @@ use crate::program::{Program, RoutineId, TypeId};
 struct Compiler<'m> {
     model: &'m Model,
     program: Program,
-    reach: Reach,
+    closure: Closure,
     /// Algorithms and constants get their numbers first, since they may call one another.
     routines: FxHashMap<DeclId, RoutineId>,
     remembered: u32,
@@ -64,8 +62,8 @@ impl Program {
         takes_shortcuts: bool,
     ) -> Self {
         let model = &*shared;
-        let reach = Reach::new(model, schema);
-        let mut places: Vec<_> = reach.declarations(model).map(|it| model[it].place).collect();
+        let closure = Closure::new(model, schema);
+        let mut places: Vec<_> = closure.declarations(model).map(|it| model[it].place).collect();
         places.dedup();
         let lower_one = |&place: &express_model::ItemPlace| {
             let item = parse_of(place.file).items().get(place.item as usize)?;
@@ -80,7 +78,7 @@ impl Program {
             takes_shortcuts,
             types: vec![Type::Any, Type::Unsound],
             named: Vec::new(),
-            keywords: reach.keywords(model),
+            keywords: closure.keywords(model),
             selected_by: Vec::new(),
             items: Default::default(),
             attributes: FxHashMap::default(),
@@ -90,7 +88,7 @@ impl Program {
             texts: FxHashMap::default(),
         };
         let mut compiler =
-            Compiler { model, program, reach, routines: FxHashMap::default(), remembered: 0 };
+            Compiler { model, program, closure, routines: FxHashMap::default(), remembered: 0 };
         compiler.declare_types();
         for (body, text) in items {
             compiler.declarations(&body);

@@ -33,7 +33,7 @@ impl Compiler<'_> {
         for decl in model.decls() {
             let Some(definition) = model.type_def(decl) else { continue };
             let mut relatives: Vec<_> = model.relatives(decl).collect();
-            relatives.retain(|&it| self.reach.has_schema(model[it].schema));
+            relatives.retain(|&it| self.closure.has_schema(model[it].schema));
             let is_open =
                 relatives.iter().filter_map(|&it| model.type_def(it)).any(|it| it.is_open);
             let ty = match definition.body {
@@ -73,7 +73,7 @@ impl Compiler<'_> {
     pub(super) fn link_selects(&mut self) {
         let program = &self.program;
         let mut selected_by = vec![Vec::new(); program.named.len()];
-        for decl in self.reach.declarations(self.model) {
+        for decl in self.closure.declarations(self.model) {
             let Type::Defined { underlying, .. } = program[program.named[decl.index()]] else {
                 continue;
             };

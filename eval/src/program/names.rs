@@ -38,28 +38,14 @@ impl Literal {
 }
 
 impl TypeName {
-    /// TYPEOF gives upper case, and strings are compared exactly.
     pub(crate) fn of(model: &Model, text: &str) -> Option<Self> {
-        if text.bytes().any(|it| it.is_ascii_lowercase()) {
-            return None;
-        }
-        match text.split_once('.') {
-            Some((schema, name)) => declaration(model, schema, name).map(Self::Declared),
-            None => KEYWORDS.iter().position(|&it| it == text).map(Self::Keyword),
-        }
+        let keyword = || KEYWORDS.iter().position(|&it| it == text).map(Self::Keyword);
+        model.type_in_string(text).map(Self::Declared).or_else(keyword)
     }
 }
 
 impl Role {
     pub(crate) fn of(model: &Model, text: &str) -> Option<Self> {
-        let (schema, rest) = text.split_once('.')?;
-        let (entity, attribute) = rest.split_once('.')?;
-        let entity = declaration(model, schema, entity).filter(|&it| model.entity(it).is_some())?;
-        Some(Self { entity, attribute: model[model.attribute(entity, attribute).attr()?].root })
+        model.role_in_string(text).map(|(entity, attribute)| Self { entity, attribute })
     }
-}
-
-/// A type also goes by the name that it has in each schema that interfaces it.
-fn declaration(model: &Model, schema: &str, name: &str) -> Option<DeclId> {
-    model.schemas_named(schema).iter().find_map(|&it| model.lookup(it, None, name).decl())
 }

@@ -1,31 +1,17 @@
 //! The changes of functions, procedures and constants, and of a global rule's code before WHERE.
 
-use express_messages::msg;
-use express_model::{DeclKind, Def};
+use express_model::DeclKind;
 use express_syntax::SyntaxKind::{self, Name, WhereClause};
 use express_syntax::compare::{Noun, Part};
 
 use super::change::{Change, ChangeKind, changed_from, title};
 use super::edition::{Entry, Pair};
-use super::reach::Reach;
-use super::spelling::{Difference, difference, quotes};
+use super::meaning::{Meanings, Piece};
 
-pub(super) fn compare(pair: Pair<'_>, reach: &Reach<'_>) -> Option<Change> {
-    let (old, new) = (code(pair.old), code(pair.new));
-    let difference = difference(pair, &old, &new);
-    if difference == Difference::None {
-        return None;
-    }
-    let change = Change::of_pair(
-        ChangeKind::Changed,
-        pair,
-        changed_from(title(pair.new), quotes(pair, &old, &new)),
-    );
-    Some(match pair.new.kind() {
-        _ if difference == Difference::Wording => change.with(msg!(diff_same_meaning)),
-        DeclKind::Rule => change.breaking_if(true),
-        _ => change.breaking_because(reach.reason(pair.new, Def::Decl(pair.new.id))),
-    })
+pub(super) fn compare<'a>(meanings: &Meanings<'a>, pair: Pair<'a>) -> Option<Change> {
+    let quotes =
+        meanings.difference(pair, [&code(pair.old), &code(pair.new)], [Piece::Definition; 2])?;
+    Some(Change::of_pair(ChangeKind::Changed, pair, changed_from(title(pair.new), quotes)))
 }
 
 /// All between its name and its WHERE clause or its end.

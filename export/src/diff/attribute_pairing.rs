@@ -7,7 +7,7 @@ use express_syntax::compare::{Noun, Part, pair_off, pair_off_unique};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::edition::{Edition, Entry, Pair};
-use super::spelling::exact_form;
+use super::spelling::form;
 
 pub(super) const ATTRIBUTES: [Noun; 3] =
     [Noun::Attribute, Noun::DerivedAttribute, Noun::InverseAttribute];
@@ -141,7 +141,7 @@ impl<'a> Fates<'a> {
             let attr = &ends[side].model[it.id];
             (!attr.is_redeclaration && it.part.noun == noun).then(|| {
                 let place = (attr.kind == AttrKind::Explicit).then(|| it.after.clone());
-                (place, exact_form([&*old, new][side], ends[side], &it.part))
+                (place, form([&*old, new][side], ends[side], &it.part))
             })
         });
         for (one, other) in &self.kept[self.kept.len() - renamed..] {

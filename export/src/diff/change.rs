@@ -1,5 +1,7 @@
 //! A change, and the words for what it is about.
 
+use std::collections::BTreeSet;
+
 use express_analysis::Location;
 use express_messages::{Message, msg};
 use express_model::{DeclKind, TypeBody};
@@ -17,6 +19,8 @@ pub struct Diff {
     pub changes: Vec<Change>,
     /// Syntax errors of the new edition that the old has too, in declarations that did not change.
     pub shared_faults: Vec<LocatedMessage>,
+    /// The schemas that either edition interfaces and that were not found.
+    pub missing_schemas: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -28,10 +32,27 @@ pub enum ChangeKind {
     Moved,
 }
 
+/// The part of a declaration that a change is in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Aspect {
+    /// The declaration as a whole, its code, or what a TYPE stands for.
+    Whole,
+    Attribute,
+    Rule,
+    Supertypes,
+    /// ABSTRACT, or which subtypes may be combined.
+    Subtypes,
+    /// An enumeration item or a select member.
+    Choice,
+    /// The schema itself, or one of its interface clauses.
+    Schema,
+}
+
 /// Names are those of the new edition, unless the thing is gone.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Change {
     pub kind: ChangeKind,
+    pub aspect: Aspect,
     pub schema: String,
     pub declaration: String,
     /// The attribute, supertype, select member, item or rule.
@@ -46,12 +67,19 @@ pub struct Change {
     pub shifted: Vec<String>,
     pub old: Option<Location>,
     pub new: Option<Location>,
+    /// What kind of declaration it is in.
+    pub(super) noun: Message,
+    /// The entities, types and global rules that may refuse old data because of this change.
+    pub(super) affected: BTreeSet<String>,
+    /// The declaration that it is in: whether that is of the old edition, and its number there.
+    pub(super) entry: Option<(bool, usize)>,
 }
 
 impl Change {
     pub(super) fn new(kind: ChangeKind, schema: &str, declaration: &str, message: Message) -> Self {
         Self {
             kind,
+            aspect: Aspect::Schema,
             schema: schema.to_owned(),
             declaration: declaration.to_owned(),
             member: None,
@@ -61,11 +89,20 @@ impl Change {
             shifted: Vec::new(),
             old: None,
             new: None,
+            noun: msg!(diff_noun, noun = "schema"),
+            affected: BTreeSet::new(),
+            entry: None,
         }
     }
 
     pub(super) fn of(kind: ChangeKind, entry: Entry<'_>, message: Message) -> Self {
-        Self::new(kind, entry.schema_name(), entry.name(), message)
+        let change = Self::new(kind, entry.schema_name(), entry.name(), message);
+        Self {
+            aspect: Aspect::Whole,
+            noun: noun(entry),
+            entry: Some((entry.is_old, entry.number)),
+            ..change
+        }
     }
 
     pub(super) fn of_pair(kind: ChangeKind, pair: Pair<'_>, message: Message) -> Self {
@@ -82,6 +119,15 @@ impl Change {
     ) -> Self {
         let name = |part: &Part<'_>| Some(part.name?.text().to_owned());
         Self {
+            aspect: match new.or(old).map(|it| it.noun) {
+                Some(Noun::Attribute | Noun::DerivedAttribute | Noun::InverseAttribute) => {
+                    Aspect::Attribute
+                }
+                Some(Noun::Rule | Noun::UniquenessRule) => Aspect::Rule,
+                Some(Noun::Supertype) => Aspect::Supertypes,
+                Some(Noun::Item) => Aspect::Choice,
+                _ => Aspect::Whole,
+            },
             member: new.or(old).and_then(name),
             old_name: old.filter(|_| kind == ChangeKind::Renamed).and_then(name),
             old: old.map(|it| pair.old.location_of(it.place)),
@@ -119,6 +165,10 @@ impl Change {
     ) -> Self {
         let message = changed_from(subject(pair.new, new, pair.new.name()), quotes);
         Self::of_part(ChangeKind::Changed, pair, [Some(old), Some(new)], message)
+    }
+
+    pub(super) fn about(self, aspect: Aspect) -> Self {
+        Self { aspect, ..self }
     }
 
     pub(super) fn breaking_if(mut self, is_breaking: bool) -> Self {

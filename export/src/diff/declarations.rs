@@ -4,12 +4,12 @@ use std::cell::LazyCell;
 
 use express_messages::{Message, msg};
 use express_model::{DeclId, DeclKind, Ty, TypeBody};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::change::{Change, ChangeKind, noun, title};
+use super::definitions::definitions;
 use super::edition::{Edition, Entry, Pair};
 use super::schemas::Schemas;
-use super::subtypes;
 
 pub(super) fn compare<'a>(
     old: &'a Edition<'a>,
@@ -20,7 +20,7 @@ pub(super) fn compare<'a>(
     let members = LazyCell::new(|| select_members(old));
     // Why it matters that the declaration's name is gone.
     let loss = |change: Change, entry: Entry<'_>| match entry.kind() {
-        DeclKind::Entity(_) => change.breaking_if(true),
+        DeclKind::Entity(_) => change.breaking_if(can_have_instances(entry)),
         DeclKind::Type(_) if members.contains(&(entry.world, entry.id)) => {
             change.breaking_because(Some(msg!(diff_type_is_written)))
         }
@@ -31,9 +31,7 @@ pub(super) fn compare<'a>(
             Change::of(ChangeKind::Removed, entry, msg!(diff_removed, subject = title(entry)));
         changes.push(loss(Change { old: Some(entry.location()), ..change }, entry));
     }
-    let mut worlds = FxHashMap::default();
     for pair in Pair::all(old, new) {
-        worlds.entry(pair.new.world).or_insert(pair);
         let (subject, name) = (|| title(pair.old), pair.new.name());
         if !pair.old.name().eq_ignore_ascii_case(name) {
             let change = Change::of_pair(
@@ -54,26 +52,24 @@ pub(super) fn compare<'a>(
         }
         if !pair.is_of_one_kind() {
             let message = msg!(diff_other_kind, name, old = noun(pair.old), new = noun(pair.new));
-            let is_breaking = pair.old.kind().is_named_type()
-                || matches!(pair.new.kind(), DeclKind::Rule | DeclKind::SubtypeConstraint);
+            let is_breaking = pair.old.kind().is_named_type();
             changes
                 .push(Change::of_pair(ChangeKind::Changed, pair, message).breaking_if(is_breaking));
         }
     }
     for entry in new.unpaired() {
         let change = Change::of(ChangeKind::Added, entry, msg!(diff_added, subject = title(entry)));
-        let constraint = subtypes::stated(new, entry).zip(worlds.get(&entry.world));
-        let harm = constraint.and_then(|(constraint, &pair)| subtypes::harm(pair, constraint));
-        let is_rule = matches!(entry.kind(), DeclKind::Rule) && worlds.contains_key(&entry.world);
-        changes.push(
-            Change { new: Some(entry.location()), ..change }
-                .breaking_if(is_rule)
-                .breaking_because(harm),
-        );
+        changes.push(Change { new: Some(entry.location()), ..change });
     }
 }
 
-/// The types whose names an exchange file spells out: those in a select that are no selects.
+/// False for an abstract entity without subtypes.
+pub(super) fn can_have_instances(entry: Entry<'_>) -> bool {
+    entry.model.entity(entry.id).is_some_and(|it| !it.is_abstract || !it.subtypes.is_empty())
+}
+
+/// The types whose names an exchange file spells out: those in a select that are no selects,
+/// and those that are defined as one of these.
 fn select_members(edition: &Edition<'_>) -> FxHashSet<(usize, DeclId)> {
     let mut all = FxHashSet::default();
     for entry in &edition.entries {
@@ -85,6 +81,11 @@ fn select_members(edition: &Edition<'_>) -> FxHashSet<(usize, DeclId)> {
             all.extend(members.iter().filter(|&&it| !is_select(it)).map(|&it| (entry.world, it)));
         }
     }
+    let is_special_case = |entry: &&Entry<'_>| {
+        definitions(entry.model, Some(entry.id)).any(|it| all.contains(&(entry.world, it)))
+    };
+    let special_cases: Vec<_> = edition.entries.iter().filter(is_special_case).collect();
+    all.extend(special_cases.into_iter().map(|it| (it.world, it.id)));
     all
 }
 

@@ -1,22 +1,31 @@
 //! The declarations of one edition, and their counterparts in the other.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
+use express_analysis::inspect::Reach;
 use express_analysis::{Analysis, FileId, Location};
-use express_model::body::Reference;
+use express_model::body::{Body, Constant, ExprKind, Reference};
 use express_model::{
-    AttrId, ConstraintId, DeclId, DeclKind, Def, Model, Name, SchemaId, declared_in, folded_hash,
+    AttrId, ConstraintId, DeclId, DeclKind, Def, Model, Name, NameId, SchemaId, declared_in,
+    folded_hash,
 };
-use express_syntax::ast::{self, AstNode};
 use express_syntax::compare::{Noun, Part, parts};
-use express_syntax::{Node, TextRange, TextSize};
+use express_syntax::{Node, TextRange, TextSize, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Walks through the inheritance graph and through selects may take this many steps, and this many
-/// more for each declaration. That keeps the whole linear where every level of a deep hierarchy
+/// Describing the changes may take this many steps, and this many more for each declaration. So may
+/// each stage of judging them. That keeps the whole linear where every level of a deep hierarchy
 /// changes. Published schemas use a small part of it.
 const STEPS: usize = 500_000;
 const STEPS_PER_DECLARATION: usize = 100;
+
+/// The same for a declaration and its counterpart in the other edition.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Key {
+    /// The number of the entry in the new edition.
+    New(usize),
+    OnlyOld(usize),
+}
 
 /// A declaration at the top of a schema.
 #[derive(Clone, Copy)]
@@ -31,6 +40,11 @@ pub(super) struct Entry<'src> {
     pub(super) node: Node<'src>,
     /// False for a library's.
     pub(super) is_compared: bool,
+    /// Whether a compared schema declares it, or interfaces its schema at any remove.
+    pub(super) is_used: bool,
+    pub(super) is_old: bool,
+    /// The position of its item among the edition's bodies.
+    item: usize,
     name: TextRange,
     item_start: TextSize,
 }
@@ -47,8 +61,8 @@ pub(super) struct Edition<'src> {
     numbers: FxHashMap<(usize, DeclId), usize>,
     /// The constraint on subtypes that an entry states.
     constraints: FxHashMap<(usize, DeclId), ConstraintId>,
-    /// The entities after a global rule's FOR.
-    ruled: FxHashSet<(usize, DeclId)>,
+    is_old: bool,
+    bodies: Vec<OnceCell<Option<Body>>>,
     /// What the other edition calls the things that were renamed. Only the old one has any.
     new_names: FxHashMap<(usize, Def), Name>,
     /// The hashes of the words that may stand for something of another name.
@@ -75,6 +89,12 @@ impl<'src> Entry<'src> {
         parts
     }
 
+    /// Without trivia.
+    pub(super) fn tokens_in(self, range: TextRange) -> Vec<Token<'src>> {
+        let tokens = self.node.tokens().take_while(|it| it.range().start() < range.end());
+        tokens.filter(|it| !it.kind().is_trivia() && range.contains_range(it.range())).collect()
+    }
+
     pub(super) fn location(self) -> Location {
         self.location_of(self.name)
     }
@@ -85,7 +105,7 @@ impl<'src> Entry<'src> {
 }
 
 impl<'src> Edition<'src> {
-    pub(super) fn new(analysis: &'src Analysis, files: &[FileId]) -> Self {
+    pub(super) fn new(analysis: &'src Analysis, files: &[FileId], is_old: bool) -> Self {
         let mut edition = Self {
             analysis,
             files: files.iter().copied().collect(),
@@ -95,7 +115,8 @@ impl<'src> Edition<'src> {
             known_schemas: FxHashSet::default(),
             numbers: FxHashMap::default(),
             constraints: FxHashMap::default(),
-            ruled: FxHashSet::default(),
+            is_old,
+            bodies: Vec::new(),
             new_names: FxHashMap::default(),
             respelled: FxHashSet::default(),
             steps_left: Cell::new(0),
@@ -107,7 +128,7 @@ impl<'src> Edition<'src> {
             }
         }
         edition.partners = vec![None; edition.entries.len()];
-        edition.steps_left.set(STEPS + STEPS_PER_DECLARATION * edition.entries.len());
+        edition.renew_allowance();
         edition
     }
 
@@ -116,9 +137,13 @@ impl<'src> Edition<'src> {
         self.worlds.push(model);
         let mut places: Vec<_> = model.decls().map(|id| model[id].place).collect();
         places.dedup();
+        let compared =
+            model.schemas().filter(|&it| self.files.contains(&model[it].place.file.into()));
+        let reach = Reach::new(model, compared);
         for place in places {
             let Some(resolved) = model.item_at(place) else { continue };
             let item = &self.analysis.source(place.file.into()).parse.items()[place.item as usize];
+            self.bodies.push(OnceCell::new());
             for (id, declared) in
                 resolved.decls().zip(declared_in(Node::new(item.green(), TextSize::new(0))))
             {
@@ -135,14 +160,12 @@ impl<'src> Edition<'src> {
                     number,
                     node: declared.node,
                     is_compared: self.files.contains(&place.file.into()),
+                    is_used: reach.has(id),
+                    is_old: self.is_old,
+                    item: self.bodies.len() - 1,
                     name: declared.name.range(),
                     item_start: item.range().start(),
                 });
-                let listed = ast::RuleDecl::cast(declared.node).and_then(ast::RuleDecl::entities);
-                let listed = listed.into_iter().flat_map(ast::NameList::refs);
-                let ruled =
-                    listed.filter_map(|it| model.lookup(resolved.schema, None, it.text()).decl());
-                self.ruled.extend(ruled.map(|it| (world, it)));
                 let constraints = model.entity(id).into_iter().flat_map(|it| &it.constraints);
                 self.constraints.extend(constraints.map(|&it| ((world, model[it].source), it)));
             }
@@ -188,8 +211,27 @@ impl<'src> Edition<'src> {
         self.constraints.get(&(entry.world, entry.id)).copied()
     }
 
-    pub(super) fn is_ruled(&self, entry: Entry<'_>) -> bool {
-        self.ruled.contains(&(entry.world, entry.id))
+    /// None for a declaration inside an algorithm.
+    pub(super) fn key(&self, world: usize, id: DeclId) -> Option<Key> {
+        self.entry(world, id).map(|it| self.key_of(it))
+    }
+
+    pub(super) fn key_of(&self, entry: Entry<'_>) -> Key {
+        match self.partners[entry.number] {
+            _ if !self.is_old => Key::New(entry.number),
+            Some(number) => Key::New(number),
+            None => Key::OnlyOld(entry.number),
+        }
+    }
+
+    pub(super) fn keys(&self, world: usize, ids: impl IntoIterator<Item = DeclId>) -> Vec<Key> {
+        ids.into_iter().filter_map(|it| self.key(world, it)).collect()
+    }
+
+    pub(super) fn body(&self, entry: Entry<'_>) -> Option<&Body> {
+        self.bodies[entry.item]
+            .get_or_init(|| self.analysis.body(entry.model[entry.id].place))
+            .as_ref()
     }
 
     /// What the names inside `range` of the entry stand for.
@@ -225,6 +267,40 @@ impl<'src> Edition<'src> {
         name.to_ascii_uppercase()
     }
 
+    /// The name by which code finds an attribute at run time, in upper case. It follows a renaming only
+    /// if all attributes of that name were renamed alike, to a name that none had.
+    pub(super) fn looked_up_name(&self, world: usize, name: NameId) -> Option<String> {
+        let model = self.worlds[world];
+        let first = model.attributes_named(name).next()?;
+        let (old, new) = (model[first].name.to_ascii_uppercase(), self.attribute_key(world, first));
+        let is_taken =
+            || model.name_id(&new).is_some_and(|it| model.attributes_named(it).next().is_some());
+        let is_alike =
+            || model.attributes_named(name).all(|it| self.attribute_key(world, it) == new);
+        Some(if old != new && is_alike() && !is_taken() { new } else { old })
+    }
+
+    /// The upper-case name in the new edition of the enumeration item that an expression names.
+    pub(super) fn item_name(&self, world: usize, kind: ExprKind) -> Option<String> {
+        let model = self.worlds[world];
+        let (id, at) = match kind {
+            ExprKind::EnumItem(id, at) | ExprKind::Literal(Constant::EnumItem(id, at)) => (id, at),
+            ExprKind::AmbiguousEnumItem(name) => *model.enum_items_named(name).first()?,
+            _ => return None,
+        };
+        Some(self.item_key(world, id, at))
+    }
+
+    /// Equal in both editions for one enumeration item.
+    pub(super) fn item_key(&self, world: usize, id: DeclId, at: u32) -> String {
+        let own = &self.worlds[world].own_enum_items(id)[at as usize];
+        self.new_name(world, Def::EnumItem(id, at)).unwrap_or(own).to_ascii_uppercase()
+    }
+
+    pub(super) fn renew_allowance(&self) {
+        self.steps_left.set(STEPS + STEPS_PER_DECLARATION * self.entries.len());
+    }
+
     /// Takes steps from the allowance, and says whether it had them.
     pub(super) fn spend(&self, steps: usize) -> bool {
         let left = self.steps_left.get().checked_sub(steps);
@@ -247,15 +323,19 @@ impl<'a> Pair<'a> {
         Some(Self { from, to, old: from.entries[old], new: to.entries[from.partners[old]?] })
     }
 
-    /// Those that are to be compared.
+    /// Those that are to be compared. A library may differ between the editions too.
     pub(super) fn all(from: &'a Edition<'a>, to: &'a Edition<'a>) -> impl Iterator<Item = Self> {
         let pairs = (0..from.entries.len()).filter_map(move |old| Self::of(from, to, old));
-        pairs.filter(|it| it.old.is_compared || it.new.is_compared)
+        pairs.filter(|it| it.old.is_used || it.new.is_used)
     }
 
     /// With the editions exchanged, to ask a question the other way round.
     pub(super) fn flipped(self) -> Self {
         Self { from: self.to, to: self.from, old: self.new, new: self.old }
+    }
+
+    pub(super) fn key(self) -> Key {
+        self.to.key_of(self.new)
     }
 
     pub(super) fn is_of_one_kind(self) -> bool {

@@ -6,23 +6,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::attribute_pairing::Paired;
 use super::attributes::Entity;
 use super::change::Change;
-use super::edition::{Edition, Pair};
+use super::edition::Pair;
+use super::meaning::Meanings;
 use super::moves::Moves;
 use super::positions::{KeyedSlot, common, layout};
-use super::reach::Reach;
 use super::{subtypes, supertypes};
 
-pub(super) fn compare<'a>(
-    old: &'a Edition<'a>,
-    new: &'a Edition<'a>,
-    paired: &Paired<'a>,
-    reach: &Reach<'a>,
-    changes: &mut Vec<Change>,
-) {
+pub(super) fn compare<'a>(meanings: &Meanings<'a>, paired: &Paired<'a>, changes: &mut Vec<Change>) {
+    let (old, new) = (meanings.old, meanings.new);
     let mut moves = Moves::new(&paired.shared);
     for fates in &paired.entities {
         let Some(pair) = Pair::of(old, new, fates.entity) else { continue };
-        let entity = Entity { pair, reach };
+        let entity = Entity { pair, meanings };
         supertypes::compare(pair, changes);
         subtypes::compare(pair, changes);
         changes.extend(entity.reordering(fates));

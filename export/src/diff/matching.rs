@@ -15,10 +15,12 @@ pub(super) fn pair_declarations<'a>(old: &mut Edition<'a>, new: &mut Edition<'a>
 
     let (mut olds, mut news) = (old.entries.clone(), new.entries.clone());
     let name = |entry: &Entry<'_>| entry.name().to_ascii_uppercase();
-    let mut pairs = pair_off(&mut olds, &mut news, |it| {
-        Some((it.schema_name().to_ascii_uppercase(), name(it)))
-    });
-    pairs.extend(pair_off(&mut olds, &mut news, |it| Some(name(it))));
+    let full_name = |entry: &Entry<'_>| (entry.schema_name().to_ascii_uppercase(), name(entry));
+    // A library may have a declaration of the same name, which must not take a compared one's place.
+    let mut pairs = pair_off(&mut olds, &mut news, |it| Some((it.is_compared, full_name(it))));
+    pairs.extend(pair_off(&mut olds, &mut news, |it| Some(full_name(it))));
+    pairs.extend(pair_off(&mut olds, &mut news, |it| it.is_compared.then(|| name(it))));
+    pairs.extend(pair_off(&mut olds, &mut news, |it| it.is_used.then(|| name(it))));
     for (one, other) in pairs {
         link(old, new, one.number, other.number);
     }

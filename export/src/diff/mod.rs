@@ -1,22 +1,28 @@
 //! What changed between two editions of a set of schemas.
 //!
-//! First the declarations of the two are paired, and then their attributes and items, which settles
-//! what each name has become. Then each pair is compared part by part, with the old names respelled,
-//! so that a renaming is one change and not one at each use. A change is *breaking* if an exchange
-//! file that was valid may no longer be; what cannot be shown to be harmless counts as breaking.
+//! There are three stages. First the declarations of the two are paired, and then their attributes and
+//! items, which settles what each name has become. Then each pair is compared part by part, and each
+//! difference in meaning becomes one [`Change`]. Last, `judge/` asks of the two resolved models what
+//! the validator would ask of a file, and blames each harm that it finds on a change.
+//!
+//! A change is *breaking* if an exchange file that was valid may no longer be. What cannot be shown to
+//! be harmless counts as breaking.
 
 mod algorithms;
 mod attribute_pairing;
 mod attributes;
+mod causes;
 mod change;
 mod declarations;
+mod definitions;
 mod edition;
 mod entities;
-mod limits;
+mod judge;
+mod log;
 mod matching;
+mod meaning;
 mod moves;
 mod positions;
-mod reach;
 mod renames;
 mod rules;
 mod schemas;
@@ -26,9 +32,9 @@ mod supertypes;
 #[cfg(test)]
 mod tests;
 mod types;
-mod values;
 
-pub use change::{Change, ChangeKind, Diff};
+pub use change::{Aspect, Change, ChangeKind, Diff};
+pub use log::ChangedDeclaration;
 
 use express_analysis::{Analysis, FileId};
 use express_model::DeclKind;
@@ -36,7 +42,7 @@ use express_syntax::Token;
 use express_syntax::compare::pair_off;
 
 use self::edition::{Edition, Pair};
-use self::reach::Reach;
+use self::meaning::Meanings;
 use super::problems::{LocatedMessage, first_in_each_file, text_problems};
 
 /// The changes from the `files` of `old` to the `new_files` of `new`. Other files only resolve names.
@@ -72,7 +78,7 @@ pub fn diff(
     if faults.iter().any(|it| !it.is_empty()) {
         return Err(faults.map(first_in_each_file));
     }
-    let diff = compare(Edition::new(old, files), Edition::new(new, new_files));
+    let diff = compare(Edition::new(old, files, true), Edition::new(new, new_files, false));
     Ok(Diff {
         shared_faults: first_in_each_file(shared.into_iter().map(|it| it.1).collect()),
         ..diff
@@ -85,7 +91,7 @@ fn compare<'a>(mut old: Edition<'a>, mut new: Edition<'a>) -> Diff {
     types::note_renamed_items(&mut old, &new);
 
     let (old, new) = (&old, &new);
-    let reach = Reach::new(new);
+    let meanings = &Meanings::new(old, new);
     let schemas = schemas::Schemas::pair(old, new);
     let mut changes = schemas.changes();
     declarations::compare(old, new, &schemas, &mut changes);
@@ -94,12 +100,13 @@ fn compare<'a>(mut old: Edition<'a>, mut new: Edition<'a>) -> Diff {
             _ if !pair.is_of_one_kind() => {}
             DeclKind::Entity(_) => {}
             DeclKind::SubtypeConstraint => subtypes::compare(pair, &mut changes),
-            DeclKind::Type(_) => types::compare(pair, &mut changes),
-            _ => changes.extend(algorithms::compare(pair, &reach)),
+            DeclKind::Type(_) => types::compare(meanings, pair, &mut changes),
+            _ => changes.extend(algorithms::compare(meanings, pair)),
         }
     }
-    entities::compare(old, new, &attributes, &reach, &mut changes);
-    rules::compare(old, new, &mut changes);
+    entities::compare(meanings, &attributes, &mut changes);
+    rules::compare(meanings, &mut changes);
+    let mut changes = judge::judge(meanings, &schemas, changes);
     changes.sort_by_cached_key(|it| {
         (it.schema.to_ascii_uppercase(), it.declaration.to_ascii_uppercase())
     });
@@ -108,5 +115,6 @@ fn compare<'a>(mut old: Edition<'a>, mut new: Edition<'a>) -> Diff {
         new_schemas: new.schema_names(),
         changes,
         shared_faults: Vec::new(),
+        missing_schemas: schemas::missing([old, new]),
     }
 }

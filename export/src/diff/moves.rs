@@ -5,11 +5,10 @@ use express_model::{AttrId, AttrKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::attribute_pairing::{Attribute, Shared, attributes};
-use super::attributes::{Entity, limits_users};
+use super::attributes::Entity;
 use super::change::{Change, ChangeKind, subject};
 use super::edition::Pair;
 use super::positions::{concrete_heirs, some_of};
-use super::spelling::{Difference, difference, quotes};
 
 pub(super) struct Moves<'a, 'p> {
     shared: &'p Shared,
@@ -61,18 +60,14 @@ impl<'a, 'p> Moves<'a, 'p> {
             Change::of_part(ChangeKind::Moved, owners, [Some(&old.part), Some(&new.part)], message);
         (change.schema, change.declaration) =
             (pair.new.schema_name().into(), pair.new.name().into());
-        if one.kind != other.kind || difference(owners, &old.part, &new.part) == Difference::Meaning
-        {
-            let [before, after] = quotes(owners, &old.part, &new.part);
-            change = change
-                .with(msg!(diff_also_changed, old = before, new = after))
-                .breaking_because(entity.harm_of_change(owners, [old, new]));
+        if let Some([old, new]) = entity.difference(owners, [old, new]) {
+            change = change.with(msg!(diff_also_changed, old, new));
         }
         let is_written = to[other.root].kind == AttrKind::Explicit;
         if is_written && displaced.is_none_or(|it| it.contains(&*other.name.to_ascii_uppercase())) {
             change = change.shifting(pair);
         }
-        if is_written || is_upward && limits_users(pair, other) {
+        if is_written {
             let (side, pair, root) =
                 if is_upward { (1, pair, other.root) } else { (0, pair.flipped(), one.root) };
             change = self.with_others(change, side, pair, root);
@@ -103,9 +98,7 @@ impl<'a, 'p> Moves<'a, 'p> {
             return change;
         }
         let names = some_of(&others);
-        if pair.new.model[root].kind == AttrKind::Explicit {
-            change.shifted.extend(others);
-        }
+        change.shifted.extend(others);
         change.breaking_because(Some(if side == 1 {
             msg!(diff_others_gain, names)
         } else {

@@ -29,7 +29,7 @@ pub(super) fn find(old: &Edition<'_>, new: &Edition<'_>) -> Vec<(usize, usize)> 
     let open = old.unpaired().chain(new.unpaired()).map(|it| it.name().to_ascii_uppercase());
     let open: FxHashSet<String> = open.collect();
     let content = |edition, entry| {
-        Content::of(&Masked { inner: Speller::exact(edition, entry), open: &open }, entry)
+        Content::of(&Masked { inner: Speller::new(edition, entry), open: &open }, entry)
     };
 
     let mut found = replacements(old, new);

@@ -1,6 +1,7 @@
 //! Pairs the schemas of two editions, and compares their interface clauses.
 
 use express_analysis::Location;
+use express_analysis::inspect::Reach;
 use express_messages::{Message, msg};
 use express_model::{Def, Model, SchemaId};
 use express_syntax::compare::pair_off;
@@ -11,15 +12,15 @@ use super::edition::{Edition, Pair};
 use crate::clauses::clauses;
 
 #[derive(Clone, Copy)]
-struct Schema<'a> {
+pub(super) struct Schema<'a> {
     edition: &'a Edition<'a>,
-    world: usize,
-    id: SchemaId,
-    name: &'a str,
+    pub(super) world: usize,
+    pub(super) id: SchemaId,
+    pub(super) name: &'a str,
 }
 
 pub(super) struct Schemas<'a> {
-    pairs: Vec<(Schema<'a>, Schema<'a>)>,
+    pub(super) pairs: Vec<(Schema<'a>, Schema<'a>)>,
     removed: Vec<Schema<'a>>,
     added: Vec<Schema<'a>>,
     /// The new name of each renamed schema, both in upper case.
@@ -38,7 +39,7 @@ struct Interfaced<'a> {
 }
 
 impl<'a> Schema<'a> {
-    fn model(self) -> &'a Model {
+    pub(super) fn model(self) -> &'a Model {
         self.edition.worlds[self.world]
     }
 
@@ -46,18 +47,18 @@ impl<'a> Schema<'a> {
         self.name.to_ascii_uppercase()
     }
 
-    fn location(self) -> Option<Location> {
+    pub(super) fn location(self) -> Option<Location> {
         self.edition
             .analysis
             .locate(self.model(), Def::Schema(self.id))
             .map(|it| it.source.location(it.name))
     }
 
-    fn title(self) -> Message {
+    pub(super) fn title(self) -> Message {
         msg!(diff_title, noun = msg!(diff_noun, noun = "schema"), name = self.name)
     }
 
-    fn change(self, kind: ChangeKind, message: Message) -> Change {
+    pub(super) fn change(self, kind: ChangeKind, message: Message) -> Change {
         Change::new(kind, self.name, self.name, message)
     }
 }
@@ -177,6 +178,26 @@ impl<'a> Schemas<'a> {
         }
         all
     }
+}
+
+/// The names of the schemas that are interfaced, at any remove, and were not found.
+pub(super) fn missing(editions: [&Edition<'_>; 2]) -> Vec<String> {
+    let mut names = Vec::new();
+    for edition in editions {
+        for &model in &edition.worlds {
+            let all = || model.schemas().map(|it| (it, model[it].place.file.into()));
+            let reach =
+                Reach::new(model, all().filter(|it| edition.files.contains(&it.1)).map(|it| it.0));
+            let files: FxHashSet<_> =
+                all().filter(|it| model[it.0].lacks_sources).map(|it| it.1).collect();
+            let clauses = files.into_iter().flat_map(|file| clauses(edition.analysis, model, file));
+            let missing = clauses.filter(|it| it.from.is_none() && reach.has_schema(it.into));
+            names.extend(missing.map(|it| it.schema_name.to_owned()));
+        }
+    }
+    names.sort_by_cached_key(|it| it.to_ascii_uppercase());
+    names.dedup_by(|a, b| a.eq_ignore_ascii_case(b));
+    names
 }
 
 /// For each old schema, the new one that has most of its declarations.

@@ -1,20 +1,14 @@
-//! The changes of an entity's SUBTYPE OF, and of all that it inherits through it.
+//! The changes of an entity's SUBTYPE OF, and of the attributes that it inherits through it.
 
 use express_messages::{Arg, Message, msg};
-use express_model::{AttrId, AttrKind, DeclId};
-use express_syntax::compare::{Form, Noun, pair_off};
+use express_model::DeclId;
+use express_syntax::compare::{Noun, pair_off};
 use rustc_hash::FxHashSet;
 
-use super::attributes::limits_users;
-use super::change::{Change, ChangeKind};
-use super::edition::{Edition, Entry, Pair};
+use super::change::{Aspect, Change, ChangeKind};
+use super::edition::{Entry, Pair};
 use super::positions::{KeyedSlot, common, layout, lineage, some_of};
-use super::rules::RULES;
-use super::spelling::{lists, loose_form};
-use super::values::Values;
-
-/// How much of a declaration's text counts as one step of the allowance.
-const BYTES_PER_STEP: usize = 32;
+use super::spelling::lists;
 
 pub(super) fn compare(pair: Pair<'_>, changes: &mut Vec<Change>) {
     let (mut old, mut new) = lists(pair, Noun::Supertype);
@@ -33,7 +27,7 @@ pub(super) fn compare(pair: Pair<'_>, changes: &mut Vec<Change>) {
             let change = Change::of_pair(ChangeKind::Changed, pair, message);
             Change {
                 member: new.first().or(old.first()).and_then(|it| Some(it.1.name?.text().into())),
-                ..change
+                ..change.about(Aspect::Supertypes)
             }
         }
     };
@@ -85,57 +79,12 @@ impl<'a> Inheritance<'a> {
         if !lost.is_empty() || !gained.is_empty() || before != after {
             return change.shifting(pair);
         }
-        change.breaking_because(self.lost_kinship().or_else(|| self.new_demands()))
+        change.breaking_because(self.lost_kinship())
     }
 
     fn lost_kinship(&self) -> Option<Message> {
         let pair = self.pair;
         let ancestor = self.lost.iter().rev().find_map(|&it| pair.forward(it))?;
         Some(msg!(diff_no_longer_a, name = &*pair.new.model[ancestor].name))
-    }
-
-    /// What the entity now has to satisfy, or to leave out, that it did not before.
-    fn new_demands(&self) -> Option<Message> {
-        let (pair, from, to) = (self.pair, self.pair.old.model, self.pair.new.model);
-        let rules = |edition: &'a Edition<'a>, entry: Entry<'a>| {
-            entry.parts(&RULES).into_iter().map(move |it| loose_form(edition, entry, &it))
-        };
-        let had = self
-            .lost
-            .iter()
-            .filter_map(|&it| pair.from.entry(pair.old.world, it))
-            .chain([pair.old]);
-        let had: FxHashSet<Form> = had.flat_map(|it| rules(pair.from, it)).collect();
-        let is_stricter = |id: AttrId| {
-            let attr = &to[id];
-            let Some(old) = from.attribute(pair.old.id, &attr.name).attr().map(|it| &from[it])
-            else {
-                return limits_users(pair, attr);
-            };
-            // An attribute of its own that moved up is judged where that is reported.
-            old.owner != pair.old.id
-                && (old.kind != attr.kind
-                    || attr.kind == AttrKind::Explicit
-                        && (old.is_optional && !attr.is_optional
-                            || !Values::new(pair).stay_valid(&old.ty, &attr.ty)))
-        };
-        let mut gained = self.gained.iter().filter_map(|&it| pair.to.entry(pair.new.world, it));
-        let strict = gained.find(|&entry| {
-            !pair.to.spend(usize::from(entry.node.range().len()) / BYTES_PER_STEP)
-                || rules(pair.to, entry).any(|it| !had.contains(&it))
-                || to.entity(entry.id).is_some_and(|it| it.attrs().any(is_stricter))
-                || pair.to.is_ruled(entry)
-        });
-        if let Some(strict) = strict {
-            return Some(msg!(diff_inherits_constraints, name = strict.name()));
-        }
-        let mut attrs =
-            self.lost.iter().filter_map(|&it| from.entity(it)).flat_map(|it| it.attrs());
-        let is_written_again = |id: AttrId| {
-            let now = to.attribute(pair.new.id, &from[id].name).attr();
-            from[id].kind == AttrKind::Derived
-                && now.is_some_and(|it| to[it].kind == AttrKind::Explicit)
-        };
-        attrs.any(is_written_again).then(|| msg!(diff_must_be_given))
     }
 }

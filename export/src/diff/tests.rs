@@ -1,9 +1,11 @@
 //! Each case edits one schema. A change is written `kind declaration.member`, with `!` if it breaks.
 
+mod meaning;
+
 use super::Change;
 use crate::fixture::Fixture;
 
-const SHOP: &str = "SCHEMA shop;
+pub(super) const SHOP: &str = "SCHEMA shop;
 CONSTANT most : INTEGER := 9; motto : STRING := 'Cheap'; END_CONSTANT;
 TYPE label = STRING(20); END_TYPE;
 TYPE note = STRING; END_TYPE;
@@ -31,7 +33,7 @@ FUNCTION shout(s : STRING) : STRING; RETURN (s + '!'); END_FUNCTION;
 RULE few FOR (shelf); WHERE w1 : SIZEOF(shelf) < 5; END_RULE;
 END_SCHEMA;";
 
-fn diff(old: &str, new: &str) -> Vec<Change> {
+pub(super) fn diff(old: &str, new: &str) -> Vec<Change> {
     let [old, new] = [old, new].map(Fixture::new);
     let [(one, old_files), (other, new_files)] = [&old, &new].map(|it| {
         let analysis = it.workspace.analysis();
@@ -53,7 +55,7 @@ fn summary(changes: &[Change]) -> String {
 }
 
 /// `edits` are `old => new`, with ` && ` between them.
-fn edited(text: &str, edits: &str) -> String {
+pub(super) fn edited(text: &str, edits: &str) -> String {
     edits.split(" && ").fold(text.to_owned(), |text, edit| {
         let (old, new) = edit.split_once(" =>").unwrap();
         assert!(text.contains(old), "no `{old}`");
@@ -62,7 +64,7 @@ fn edited(text: &str, edits: &str) -> String {
 }
 
 #[track_caller]
-fn check_in(text: &str, cases: &[(&str, &str)]) {
+pub(super) fn check_in(text: &str, cases: &[(&str, &str)]) {
     let mut faults = Vec::new();
     for (edits, expected) in cases {
         let changes = diff(text, &edited(text, edits));
@@ -75,7 +77,7 @@ fn check_in(text: &str, cases: &[(&str, &str)]) {
 }
 
 #[track_caller]
-fn check(cases: &[(&str, &str)]) {
+pub(super) fn check(cases: &[(&str, &str)]) {
     check_in(SHOP, cases);
 }
 
@@ -86,6 +88,12 @@ fn the_way_it_is_written_is_no_change() {
         ("tool => TOOL && ENTITY => entity (* a remark *)", ""),
         ("SELF > 0 => ((SELF) > 0) && 'SHOP.GIFT' => 'SHOP.' + 'GIFT'", ""),
         ("(tool, food) ANDOR gift => (food, tool) && (item, tool, => (tool, item,", ""),
+        ("(maker <> '') => (SELF\\tool.maker <> '')", ""),
+        ("g <* => h <* && (g) => (h) && (k : => (j : && * k => * j", ""),
+        ("SELF > 0 => NOT (0.0 >= SELF) && < 5 => <= 4 && n < limit(1) => limit(1) > n", ""),
+        ("(paint <> scarlet) AND (maker <> '') => NOT ((maker = '') OR (paint IN [scarlet]))", ""),
+        ("RETURN (most * k); => BEGIN RETURN (9 * k); END;", ""),
+        ("'SHOP.GIFT' IN TYPEOF(g) => SIZEOF(TYPEOF(g) * ['SHOP.GIFT']) > 0", ""),
         ("SET OF food => SET [0:?] OF food && maker, paint => paint, maker", ""),
         (
             "TYPE note = STRING; END_TYPE; => && RULE few => TYPE note = STRING; END_TYPE; RULE few",
@@ -254,7 +262,8 @@ fn supertypes_and_their_constraints() {
         )
     };
     check(&[
-        (&between(""), "changed drill.m, added m"),
+        // A drill can be a gift too, and such an instance has a record for each of its entities.
+        (&between(""), "changed drill.m!, added m"),
         (&between("q : REAL;"), "changed drill.m!, added m"),
         (&between("WHERE w : FALSE;"), "changed drill.m!, added m"),
         ("gift SUBTYPE OF (item) => gift && ANDOR gift =>", "removed gift.item!"),
@@ -278,8 +287,6 @@ fn rules_and_what_they_depend_on() {
         ("SELF > 0 => SELF > 1", "changed mass.w1!"),
         ("SELF > 0 => (SELF > 0) OR (SELF = -1)", "changed mass.w1"),
         ("AND (maker <> '') =>", "changed tool.w2"),
-        ("(maker <> '') => (SELF\\tool.maker <> '')", "changed tool.w2"),
-        ("g <* => h <* && (g) => (h)", "changed shelf.w1"),
         ("w1 : fits(count); w2 => w1", "renamed tool.w1, removed tool.w1"),
         ("speed : REAL; => speed : REAL; WHERE speed > 0;", "added drill!"),
         ("speed : REAL; => speed : REAL; UNIQUE u : speed;", "added drill.u!"),
@@ -293,7 +300,6 @@ fn rules_and_what_they_depend_on() {
         ("Cheap => CHEAP", "changed motto"),
         ("'!' => '?'", "changed shout"),
         ("shout(maker) => maker", "changed tool.brand"),
-        ("(k : => (j : && * k => * j", "changed limit"),
     ]);
 }
 
@@ -310,7 +316,8 @@ fn schemas_and_their_interfaces() {
     check_in(
         text,
         &[
-            ("= REAL => = INTEGER", ""),
+            ("= REAL => = NUMBER", ""),
+            ("= REAL => = INTEGER", "changed length_unit!"),
             ("SCHEMA b; => SCHEMA c; && FROM b ( => FROM c (", "renamed c"),
             (box_to_b, "moved box!"),
             (&format!("{box_to_b} && (bolt) => (bolt, box)"), "moved box"),

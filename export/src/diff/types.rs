@@ -1,16 +1,14 @@
 //! The changes of defined types, enumerations and selects.
 
-use std::cell::LazyCell;
-
 use express_messages::msg;
-use express_model::{Def, Ty, TypeBody, TypeDef};
+use express_model::{Def, TypeBody};
 use express_syntax::compare::{Noun, Part, pair_off, pair_off_unique};
 
-use super::change::{Change, ChangeKind, changed_from, title};
+use super::change::{Aspect, Change, ChangeKind, changed_from, title};
 use super::edition::{Edition, Pair};
+use super::meaning::{Meanings, Piece};
 use super::renames::are_alike;
-use super::spelling::{Difference, difference, lists, quotes};
-use super::values::{Values, choices};
+use super::spelling::{are_spelt_alike, lists, quotes};
 
 /// An item counts as renamed if one of a like name follows the same item.
 pub(super) fn note_renamed_items<'src>(old: &mut Edition<'src>, new: &Edition<'src>) {
@@ -34,83 +32,45 @@ pub(super) fn note_renamed_items<'src>(old: &mut Edition<'src>, new: &Edition<'s
     }
 }
 
-pub(super) fn compare(pair: Pair<'_>, changes: &mut Vec<Change>) {
+pub(super) fn compare<'a>(meanings: &Meanings<'a>, pair: Pair<'a>, changes: &mut Vec<Change>) {
     let [Some(old), Some(new)] = [pair.old, pair.new].map(|it| it.model.type_def(it.id)) else {
         return;
     };
-    changes.extend(underlying(pair, old, new));
-    match (&old.body, &new.body) {
-        (TypeBody::Enumeration(_), TypeBody::Enumeration(_)) => items(pair, changes),
-        (TypeBody::Select { .. }, TypeBody::Select { .. }) => members(pair, changes),
-        _ => {}
-    }
-}
-
-fn underlying<'a>(pair: Pair<'a>, old: &'a TypeDef, new: &'a TypeDef) -> Option<Change> {
-    let [one, other] = [pair.old, pair.new].map(|it| it.parts(&[Noun::UnderlyingType]).pop());
-    let (one, other) = (one?, other?);
-    if difference(pair, &one, &other) == Difference::None {
-        return None;
-    }
-    let (old_ty, new_ty) = (Ty::Named(pair.old.id), Ty::Named(pair.new.id));
-    let values = Values::of(pair, &one, &other);
-    let stay_valid = match (&old.body, &new.body) {
-        (TypeBody::Defined(old), TypeBody::Defined(new)) => values.stay_valid(old, new),
-        // The list is judged item by item.
-        (one, other) if std::mem::discriminant(one) == std::mem::discriminant(other) => {
-            old.base.is_none_or(|base| new.base.is_some() && pair.forward(base) == new.base)
-        }
-        _ => match (pair.old.model.shape(&old_ty), pair.new.model.shape(&new_ty)) {
-            (&Ty::Named(old), &Ty::Named(new)) => values.constructed(old, new),
-            _ => false,
-        },
+    let [Some(one), Some(other)] =
+        [pair.old, pair.new].map(|it| it.parts(&[Noun::UnderlyingType]).pop())
+    else {
+        return;
     };
-    let message = changed_from(title(pair.new), quotes(pair, &one, &other));
-    let change = Change::of_part(ChangeKind::Changed, pair, [Some(&one), Some(&other)], message);
-    Some(change.breaking_because((!stay_valid).then(|| msg!(diff_values_do_not_fit))))
+    let parts = [&one, &other];
+    let difference = match (&old.body, &new.body) {
+        (TypeBody::Defined(_), TypeBody::Defined(_)) => {
+            meanings.difference(pair, parts, [Piece::Definition; 2])
+        }
+        _ => (!are_spelt_alike(pair, parts)).then(|| quotes(pair, &one, &other)),
+    };
+    let message = difference.map(|it| changed_from(title(pair.new), it));
+    changes
+        .extend(message.map(|it| Change::of_part(ChangeKind::Changed, pair, parts.map(Some), it)));
+    if std::mem::discriminant(&old.body) == std::mem::discriminant(&new.body) {
+        choices(pair, matches!(old.body, TypeBody::Enumeration(_)), changes);
+    }
 }
 
-fn text<'a>(part: &Part<'a>) -> &'a str {
-    part.name.map_or("", |it| it.text())
-}
-
-fn items(pair: Pair<'_>, changes: &mut Vec<Change>) {
+/// The items of an enumeration, which have an order, or the members of a select.
+fn choices(pair: Pair<'_>, is_enumeration: bool, changes: &mut Vec<Change>) {
     let (mut old, mut new) = lists(pair, Noun::Item);
-    let kept = pair_off(&mut old, &mut new, |it| Some(it.0.clone()));
+    let mut kept = pair_off(&mut old, &mut new, |it| Some(it.0.clone()));
+    kept.retain(|_| is_enumeration);
+    let text = |part: &Part<'_>| part.name.map(|it| it.text().to_ascii_uppercase());
     for ((_, one), (_, other)) in &kept {
-        if !text(one).eq_ignore_ascii_case(text(other)) {
-            changes.push(Change::renamed(pair, one, other).breaking_if(true));
+        if text(one) != text(other) {
+            changes.push(Change::renamed(pair, one, other));
         }
     }
     if !kept.is_sorted_by_key(|(_, (_, part))| part.place.start()) {
         let message = msg!(diff_items_reordered, owner = pair.new.name());
-        changes.push(Change::of_pair(ChangeKind::Changed, pair, message));
+        changes.push(Change::of_pair(ChangeKind::Changed, pair, message).about(Aspect::Choice));
     }
-    for (_, part) in &old {
-        let change = Change::removed(pair, part);
-        changes.push(match pair.new.model.enum_item(pair.new.id, text(part)) {
-            Some(_) => change.with(msg!(diff_still_allowed)),
-            None => change.breaking_if(true),
-        });
-    }
-    changes.extend(new.iter().map(|it| Change::added(pair, &it.1)));
-}
-
-fn members(pair: Pair<'_>, changes: &mut Vec<Change>) {
-    let (mut old, mut new) = lists(pair, Noun::Item);
-    pair_off(&mut old, &mut new, |it| Some(it.0.clone()));
-    let (model, choices) = (pair.old.model, LazyCell::new(|| choices(pair.flipped(), pair.new.id)));
-    for (_, part) in &old {
-        let member = model.lookup(model[pair.old.id].schema, None, text(part)).decl();
-        let is_allowed = member
-            .zip(choices.as_ref())
-            .is_some_and(|(member, choices)| Values::new(pair).is_among(member, choices));
-        let change = Change::removed(pair, part);
-        changes.push(if is_allowed {
-            change.with(msg!(diff_still_allowed))
-        } else {
-            change.breaking_if(true)
-        });
-    }
+    changes.extend(old.iter().map(|it| Change::removed(pair, &it.1)));
     changes.extend(new.iter().map(|it| Change::added(pair, &it.1)));
 }

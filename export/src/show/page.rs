@@ -1,6 +1,6 @@
 //! Lays out an answer for a terminal: a head, and then sections of indented lines.
 
-use express_analysis::inspect::UNOFFICIAL_MARK;
+use express_analysis::inspect::{UNOFFICIAL_MARK, proposition_heading, section_heading};
 use express_messages::{Language, Message, msg};
 use unicode_width::UnicodeWidthStr;
 
@@ -68,13 +68,10 @@ impl Page {
             let label = passage.label.as_deref().unwrap_or_default();
             let heading = match passage.topic {
                 Topic::Description => None,
-                Topic::Proposition => Some(msg!(hover_proposition, label)),
+                Topic::Proposition => Some(proposition_heading(label)),
                 Topic::Result => Some(msg!(hover_result)),
-                Topic::Section | Topic::Part => {
-                    let known =
-                        Message::named(&format!("hover_section_{}", label.to_ascii_lowercase()));
-                    known.or_else(|| Some(msg!(hover_as_written, text = label)))
-                }
+                Topic::Section => Some(section_heading(label)),
+                Topic::Part => Some(msg!(hover_as_written, text = label)),
             };
             match heading {
                 Some(heading) => {

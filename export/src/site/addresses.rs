@@ -10,6 +10,7 @@ use crate::catalogue::{About, Catalogue, Definition, Entity, Entry, Id, Passage,
 
 pub const HOME: &str = "index.html";
 pub(super) const TREE: &str = "subtypes.html";
+pub(super) const CHANGES: &str = "changes.html";
 /// Two such names and the user's own folder still fit the 260 characters that Windows allows a path.
 const LONGEST_NAME: usize = 72;
 

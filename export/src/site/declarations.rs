@@ -6,7 +6,7 @@ use express_model::body::LocalKind;
 use maud::{Markup, html};
 
 use super::attributes::Row;
-use super::page::{Body, Page, Section, chinese_name};
+use super::page::{Body, Page, Section, chinese_name, with_code};
 use crate::catalogue::{Algorithm, Declaration, Definition, Entry, Id, Problem, Schema};
 
 pub(super) fn kind(entry: Entry<'_>) -> Message {
@@ -31,7 +31,7 @@ impl<'a> Page<'a> {
         let about = &declaration.about;
         let head = html! {
             p.crumbs { (self.schema_link(schema)) " › " (self.words(kind(entry))) }
-            h1 { (about.name) (chinese_name(about)) }
+            h1 { (about.name) (chinese_name(about)) (self.change_mark(schema, entry)) }
             @if !about.english_name.eq_ignore_ascii_case(&about.name.replace('_', " ")) {
                 p.subtitle lang="en" { (about.english_name) }
             }
@@ -54,6 +54,7 @@ impl<'a> Page<'a> {
         let is_drawn = matches!(entry, Entry::Entity(_) | Entry::Type(_));
         let diagram = is_drawn.then(|| self.diagram(about)).flatten();
         let sections = [
+            self.change_section(schema, entry),
             first,
             second,
             self.rules(entry),
@@ -151,14 +152,5 @@ impl<'a> Page<'a> {
             p.muted { small { (self.words(msg!(site_declared_at, file, line = position.line))) } }
         };
         Section::new("source", msg!(site_source), content)
-    }
-}
-
-/// A message has its names in backquotes.
-fn with_code(words: &str) -> Markup {
-    html! {
-        @for (position, part) in words.split('`').enumerate() {
-            @if position % 2 == 1 { code { (part) } } @else { (part) }
-        }
     }
 }

@@ -4,7 +4,7 @@ use express_analysis::inspect::UNOFFICIAL_MARK;
 use express_messages::msg;
 use maud::{DOCTYPE, Markup, html};
 
-use super::addresses::{HOME, TREE};
+use super::addresses::{CHANGES, HOME, TREE};
 use super::page::{Body, Page};
 
 /// The browser loads nothing but the site's own files. The diagrams have their style inside them.
@@ -59,6 +59,7 @@ impl Page<'_> {
             header.bar {
                 a.home href=(self.href(HOME)) { (home) }
                 a href=(self.href(TREE)) { (self.words(msg!(site_tree))) }
+                @if self.since.is_some() { a href=(self.href(CHANGES)) { (self.words(msg!(site_changes))) } }
                 // The script shows the box, which would do nothing without it.
                 div #search role="search" hidden {
                     input type="text" role="combobox" aria-controls="results" aria-expanded="false"

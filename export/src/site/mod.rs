@@ -5,6 +5,7 @@
 
 mod addresses;
 mod attributes;
+mod changes;
 mod declarations;
 mod frame;
 mod inheritance;
@@ -16,6 +17,7 @@ mod prose;
 mod rules;
 mod schemas;
 mod search;
+mod since;
 mod tree;
 mod types;
 mod usage;
@@ -25,8 +27,10 @@ use express_messages::Language;
 use rayon::prelude::*;
 
 pub use self::addresses::HOME;
-use self::addresses::{Addresses, TREE};
+use self::addresses::{Addresses, CHANGES, TREE};
+pub use self::page::with_code;
 use self::page::{Page, Shared};
+pub use self::since::Since;
 use crate::LocatedMessage;
 use crate::catalogue::{Catalogue, Entry, Lookup, Schema};
 
@@ -46,15 +50,22 @@ pub struct File {
 enum Subject<'a> {
     Schemas,
     Tree,
+    Changes(&'a Since<'a>),
     Schema(&'a Schema),
     Declaration(&'a Schema, Entry<'a>),
 }
 
 /// `catalogue` must be made from `analysis`.
-pub fn site(analysis: &Analysis, catalogue: &Catalogue, language: Language) -> Site {
+pub fn site(
+    analysis: &Analysis,
+    catalogue: &Catalogue,
+    since: Option<&Since<'_>>,
+    language: Language,
+) -> Site {
     let (lookup, addresses) = (Lookup::new(catalogue), Addresses::new(analysis, catalogue));
-    let shared = Shared { lookup, addresses, language };
+    let shared = Shared { lookup, addresses, since, language };
     let mut subjects = vec![Subject::Tree];
+    subjects.extend(since.map(Subject::Changes));
     // The page of a lone schema is the home page.
     subjects.extend((catalogue.schemas.len() != 1).then_some(Subject::Schemas));
     for schema in &catalogue.schemas {
@@ -88,6 +99,7 @@ fn write_page<'a>(
     let path = match subject {
         Subject::Schemas => HOME,
         Subject::Tree => TREE,
+        Subject::Changes(_) => CHANGES,
         Subject::Schema(schema) => shared.addresses.of_schema(schema),
         Subject::Declaration(_, entry) => shared.addresses.of_declaration(entry.id()),
     };
@@ -95,6 +107,7 @@ fn write_page<'a>(
     let body = match subject {
         Subject::Schemas => page.schemas(),
         Subject::Tree => page.tree(),
+        Subject::Changes(since) => page.changes(since),
         Subject::Schema(schema) => page.schema(schema),
         Subject::Declaration(schema, entry) => page.declaration(schema, entry),
     };

@@ -7,6 +7,7 @@ use express_messages::{Language, Message, msg};
 use maud::{Markup, html};
 
 use super::addresses::Addresses;
+use super::since::Since;
 use crate::LocatedMessage;
 use crate::catalogue::{About, Id, Lookup, Schema, Type};
 
@@ -14,12 +15,14 @@ use crate::catalogue::{About, Id, Lookup, Schema, Type};
 pub(super) struct Shared<'a> {
     pub(super) lookup: Lookup<'a>,
     pub(super) addresses: Addresses<'a>,
+    pub(super) since: Option<&'a Since<'a>>,
     pub(super) language: Language,
 }
 
 pub(super) struct Page<'a> {
     pub(super) lookup: &'a Lookup<'a>,
     pub(super) addresses: &'a Addresses<'a>,
+    pub(super) since: Option<&'a Since<'a>>,
     pub(super) language: Language,
     pub(super) analysis: &'a Analysis,
     pub(super) path: &'a str,
@@ -48,8 +51,16 @@ impl Section {
 
 impl<'a> Page<'a> {
     pub(super) fn new(shared: &'a Shared<'a>, analysis: &'a Analysis, path: &'a str) -> Self {
-        let Shared { lookup, addresses, language } = shared;
-        Self { lookup, addresses, language: *language, analysis, path, notes: RefCell::default() }
+        let Shared { lookup, addresses, since, language } = shared;
+        Self {
+            lookup,
+            addresses,
+            since: *since,
+            language: *language,
+            analysis,
+            path,
+            notes: RefCell::default(),
+        }
     }
 
     pub(super) fn note(&self, location: Location, message: Message) {
@@ -155,4 +166,13 @@ pub(super) fn columns(items: impl IntoIterator<Item = Markup>) -> Markup {
 /// With a space before it. Nothing if there is none.
 pub(super) fn chinese_name(about: &About) -> Markup {
     html! { @if let Some(name) = &about.chinese_name { " " span.chinese lang="zh" { (name.borrowed().marked()) } } }
+}
+
+/// A message as HTML. It has its names in backquotes.
+pub fn with_code(words: &str) -> Markup {
+    html! {
+        @for (position, part) in words.split('`').enumerate() {
+            @if position % 2 == 1 { code { (part) } } @else { (part) }
+        }
+    }
 }

@@ -41,8 +41,12 @@ impl<'a> Page<'a> {
         entries.sort_by_cached_key(|&it| (group(it).0, it.declaration().about.name.to_lowercase()));
         for alike in entries.chunk_by(|&a, &b| group(a).0 == group(b).0) {
             let (_, id, heading) = group(alike[0]);
-            let names =
-                alike.iter().map(|it| with_summary(&self.link(it.id()), &it.declaration().about));
+            let names = alike.iter().map(|&it| {
+                with_summary(
+                    &html! { (self.link(it.id())) (self.change_mark(schema, it)) },
+                    &it.declaration().about,
+                )
+            });
             sections.extend(Section::new(
                 id,
                 msg!(site_counted, heading, count = alike.len()),

@@ -51,7 +51,7 @@ impl<'a> Entry<'a> {
     }
 }
 
-pub(super) fn index(Shared { lookup, addresses, language }: &Shared<'_>) -> String {
+pub(super) fn index(Shared { lookup, addresses, language, .. }: &Shared<'_>) -> String {
     let (schemas, mut entries) = (&lookup.catalogue.schemas, Vec::new());
     for schema in schemas {
         let word = msg!(hover_schema).words(*language);

@@ -1,5 +1,6 @@
 //! The comparison of editions and the long form, on published schemas.
 
+mod breaks;
 mod editions;
 mod long_forms;
 mod mutations;

@@ -3,17 +3,18 @@
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
-use express_analysis::{Severity, msg};
+use express_analysis::{Diagnostic, Severity, msg};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use super::console::Console;
 use super::load::{Loaded, Request};
 use super::outcome::Outcome;
 use super::progress::{PROGRESS_DELAY, with_spinner};
-use super::report::{Format, Report, TextOptions};
+use super::report::{Format, Report, TextOptions, remove_inherited};
+use super::since::{Earlier, Today};
 use super::{fix, output};
 use crate::error::Result;
-use crate::project::Snapshot;
+use crate::project::{File, Snapshot};
 use crate::{files, gate};
 
 #[derive(clap::Args)]
@@ -45,6 +46,9 @@ pub(super) struct Args {
     /// Print the safe fixes as a diff, and change nothing
     #[arg(long, conflicts_with = "format")]
     diff: bool,
+    /// Report only the findings that this git revision, file or folder does not have
+    #[arg(long, value_name = "EDITION", conflicts_with_all = ["fix", "diff"])]
+    since: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
@@ -77,7 +81,23 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     {
         console.notes(&[msg!(file_is_empty, path = files::name(&file.path))]);
     }
-    let report = check(&snapshot, console);
+    let mut found = check(&snapshot, console);
+    let inherited = match &args.since {
+        Some(since) => {
+            let earlier = Earlier::open(since, Today::of(&request, &snapshot), console)?;
+            let earlier = earlier.load(console)?.map(|it| it.project.snapshot());
+            let count = earlier.map_or(0, |it| {
+                remove_inherited([&it, &snapshot], &check(&it, console), &mut found)
+            });
+            Some(msg!(since_inherited, count, name = files::name(since)))
+        }
+        None => None,
+    };
+    if args.format != Format::Text {
+        console.notes(inherited.as_slice());
+    }
+    let mut report = Report::new(&snapshot, found);
+    report.inherited = inherited;
     if report.caveats.without_express.len() == snapshot.checked().len() && !args.allow_empty {
         failures.extend(report.caveats.without_express.iter().cloned());
     } else {
@@ -99,12 +119,12 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
     Ok(Outcome::findings_if(fails).despite(&failures, console))
 }
 
-fn check(snapshot: &Snapshot, console: Console) -> Report<'_> {
+fn check(snapshot: &Snapshot, console: Console) -> Vec<(&File, Vec<Diagnostic>)> {
     let files = snapshot.checked();
     if let [file] = files[..] {
         let title = msg!(progress_reading, path = files::name(&file.path));
         let found = with_spinner(console, &title, || snapshot.diagnostics_of(&files, &|| ()));
-        return Report::new(snapshot, files.into_iter().zip(found).collect());
+        return files.into_iter().zip(found).collect();
     }
     let progress = io::stderr().is_terminal().then(|| {
         let style = ProgressStyle::with_template(
@@ -122,5 +142,5 @@ fn check(snapshot: &Snapshot, console: Console) -> Report<'_> {
         }
     });
     progress.inspect(ProgressBar::finish_and_clear);
-    Report::new(snapshot, files.into_iter().zip(diagnostics).collect())
+    files.into_iter().zip(diagnostics).collect()
 }

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use express_analysis::msg;
-use express_export::site::{self, HOME};
+use express_export::site::{self, HOME, Since};
 
 use super::console::Console;
+use super::editions::Editions;
 use super::export::{catalogue_of, report};
 use super::load::Request;
 use super::outcome::Outcome;
@@ -26,6 +27,9 @@ pub(super) struct Args {
     /// More schemas to resolve names against; those that are interfaced get pages too
     #[arg(long = "library", value_name = "PATH")]
     libraries: Vec<PathBuf>,
+    /// Mark what is new or changed since this git revision, file or folder, and list the changes
+    #[arg(long, value_name = "EDITION")]
+    since: Option<PathBuf>,
 }
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
@@ -33,11 +37,27 @@ pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
         return Err(msg!(site_not_a_folder, path = "-"));
     }
     let request = Request { paths: &args.paths, libraries: &args.libraries, ..Request::default() };
-    let snapshot = request.load(console)?;
+    let (snapshot, changes) = match &args.since {
+        Some(since) => {
+            let editions = Editions::since(since, &request, console)?;
+            let diff = editions.compare(console)?;
+            let ([name, _], [_, today]) = (editions.names(&diff), editions.0);
+            // The folders are the author's own business, and differ between machines.
+            let own_name =
+                since.file_name().filter(|_| since.exists() && name == files::name(since));
+            (
+                today.snapshot,
+                Some((own_name.map_or(name, |it| it.to_string_lossy().into_owned()), diff)),
+            )
+        }
+        None => (request.load(console)?, None),
+    };
+    let since = changes.as_ref().map(|(name, diff)| Since::new(name, diff));
     let folder = SiteFolder::open(&args.output, &snapshot)?;
     let (catalogue, site) = with_spinner(console, &msg!(progress_site), || {
         let catalogue = catalogue_of(&snapshot);
-        let site = site::site(&snapshot.analysis, &catalogue, console.data_language);
+        let site =
+            site::site(&snapshot.analysis, &catalogue, since.as_ref(), console.data_language);
         (catalogue, site)
     });
     folder.replace_with(&site.files)?;

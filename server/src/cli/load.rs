@@ -12,7 +12,7 @@ use crate::config::Configs;
 use crate::error::Result;
 use crate::files::{self, Contents, STANDARD_INPUT_NAME};
 use crate::gate;
-use crate::project::{Buffer, Inputs, Project, Snapshot, pages_in, without_locks};
+use crate::project::{Buffer, Inputs, Problems, Project, Snapshot, pages_in, without_locks};
 
 pub(super) struct Loaded {
     /// Never freed, as the process is about to end and freeing takes as long as parsing.
@@ -36,39 +36,51 @@ pub(super) struct Request<'a> {
 
 impl Request<'_> {
     /// Fails if any file cannot be read.
-    pub(super) fn load(self, console: Console) -> Result<Snapshot> {
+    pub(super) fn load(&self, console: Console) -> Result<Snapshot> {
         let loaded = self.load_readable(console)?;
         fail_on(loaded.unreadable, console)?;
         Ok(loaded.project.snapshot())
     }
 
     /// Loads the files that can be read, and lists the others.
-    pub(super) fn load_readable(self, console: Console) -> Result<Loaded> {
-        let mut inputs = Inputs {
-            paths: on_disk(self.paths),
-            libraries: self.libraries.iter().flat_map(|path| expanded(path)).collect(),
-            reference: self.reference.map(Path::to_owned),
-            earlier_output: self.earlier_output,
-            buffers: self.buffers,
-            ..Inputs::default()
-        };
-        if let Some(buffer) = standard_input(self.paths)? {
-            inputs.buffers.insert(files::identity(&buffer.path), buffer);
-        }
-        let mut project = ManuallyDrop::new(Project::new());
-        let mut problems = with_spinner(console, &msg!(progress_opening), || project.load(&inputs));
+    pub(super) fn load_readable(&self, console: Console) -> Result<Loaded> {
+        let (project, mut problems) = self.open(console)?;
         fail_on(problems.setup, console)?;
         console.notes(&problems.passed_over);
         console.notes(&problems.doubts);
         if !project.files().any(|file| file.role.is_checked()) {
             fail_on(std::mem::take(&mut problems.unreadable), console)?;
-            let nothing = msg!(nothing_to_check, cause = no_schemas_in(&inputs.paths));
+            let nothing = msg!(nothing_to_check, cause = no_schemas_in(&on_disk(self.paths)));
             if !self.allows_empty {
                 return Err(nothing);
             }
             console.notes(&[nothing]);
         }
         Ok(Loaded { project, unreadable: problems.unreadable })
+    }
+
+    /// For an earlier edition, whose notes would only repeat today's. It may be empty.
+    pub(super) fn load_quietly(&self, console: Console) -> Result<Loaded> {
+        let (project, problems) = self.open(console)?;
+        fail_on([problems.setup, problems.unreadable].concat(), console)?;
+        Ok(Loaded { project, unreadable: Vec::new() })
+    }
+
+    fn open(&self, console: Console) -> Result<(ManuallyDrop<Project>, Problems)> {
+        let mut inputs = Inputs {
+            paths: on_disk(self.paths),
+            libraries: self.libraries.iter().flat_map(|path| expanded(path)).collect(),
+            reference: self.reference.map(Path::to_owned),
+            earlier_output: self.earlier_output.clone(),
+            buffers: self.buffers.clone(),
+            ..Inputs::default()
+        };
+        if let Some(buffer) = standard_input(self.paths)? {
+            inputs.buffers.insert(files::identity(&buffer.path), buffer);
+        }
+        let mut project = ManuallyDrop::new(Project::new());
+        let problems = with_spinner(console, &msg!(progress_opening), || project.load(&inputs));
+        Ok((project, problems))
     }
 }
 

@@ -7,6 +7,7 @@ mod destination;
 mod diagram;
 mod diff;
 mod doc;
+mod editions;
 mod eval;
 mod explain;
 mod export;
@@ -25,6 +26,7 @@ mod schema_loader;
 mod schemas;
 mod serve;
 mod show;
+mod since;
 mod usage;
 mod validate;
 

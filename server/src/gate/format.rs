@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use express_analysis::{FileKind, msg};
-use express_syntax::format::{Edit, format_range};
+use express_syntax::format::{Edit, format_items, touches};
 use express_syntax::{SyntaxKind, TextRange, is_reserved, tokenize};
 
 use super::permission::{in_library, may_change};
@@ -13,8 +13,13 @@ use crate::files;
 use crate::project::{self, Buffer, File};
 use crate::text::Text;
 
-/// Returns none if the text is already formatted.
-pub(crate) fn formatted(buffer: &Buffer, is_in_library: bool) -> Result<Option<Rewrite>> {
+/// Returns none if the text is already formatted. An item is left as it is unless `is_wanted` accepts
+/// its text.
+pub(crate) fn formatted(
+    buffer: &Buffer,
+    is_in_library: bool,
+    is_wanted: &dyn Fn(&str) -> bool,
+) -> Result<Option<Rewrite>> {
     let Buffer { path, text, encoding, kind, .. } = buffer.clone();
     if is_in_library {
         return Err(in_library(&path));
@@ -24,22 +29,28 @@ pub(crate) fn formatted(buffer: &Buffer, is_in_library: bool) -> Result<Option<R
     }
     let over_limit = |cause| msg!(cause_in_file, path = files::name(&path), cause);
     project::ensure_texts_fit(&[text.as_str()]).map_err(over_limit)?;
-    let proved = prove(&path, &text, text.range())?;
+    let proved = prove(&path, &text, &|it| is_wanted(&text.as_str()[it]))?;
     Ok(proved.map(|(_, new)| Rewrite { path, old: text, new: Text::new(new).into(), encoding }))
 }
 
 /// The edits that format the declarations which `range` touches.
 pub(crate) fn format_edits(file: &File, range: TextRange) -> Result<Vec<Edit>> {
     may_change(file)?;
-    Ok(prove(&file.path, &file.text, range)?.map(|(edits, _)| edits).unwrap_or_default())
+    Ok(prove(&file.path, &file.text, &|it| touches(range, it))?
+        .map(|(edits, _)| edits)
+        .unwrap_or_default())
 }
 
-fn prove(path: &Path, text: &Text, range: TextRange) -> Result<Option<(Vec<Edit>, String)>> {
+fn prove(
+    path: &Path,
+    text: &Text,
+    is_wanted: &dyn Fn(TextRange) -> bool,
+) -> Result<Option<(Vec<Edit>, String)>> {
     let old = text.as_str();
     if !files::is_evidently_express(old) {
         return Ok(None);
     }
-    let edits = format_range(old, range);
+    let edits = format_items(old, is_wanted);
     if edits.is_empty() {
         return Ok(None);
     }

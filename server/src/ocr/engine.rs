@@ -7,9 +7,9 @@ use std::process::Command;
 use express_analysis::package::Package;
 use express_analysis::{Message, msg};
 
-use super::program::{self, Failure};
 use crate::error::Result;
 use crate::files;
+use crate::program::{self, Failure};
 
 /// RapidOCR's own command prints no boxes that a program can read, so its library is called.
 const RAPIDOCR_SCRIPT: &str = include_str!("read_with_rapidocr.py");

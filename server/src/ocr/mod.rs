@@ -1,7 +1,6 @@
 //! Reads pictures of pages with an OCR engine that the user has installed. Nothing is downloaded.
 
 mod engine;
-mod program;
 mod tiff;
 
 use std::collections::BTreeMap;

@@ -15,7 +15,7 @@ mod tests;
 mod walk;
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use express_analysis::{
@@ -170,6 +170,28 @@ impl Project {
         file.package = content.package;
     }
 
+    pub(crate) fn remove_files(&mut self, is_unwanted: impl Fn(&File) -> bool) {
+        let unwanted =
+            self.files().filter(|it| is_unwanted(it)).map(|it| (it.identity.clone(), it.id));
+        for (identity, id) in unwanted.collect::<Vec<_>>() {
+            self.remove(&identity, id);
+        }
+    }
+
+    /// Changes only how the files are named in what is printed.
+    pub(crate) fn show_paths_as(&mut self, shown: impl Fn(&Path) -> Option<PathBuf>) {
+        for file in Arc::make_mut(&mut self.files).by_id.values_mut() {
+            file.path = shown(&file.identity).unwrap_or_else(|| file.path.clone());
+        }
+    }
+
+    fn remove(&mut self, identity: &Path, id: FileId) {
+        self.workspace.remove_file(id);
+        let files = Arc::make_mut(&mut self.files);
+        files.ids.remove(identity);
+        files.by_id.remove(&id);
+    }
+
     fn set_optional_rules(&mut self, rules: Vec<Rule>) {
         self.workspace.set_optional_rules(rules.clone());
         Arc::make_mut(&mut self.files).optional_rules = rules;
@@ -224,10 +246,7 @@ impl Project {
             (file.is_in_library, file.named_encoding) = (entry.is_in_library, entry.encoding);
         }
         for (identity, id) in stale {
-            self.workspace.remove_file(id);
-            let files = Arc::make_mut(&mut self.files);
-            files.ids.remove(&identity);
-            files.by_id.remove(&id);
+            self.remove(&identity, id);
         }
         if !added.is_empty() {
             self.add_files(added);

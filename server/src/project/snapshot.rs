@@ -9,6 +9,8 @@ use express_analysis::{
     Analysis, Diagnostic, FileId, FileKind, Glossary, Message, Rule, TextSize, msg,
 };
 
+use express_syntax::ast::{self, AstNode};
+
 use super::inputs::Role;
 use super::libraries::Libraries;
 use crate::config::Config;
@@ -100,10 +102,26 @@ impl Snapshot {
 
     /// The files that are reported on, by name.
     pub(crate) fn checked(&self) -> Vec<&File> {
-        let mut checked: Vec<_> =
-            self.files.by_id.values().filter(|file| file.role.is_checked()).collect();
-        checked.sort_by_key(|file| file.path.as_os_str());
-        checked
+        self.by_name(true)
+    }
+
+    /// The files that only resolve names.
+    pub(crate) fn libraries_by_name(&self) -> Vec<&File> {
+        self.by_name(false)
+    }
+
+    fn by_name(&self, is_checked: bool) -> Vec<&File> {
+        let all = self.files.by_id.values();
+        let mut files: Vec<_> = all.filter(|file| file.role.is_checked() == is_checked).collect();
+        files.sort_by_key(|file| file.path.as_os_str());
+        files
+    }
+
+    /// In upper case.
+    pub(crate) fn schema_names(&self, file: &File) -> impl Iterator<Item = String> {
+        let items = self.analysis.source(file.id).parse.items().iter();
+        let names = items.filter_map(|it| ast::SchemaHead::cast(it.node())?.name());
+        names.map(|it| it.text().to_ascii_uppercase())
     }
 
     /// The diagnostics of each file, at the levels that its `express.toml` sets.

@@ -18,11 +18,6 @@ pub trait Spelling {
     fn string(&self, _value: &str) -> Option<String> {
         None
     }
-
-    /// Whether the attribute after `SELF.` or `SELF\entity.` means the same when it stands alone.
-    fn stands_alone(&self, _attribute: Token<'_>) -> bool {
-        false
-    }
 }
 
 /// Ignores the letter case of a string, and the schema in it. A printed edition names a module
@@ -49,22 +44,12 @@ impl Form {
         Self(writer.text)
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+    pub fn as_str(&self) -> &str {
+        &self.0
     }
 
-    /// The forms of what `operator` joins at the top of `expr`, or else of `expr` alone.
-    pub fn of_operands(
-        expr: ast::Expr<'_>,
-        operator: SyntaxKind,
-        spelling: &dyn Spelling,
-    ) -> Vec<Self> {
-        match expr.unparenthesized() {
-            ast::Expr::Binary(binary) if binary.rest().all(|(it, _)| it.kind() == operator) => {
-                binary.operands().flat_map(|it| Self::of_operands(it, operator, spelling)).collect()
-            }
-            other => vec![Self::of([Element::Node(other.node())], spelling)],
-        }
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 }
 
@@ -188,7 +173,6 @@ impl Writer<'_> {
                 self.elements(unary.node().elements());
                 self.word(")");
             }
-            ast::Expr::Qualified(qualified) => self.qualified(qualified),
             other => match string_value(other) {
                 Some(value) => self.string(value),
                 None => self.elements(other.node().elements()),
@@ -214,19 +198,5 @@ impl Writer<'_> {
             self.expr(link.operand);
         }
         self.word(")");
-    }
-
-    fn qualified(&mut self, qualified: ast::QualifiedExpr<'_>) {
-        let mut rest =
-            qualified.qualifiers().skip_while(|it| matches!(it, ast::Qualifier::Group(_)));
-        if let Some(ast::Expr::SelfValue(_)) = qualified.base()
-            && let Some(ast::Qualifier::Attribute(attribute)) = rest.next()
-            && let Some(name) = attribute.name()
-            && self.spelling.stands_alone(name.token())
-        {
-            self.token(name.token());
-            return self.elements(rest.map(|it| Element::Node(it.node())));
-        }
-        self.elements(qualified.node().elements());
     }
 }

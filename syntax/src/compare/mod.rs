@@ -14,4 +14,4 @@ mod tests;
 pub use form::{Form, InPrint, Spelling};
 pub use pairing::{Compared, Pairing, pair_off, pair_off_unique, pair_parts};
 pub use parts::{Meaning, Noun, Part, parts};
-pub use quote::{quote, quote_difference};
+pub use quote::{quote, quote_difference, quote_from};

@@ -2,7 +2,7 @@
 
 use super::form::{Form, Spelling};
 use crate::SyntaxKind::*;
-use crate::{Element, Token};
+use crate::{Element, TextSize, Token};
 
 const LONGEST_QUOTE: usize = 70;
 /// How many bytes are quoted before the difference in long code.
@@ -61,18 +61,27 @@ pub fn quote_difference(versions: [(&[Token<'_>], &dyn Spelling); 2]) -> [String
     };
     let differs = same < one.len().max(other.len());
     [(versions[0].0, one), (versions[1].0, other)].map(|(tokens, words)| {
-        let before = &tokens[..words.get(same).map_or(tokens.len(), |word| word.0)];
-        let fitting = |mut room: usize| {
-            let fits = |it: &&Token<'_>| {
-                room.checked_sub(it.text().len() + 1).inspect(|&left| room = left).is_some()
-            };
-            before.iter().rev().take_while(fits).count()
-        };
-        if !differs || fitting(2 * LEAD_IN) == before.len() {
-            return quote(tokens);
-        }
-        format!("… {}", quote(&tokens[before.len() - fitting(LEAD_IN).max(1)..]))
+        let first = words.get(same).map_or(tokens.len(), |word| word.0);
+        quote_with_lead_in(tokens, if differs { first } else { 0 })
     })
+}
+
+/// A quote from a little before the offset `start`.
+pub fn quote_from(tokens: &[Token<'_>], start: TextSize) -> String {
+    quote_with_lead_in(tokens, tokens.partition_point(|it| it.range().start() < start))
+}
+
+fn quote_with_lead_in(tokens: &[Token<'_>], first: usize) -> String {
+    let fitting = |mut room: usize| {
+        let fits = |it: &&Token<'_>| {
+            room.checked_sub(it.text().len() + 1).inspect(|&left| room = left).is_some()
+        };
+        tokens[..first].iter().rev().take_while(fits).count()
+    };
+    if fitting(2 * LEAD_IN) == first {
+        return quote(tokens);
+    }
+    format!("… {}", quote(&tokens[first - fitting(LEAD_IN).max(1)..]))
 }
 
 /// The position and the form of each token.

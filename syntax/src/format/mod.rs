@@ -31,13 +31,18 @@ pub fn format(text: &str) -> String {
 /// The edits that format the items which `range` touches: in order, and one for each item that
 /// changes.
 pub fn format_range(text: &str, range: TextRange) -> Vec<Edit> {
+    format_items(text, &|item| touches(range, item))
+}
+
+/// As [`format_range`], for the items whose ranges `is_wanted` accepts.
+pub fn format_items(text: &str, is_wanted: &dyn Fn(TextRange) -> bool) -> Vec<Edit> {
     let content = content_range(text);
     let source = &text[content];
     let parse = Parse::new(source);
     let items = formattable_items(source, &parse);
     let line_end = line_end(source, items.iter().map(|&(_, item)| item));
     let edit = |(previous, item): (Option<&Item>, &Item)| {
-        if !touches(range, item.range() + content.start()) {
+        if !is_wanted(item.range() + content.start()) {
             return None;
         }
         let old = item.leading().range().cover(item.range());
@@ -113,7 +118,7 @@ fn line_end<'p>(source: &str, items: impl Iterator<Item = &'p Item>) -> &'static
 }
 
 /// A selection of whole lines ends where the next item starts, and does not mean that one.
-fn touches(selection: TextRange, item: TextRange) -> bool {
+pub fn touches(selection: TextRange, item: TextRange) -> bool {
     let common = selection.intersect(item);
     common.is_some_and(|common| !common.is_empty() || selection.is_empty() || item.is_empty())
 }

@@ -103,10 +103,10 @@ impl Span {
             }
             (Self::Heading(message), Markup::Plain) => format!("{}:", words(message)),
             (Self::Aside(message), Markup::Plain) => words(message),
-            (Self::Text(text), _) => escaped(&on_one_line(&text)),
-            (Self::Heading(message), _) => format!("**{}**", escaped(&words(message))),
+            (Self::Text(text), _) => markdown_text(&on_one_line(&text)),
+            (Self::Heading(message), _) => format!("**{}**", markdown_text(&words(message))),
             (Self::Aside(message), _) => format!("*{}*", words(message)),
-            (Self::Link(text, location), _) => linked(escaped(&on_one_line(&text)), location),
+            (Self::Link(text, location), _) => linked(markdown_text(&on_one_line(&text)), location),
             (Self::Code(text, location), _) => {
                 linked(format!("`{}`", on_one_line(&text).replace('`', "'")), location)
             }
@@ -135,8 +135,8 @@ fn link_destination(uri: &str) -> String {
     uri.replace('(', "%28").replace(')', "%29").replace(' ', "%20")
 }
 
-/// Escapes no more than it must, as terminal editors show the backslashes.
-fn escaped(text: &str) -> String {
+/// One line of text, escaped for Markdown. It escapes no more than it must, as terminal editors show the backslashes.
+pub fn markdown_text(text: &str) -> String {
     let mut escaped = String::new();
     for (at, c) in text.char_indices() {
         let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);

@@ -18,8 +18,8 @@ use crate::model::{Def, Model};
 use crate::semantics::annotations::Topic;
 use crate::semantics::{ChineseName, Cursor, Pointed, Semantics};
 use crate::{Analysis, FileId, Language, Message, msg};
-pub use card::Markup;
 use card::{Card, Span, code, text};
+pub use card::{Markup, markdown_text};
 use writer::Writer;
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -47,9 +47,9 @@ impl<'a> Lowering<'a> {
 
     /// The value of a simple string that has `written` between its quotes.
     pub(super) fn simple_string(&mut self, written: &'a str) -> Constant {
-        self.string(match written.contains('\'') {
-            true => written.replace("''", "'").into(),
-            false => written.into(),
+        self.string(match memchr::memchr(b'\'', written.as_bytes()) {
+            Some(_) => written.replace("''", "'").into(),
+            None => written.into(),
         })
     }
 

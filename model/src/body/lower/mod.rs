@@ -131,6 +131,8 @@ impl Lowering<'_> {
             self.body.exprs.0.reserve(exprs);
             self.body.transfers.reserve(exprs / 8);
             self.possible_tests.reserve(exprs / 8);
+            self.string_ids.reserve(exprs / 8);
+            self.body.characters.reserve(exprs * 4);
         }
     }
 

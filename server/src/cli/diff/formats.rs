@@ -1,28 +1,21 @@
 //! The output formats of `diff`. The fields of its JSON are a promise to users' scripts.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use express_analysis::{Language, Location, Message, msg};
-use express_export::{Change, ChangeKind, Diff};
+use express_export::{Change, Diff};
 use serde::Serialize;
+use serde_json::{Value, json};
 
+use super::change_log;
+use super::data::Verdict;
 use crate::cli::console::Console;
+use crate::cli::editions::Editions;
 use crate::cli::output::write_json;
 use crate::cli::place::place;
 use crate::cli::report::Span;
 use crate::files;
-use crate::project::Snapshot;
 use crate::text::printable_line;
-
-/// In the order of a change log.
-const KINDS: [ChangeKind; 5] = [
-    ChangeKind::Removed,
-    ChangeKind::Renamed,
-    ChangeKind::Moved,
-    ChangeKind::Changed,
-    ChangeKind::Added,
-];
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub(super) enum Format {
@@ -37,14 +30,16 @@ pub(super) enum Format {
 
 pub(super) struct Report<'a> {
     pub(super) diff: &'a Diff,
-    /// The old and the new, each with the path that was given for it.
-    pub(super) editions: [(&'a Snapshot, &'a Path); 2],
+    pub(super) editions: &'a Editions,
+    pub(super) files: &'a [Verdict],
     pub(super) console: Console,
 }
 
 #[derive(Serialize)]
 struct Output<'a> {
     changes: Vec<JsonChange<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    files: Vec<Value>,
 }
 
 #[derive(Serialize)]
@@ -68,16 +63,6 @@ struct Position {
     span: Span,
 }
 
-fn kind_name(kind: ChangeKind) -> &'static str {
-    match kind {
-        ChangeKind::Added => "added",
-        ChangeKind::Removed => "removed",
-        ChangeKind::Renamed => "renamed",
-        ChangeKind::Changed => "changed",
-        ChangeKind::Moved => "moved",
-    }
-}
-
 fn line(message: &Message, language: Language) -> String {
     printable_line(&message.words(language)).into_owned()
 }
@@ -86,8 +71,14 @@ impl Report<'_> {
     pub(super) fn write(&self, out: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Text => self.text(out, self.console.language),
-            Format::Json => write_json(out, &Output { changes: self.json() }),
-            Format::Markdown => self.markdown(out, self.console.data_language),
+            Format::Json => {
+                write_json(out, &Output { changes: self.json(), files: self.json_files() })
+            }
+            Format::Markdown => {
+                let language = self.console.data_language;
+                change_log::write(out, self.diff, self.editions, language)?;
+                change_log::write_files(out, self.diff, self.files, language)
+            }
         }
     }
 
@@ -99,19 +90,8 @@ impl Report<'_> {
         groups.into_iter().filter(|group| !group.1.is_empty())
     }
 
-    fn counts(&self) -> Message {
-        let changes = &self.diff.changes;
-        if changes.is_empty() {
-            return msg!(diff_nothing);
-        }
-        let [removed, renamed, moved, changed, added] =
-            KINDS.map(|kind| changes.iter().filter(|it| it.kind == kind).count());
-        let (total, breaking) = (changes.len(), changes.iter().filter(|it| it.is_breaking).count());
-        msg!(diff_counts, total, breaking, added, removed, renamed, moved, changed)
-    }
-
     fn text(&self, out: &mut dyn Write, language: Language) -> io::Result<()> {
-        let [(old, _), (new, _)] = self.editions;
+        let [old, new] = self.editions.0.each_ref().map(|it| &it.snapshot);
         for (heading, changes) in self.groups() {
             writeln!(out, "{}", line(&heading, language))?;
             for change in changes {
@@ -122,53 +102,52 @@ impl Report<'_> {
             }
             writeln!(out)?;
         }
-        writeln!(out, "{}", line(&self.counts(), language))
-    }
-
-    fn markdown(&self, out: &mut dyn Write, language: Language) -> io::Result<()> {
-        let [old, new] = self.edition_names().map(|name| format!("`{}`", name.replace('`', "'")));
-        writeln!(out, "# {}\n", line(&msg!(diff_heading, old, new), language))?;
-        writeln!(out, "{}", line(&self.counts(), language))?;
-        for (heading, changes) in self.groups() {
-            writeln!(out, "\n## {}", line(&heading, language))?;
-            if changes[0].is_breaking {
-                writeln!(out, "\n{}", line(&msg!(diff_breaking_explained), language))?;
-            }
-            for kind in KINDS.into_iter().filter(|&kind| changes.iter().any(|it| it.kind == kind)) {
-                let heading = msg!(diff_heading_kind, kind = kind_name(kind));
-                writeln!(out, "\n### {}\n", line(&heading, language))?;
-                for change in changes.iter().filter(|it| it.kind == kind) {
-                    let mut words = line(&change.message, language);
-                    if let Some(first) = words.get_mut(..1) {
-                        first.make_ascii_uppercase();
-                    }
-                    match self.diff.new_schemas.len() {
-                        2.. if change.schema != change.declaration => {
-                            writeln!(out, "- {words} (`{}`)", printable_line(&change.schema))?
-                        }
-                        _ => writeln!(out, "- {words}")?,
-                    }
+        writeln!(out, "{}", line(&self.diff.summary(), language))?;
+        for verdict in self.files {
+            writeln!(out, "\n{}", line(&verdict.summary(), language))?;
+            for rejection in &verdict.rejections {
+                for cause in rejection.causes(self.diff) {
+                    writeln!(out, "  {}", line(&cause, language))?;
                 }
+                let (path, (number, column, message)) =
+                    (files::name(&verdict.path), &rejection.first);
+                writeln!(
+                    out,
+                    "    {}:{number}:{column}: {}",
+                    printable_line(&path),
+                    line(message, language)
+                )?;
             }
         }
         Ok(())
     }
 
-    /// The schemas' names if they tell the editions apart, and else the paths.
-    fn edition_names(&self) -> [String; 2] {
-        match (&self.diff.old_schemas[..], &self.diff.new_schemas[..]) {
-            ([old], [new]) if !old.eq_ignore_ascii_case(new) => [old.clone(), new.clone()],
-            _ => self.editions.map(|(_, path)| files::name(path)),
-        }
+    fn json_files(&self) -> Vec<Value> {
+        let file = |verdict: &Verdict| {
+            let causes = verdict.rejections.iter().map(|it| {
+                let (line, column, message) = &it.first;
+                let message = message.words(self.console.data_language);
+                json!({ "changes": it.changes, "errors": it.count, "line": line, "column": column, "message": message })
+            });
+            json!({
+                "file": files::with_forward_slashes(&verdict.path),
+                "rejected": verdict.is_rejected(),
+                "old_errors": verdict.old_errors,
+                "new_errors": verdict.new_errors(),
+                "new_warnings": verdict.new_warnings,
+                "causes": causes.collect::<Vec<_>>(),
+            })
+        };
+        self.files.iter().map(file).collect()
     }
 
     fn json(&self) -> Vec<JsonChange<'_>> {
         let position = |side: usize, location: Location| {
-            let file = self.editions[side].0.file(location.file);
+            let file = self.editions.0[side].snapshot.file(location.file);
             Position { file: file.name(), span: Span::new(file, location.range) }
         };
         let changes = self.diff.changes.iter().map(|change| JsonChange {
-            kind: kind_name(change.kind),
+            kind: change.kind.name(),
             schema: &change.schema,
             declaration: &change.declaration,
             old_name: change.old_name.as_deref(),

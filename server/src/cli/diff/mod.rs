@@ -1,29 +1,35 @@
 //! `express-lsp diff`
 
+mod change_log;
+mod data;
 mod formats;
 
 use std::path::{Path, PathBuf};
 
-use express_analysis::{FileId, FileKind, msg};
+use express_analysis::msg;
 
 use self::formats::{Format, Report};
 use super::console::Console;
+use super::editions::Editions;
 use super::load::Request;
 use super::outcome::Outcome;
 use super::output;
-use super::place::placed;
 use crate::error::Result;
-use crate::files;
-use crate::project::Snapshot;
 
 #[derive(clap::Args)]
 pub(super) struct Args {
-    /// The earlier edition: a file or a folder; `-` is standard input
-    #[arg(value_name = "OLD")]
-    old: PathBuf,
+    /// The earlier edition: a file or a folder; `-` is standard input. With --since, this is the later edition
+    #[arg(value_name = "OLD", required_unless_present = "since")]
+    old: Option<PathBuf>,
     /// The later edition
-    #[arg(value_name = "NEW")]
-    new: PathBuf,
+    #[arg(value_name = "NEW", required_unless_present = "since", conflicts_with = "since")]
+    new: Option<PathBuf>,
+    /// Take the earlier edition from this git revision, file or folder
+    #[arg(long, value_name = "EDITION")]
+    since: Option<PathBuf>,
+    /// Say which of these exchange files the later edition rejects, and exit with 1 if it rejects any
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    data: Vec<PathBuf>,
     /// How to print the changes
     #[arg(long, value_enum, default_value_t, value_name = "FORMAT")]
     format: Format,
@@ -36,45 +42,21 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, console: Console) -> Result<Outcome> {
-    if args.old == Path::new("-") && args.new == args.old {
+    let named = args.old.iter().chain(&args.new).chain(&args.data);
+    if named.filter(|it| *it == Path::new("-")).count() > 1 {
         return Err(msg!(diff_one_standard_input));
     }
-    // Each has a project of its own, as their schemas have the same names.
-    let (old, old_files) = edition(&args.old, &args.libraries, console)?;
-    let (new, new_files) = edition(&args.new, &args.libraries, console)?;
-    let diff = match express_export::diff(&old.analysis, &old_files, &new.analysis, &new_files) {
-        Ok(diff) => diff,
-        Err([before, after]) => {
-            let errors = before
-                .iter()
-                .map(|it| placed(&old, it))
-                .chain(after.iter().map(|it| placed(&new, it)));
-            return Ok(Outcome::Incomplete.despite(&errors.collect::<Vec<_>>(), console));
-        }
+    let later = if args.since.is_some() { &args.old } else { &args.new };
+    let new = Request { paths: later.as_slice(), libraries: &args.libraries, ..Request::default() };
+    let editions = match (&args.since, &args.old) {
+        (Some(since), _) => Editions::since(since, &new, console)?,
+        (None, old) => Editions::of_paths(old.as_deref().expect("it is required"), &new, console)?,
     };
-    let shared =
-        diff.shared_faults.iter().map(|it| msg!(diff_shared_fault, fault = placed(&new, it)));
-    console.notes(&shared.collect::<Vec<_>>());
-    let report = Report { diff: &diff, editions: [(&old, &args.old), (&new, &args.new)], console };
+    let diff = editions.compare(console)?;
+    let (files, failures) = data::try_files(&args.data, &editions, &diff, console)?;
+    let report = Report { diff: &diff, editions: &editions, files: &files, console };
     output::stream(|out| report.write(out, args.format))?;
-    Ok(Outcome::findings_if(args.deny_breaking && diff.changes.iter().any(|it| it.is_breaking)))
-}
-
-fn edition(
-    path: &Path,
-    libraries: &[PathBuf],
-    console: Console,
-) -> Result<(Snapshot, Vec<FileId>)> {
-    let snapshot =
-        Request { paths: &[path.to_owned()], libraries, ..Request::default() }.load(console)?;
-    let mut checked = snapshot.checked();
-    // A folder's documents are no part of its schemas.
-    checked.retain(|file| !path.is_dir() || file.kind == FileKind::Schema);
-    // A failed `git show` leaves an empty file, which must not pass for an edition.
-    if checked.iter().all(|file| file.text.as_str().trim().is_empty()) {
-        return Err(msg!(diff_nothing_declared, path = files::name(path)));
-    }
-    let ids: Vec<_> = checked.iter().map(|file| file.id).collect();
-
-    Ok((snapshot, ids))
+    let breaks = args.deny_breaking && diff.changes.iter().any(|it| it.is_breaking);
+    Ok(Outcome::findings_if(breaks || files.iter().any(|it| it.is_rejected()))
+        .despite(&failures, console))
 }

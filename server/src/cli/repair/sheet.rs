@@ -94,12 +94,7 @@ impl RepairReport<'_> {
 
     /// With what stands between backquotes as code.
     fn html(&self, message: &Message) -> String {
-        let words = self.console.words(message);
-        let piece = |(index, piece): (usize, &str)| match index % 2 {
-            0 => escaped(piece),
-            _ => format!("<code>{}</code>", escaped(piece)),
-        };
-        words.split('`').enumerate().map(piece).collect()
+        express_export::site::with_code(&self.console.words(message)).0
     }
 }
 

@@ -6,6 +6,7 @@ use express_analysis::{Diagnostic, Fix, Location, Message, Rule, Severity, TextR
 use serde::Serialize;
 use serde_json::Value;
 
+use super::identity::{Identity, Spot, spot};
 use super::place::{Place, Source};
 use crate::data::{DataDiagnostic, DataPlace};
 use crate::project::{File, Snapshot};
@@ -20,6 +21,8 @@ pub(in crate::cli) struct Entry<'a> {
     /// Each with the file that it edits.
     pub(super) fixes: Vec<(&'a File, &'a Fix)>,
     pub(super) instance: Option<Instance>,
+    /// Where a finding about a schema comes from.
+    origin: Option<Spot<'a>>,
 }
 
 /// What a diagnostic about data adds to the others' fields.
@@ -75,6 +78,7 @@ impl<'a> Entry<'a> {
             related: Vec::new(),
             fixes: Vec::new(),
             instance: None,
+            origin: None,
         }
     }
 
@@ -96,6 +100,7 @@ impl<'a> Entry<'a> {
                 .collect(),
             fixes: diagnostic.fixes.iter().map(|fix| (edited(fix), fix)).collect(),
             instance: None,
+            origin: Some(spot(snapshot, file, diagnostic.range)),
         }
     }
 
@@ -121,6 +126,22 @@ impl<'a> Entry<'a> {
             related: related.collect(),
             instance,
             ..Self::new(code, severity, in_data(span), message, help)
+        }
+    }
+
+    /// Words that stay the same when lines move, and in either language.
+    pub(super) fn identity(&self) -> String {
+        match (self.origin, &self.instance) {
+            (Some(spot), _) => Identity::of(self.code, spot).text(),
+            (_, Some(Instance { instance, rule, .. })) => {
+                format!(
+                    "{} #{} {}",
+                    self.code.name(),
+                    instance.unwrap_or_default(),
+                    rule.as_deref().unwrap_or_default()
+                )
+            }
+            _ => self.code.name().to_owned(),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod entry;
 mod github;
+mod identity;
 mod json;
 mod lazy;
 mod place;
@@ -14,6 +15,7 @@ use std::io::{self, Write};
 use express_analysis::{Diagnostic, Language, Message, Severity, msg};
 
 pub(super) use self::entry::{Entries, Entry, Visit};
+pub(super) use self::identity::remove_inherited;
 pub(super) use self::place::{Place, Source, Span};
 pub(super) use self::snippet::Printer;
 pub(super) use self::text::{TextOptions, counts};
@@ -55,6 +57,8 @@ pub(super) struct Report<'a> {
     snapshot: &'a Snapshot,
     files: Vec<(&'a File, Vec<Diagnostic>)>,
     pub(super) caveats: Caveats,
+    /// Says how many findings were left out because an earlier edition has them too.
+    pub(super) inherited: Option<Message>,
 }
 
 impl<'a> Report<'a> {
@@ -65,7 +69,7 @@ impl<'a> Report<'a> {
                 diagnostic.fixes.clear();
             }
         }
-        Self { snapshot, files, caveats: Caveats::of_checked(snapshot) }
+        Self { snapshot, files, caveats: Caveats::of_checked(snapshot), inherited: None }
     }
 
     /// Writes as it goes, since a report can be far larger than what it reports on.

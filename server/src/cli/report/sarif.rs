@@ -1,6 +1,7 @@
 //! `--format sarif`: SARIF 2.1.0.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -37,7 +38,8 @@ pub(super) fn write(
     language: Language,
 ) -> io::Result<()> {
     let base = Url::from_directory_path(files::absolute(Path::new("."))).ok();
-    let (writer, entries) = (Writer { base, language }, RefCell::new(entries));
+    let (writer, entries) =
+        (Writer { base, language, seen: RefCell::default() }, RefCell::new(entries));
     let results = StreamedArray { entries: &entries, convert: |it: &Entry| writer.result(it) };
     let tool = json!({ "driver": {
         "name": env!("CARGO_PKG_NAME"),
@@ -53,9 +55,22 @@ struct Writer {
     /// The current folder. Files in it get relative URIs, which code scanning needs.
     base: Option<Url>,
     language: Language,
+    /// How many results have had each file and fingerprint.
+    seen: RefCell<HashMap<(String, String), usize>>,
 }
 
 impl Writer {
+    /// By this, code scanning knows a finding again after its line has moved. Equal findings in one
+    /// file are numbered.
+    fn fingerprint(&self, entry: &Entry) -> String {
+        let digest = ring::digest::digest(&ring::digest::SHA256, entry.identity().as_bytes());
+        let hash: String = digest.as_ref()[..8].iter().map(|it| format!("{it:02x}")).collect();
+        let mut seen = self.seen.borrow_mut();
+        let count = seen.entry((entry.place.source.name(), hash.clone())).or_default();
+        *count += 1;
+        format!("{hash}:{count}")
+    }
+
     fn result(&self, entry: &Entry) -> Value {
         let related = entry.related.iter().enumerate().map(|(id, one)| self.related(id, one));
         let mut result = json!({
@@ -64,6 +79,7 @@ impl Writer {
             "level": level(entry.severity),
             "message": message(&entry.placed_message().words(self.language)),
             "locations": [{ "physicalLocation": self.location(entry.place) }],
+            "partialFingerprints": { "expressLsp/v1": self.fingerprint(entry) },
             "relatedLocations": related.collect::<Vec<_>>(),
             "fixes": entry.fixes.iter().map(|(file, fix)| self.fix(file, fix)).collect::<Vec<_>>(),
         });

@@ -50,7 +50,12 @@ pub(super) fn write(
         let entries: String = entries.par_iter().map(|it| printer.entry(it) + "\n").collect();
         out.write_all(entries.as_bytes())?;
     }
-    for line in folded.into_iter().chain(omissions(&hidden)).chain([summary(report)]) {
+    for line in folded
+        .into_iter()
+        .chain(omissions(&hidden))
+        .chain(report.inherited.clone())
+        .chain([summary(report)])
+    {
         writeln!(out, "{}", console.words(&line))?;
     }
     Ok(())

@@ -1,19 +1,21 @@
 //! What a short form brings with it: the schemas that it rests on, and the entities and global rules
 //! that its files are held to. A model may also hold schemas that only use it.
 
-use express_model::{DeclId, Model, SchemaId, Ty, TypeBody};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-pub(super) struct Reach {
+use crate::{DeclId, Model, SchemaId, Ty, TypeBody};
+
+/// A schema and all that it interfaces, explicitly or implicitly.
+pub struct Closure {
     root: SchemaId,
     schemas: FixedBitSet,
     /// The entities and types that the root can name, and those that their attributes need.
     interfaced: FixedBitSet,
 }
 
-impl Reach {
-    pub(super) fn new(model: &Model, root: SchemaId) -> Self {
+impl Closure {
+    pub fn new(model: &Model, root: SchemaId) -> Self {
         let mut interfaced = FixedBitSet::with_capacity(model.decls().count());
         let mut pending: Vec<_> = visible(model, root).map(|it| it.1).collect();
         let mut sources = vec![root];
@@ -34,22 +36,22 @@ impl Reach {
         Self { root, schemas, interfaced }
     }
 
-    pub(super) fn has_schema(&self, schema: SchemaId) -> bool {
+    pub fn has_schema(&self, schema: SchemaId) -> bool {
         self.schemas.contains(schema.index())
     }
 
-    pub(super) fn declarations(&self, model: &Model) -> impl Iterator<Item = DeclId> {
+    pub fn declarations(&self, model: &Model) -> impl Iterator<Item = DeclId> {
         model.decls().filter(|&it| self.has_schema(model[it].schema))
     }
 
     /// A global rule of another schema holds if all the entities after its FOR are interfaced.
-    pub(super) fn has_rule(&self, model: &Model, rule: DeclId, populations: &[DeclId]) -> bool {
+    pub fn has_rule(&self, model: &Model, rule: DeclId, populations: &[DeclId]) -> bool {
         model[rule].schema == self.root
             || populations.iter().all(|it| self.interfaced.contains(it.index()))
     }
 
     /// A file writes the name that the root knows a thing by, if it knows one.
-    pub(super) fn keywords(&self, model: &Model) -> FxHashMap<String, DeclId> {
+    pub fn keywords(&self, model: &Model) -> FxHashMap<String, DeclId> {
         let implicit = model.decls().filter(|it| self.interfaced.contains(it.index()));
         let names = implicit.map(|it| (&*model[it].name, it)).chain(visible(model, self.root));
         let named_types = names.filter(|it| model[it.1].kind.is_named_type());

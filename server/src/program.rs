@@ -11,14 +11,14 @@ use crate::error::io_cause;
 /// A program's last words say why it failed. What comes before is its log.
 const LAST_LINES: usize = 3;
 
-pub(super) enum Failure {
+pub(crate) enum Failure {
     NotInstalled,
     Failed(Message),
 }
 
 impl Failure {
     /// `advice` says how to install the program.
-    pub(super) fn or_advice(self, advice: Message) -> Message {
+    pub(crate) fn or_advice(self, advice: Message) -> Message {
         match self {
             Self::NotInstalled => advice,
             Self::Failed(cause) => cause,
@@ -27,7 +27,7 @@ impl Failure {
 }
 
 /// What the program writes, when it is given `input`.
-pub(super) fn run(command: &mut Command, input: &[u8]) -> Result<Vec<u8>, Failure> {
+pub(crate) fn run(command: &mut Command, input: &[u8]) -> Result<Vec<u8>, Failure> {
     let program = command.get_program().to_string_lossy().into_owned();
     let failed = |cause: Message| {
         Failure::Failed(msg!(ocr_program_failed, program = program.as_str(), cause))
