@@ -24,7 +24,7 @@ rule_data_type = A parameter is not a value of its attribute's type.
 why_data_type = A real needs a full stop. A value carries the name of its type in a select, and nowhere else. `*` stands for an attribute that a subtype redeclares as derived, and for no other.
 
 rule_data_special_type = A value in a select names a special case of a type that the select lists.
-why_data_special_type = Programs disagree on whether that is allowed. Every program accepts the name of the listed type.
+why_data_special_type = A special case is a type that is defined as the listed type, directly or through others. Programs disagree on whether a value may name it. Every program accepts the name of the listed type.
 
 rule_data_reference = A parameter names an instance that is not in the file.
 why_data_reference = Rules that follow the reference are not judged.
@@ -42,13 +42,13 @@ rule_where_rule = A WHERE rule of an entity or a type is FALSE.
 why_where_rule = UNKNOWN and `?` are no violation. If `check` finds a mistake in the rule itself, the finding is a warning that says so.
 
 rule_unique_rule = Two instances have the same values for the attributes of a UNIQUE rule.
-why_unique_rule = The later instance is reported. One that leaves such an attribute out is the same as no other.
+why_unique_rule = The later instance is reported. An instance that has no value for one of those attributes never counts as a duplicate.
 
 rule_global_rule = A WHERE rule of a global RULE is FALSE.
-why_global_rule = Where the rule says that a QUERY finds nothing, or finds everything, each instance at fault is reported.
+why_global_rule = If the rule demands that a QUERY selects no instance, or that it selects all of them, each instance that breaks this is reported.
 
 rule_not_evaluated = A rule, an attribute or an entity could not be judged.
-why_not_evaluated = The schema has an error there, or the evaluation met its limit of steps, depth or memory. It is said once for each, and is neither a pass nor a violation.
+why_not_evaluated = The schema has an error there, or the evaluation met its limit of steps, depth or memory. Each such rule, attribute or entity is reported once, and the finding means neither a pass nor a violation.
 
 rule_unmet_expectation = An `expect:` comment names a violation that is not there.
 why_unmet_expectation = The comment follows the instance that must violate the rule. For a global rule it may stand in the header.

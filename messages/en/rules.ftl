@@ -25,7 +25,7 @@ rule_unknown_schema = An interface clause names a schema that is not there.
 why_unknown_schema = A schema is looked for in the same file, then in the nearest folder of the workspace, then in the libraries. Names that might have come from the missing schema are not reported.
 
 rule_unknown_item = An interface clause names an item that its schema does not offer.
-why_unknown_item = A schema offers what it declares and what it USEs. What it only REFERENCEs is not passed on; to REFERENCE that from it again is a warning.
+why_unknown_item = A schema offers what it declares and what it USEs. It does not offer what it only REFERENCEs. To USE such an item from it is an error, and to REFERENCE such an item from it is a warning.
 
 rule_uninterfaced_group = A group qualifier names an entity that is not interfaced.
 why_uninterfaced_group = The supertypes of an interfaced entity come with it, but their names do not. After a backslash the meaning is plain, and published schemas often do this, but strict tools refuse it. Fix: add the interface clause.
@@ -46,7 +46,7 @@ rule_abstract_without_subtype = An abstract entity has no subtype.
 why_abstract_without_subtype = It can have no instances unless another schema adds a subtype. Libraries do this on purpose, so it is a hint; raise the level for a schema that should be complete.
 
 rule_oneof_omits_subtype = A ONEOF lists most subtypes, and leaves out a few.
-why_oneof_omits_subtype = One that is left out may be combined with any of the others in a complex instance. That is legal, and often a subtype that was added later. Several are reported only if the ONEOF lists three for each of them, and nothing suggests that they are meant to be combined.
+why_oneof_omits_subtype = One that is left out may be combined with any of the others in a complex instance. That is legal, but often the subtype was added later and the ONEOF was not updated. If several subtypes are left out, they are reported only if the ONEOF lists at least three times as many, and nothing suggests that they are meant to be combined with the listed ones.
 
 rule_invalid_redeclaration = A redeclaration does not specialize the inherited attribute.
 why_invalid_redeclaration = `SELF\entity.attribute` must name a supertype, and may only narrow: a subtype, fewer select members, tighter bounds, mandatory for OPTIONAL, or derived for explicit.
@@ -73,7 +73,7 @@ rule_impossible_group = No instance can satisfy a group qualifier.
 why_impossible_group = Inheritance does not connect the value's type with the entity after `\`, or a ONEOF keeps them apart. The result is always indeterminate, so a rule that uses it is never violated.
 
 rule_impossible_index = An index is outside the bounds of its aggregate.
-why_impossible_index = A list, set or bag counts from 1, and an array from its lower bound. Any other index gives an indeterminate value, so a rule that uses it is never violated. The first and last values of a loop variable count too, unless the loop tests that variable.
+why_impossible_index = A list, set or bag counts from 1, and an array from its lower bound. Any other index gives an indeterminate value, so a rule that uses it is never violated. Where the index is a loop variable, its first and last values are checked too, unless a condition in the loop tests that variable.
 
 rule_invalid_inverse = The attribute after FOR cannot refer back.
 why_invalid_inverse = It must be an explicit attribute whose type can hold the entity that declares the inverse: directly, as a supertype or subtype, in a select or in an aggregate.
@@ -130,16 +130,16 @@ rule_impossible_role = The role given to USEDIN can never hold the instance.
 why_impossible_role = The attribute exists, but its type shares no value with the first argument, so the result is always empty.
 
 rule_wrong_schema_string = A string names a real type under the wrong schema.
-why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it and those that interface it. It is only a hint when the schema named has interfaces, since a short form may be written for its long form. A role under another schema's name is always a warning.
+why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it and those that interface it. The finding is only a hint when the schema in the string has interface clauses, because the string may be meant for that schema's long form, which will hold the type. But a role string that names another schema of the workspace, and not its own, is always a warning.
 
 rule_lower_case_string = A string tested against TYPEOF or ROLESOF is not in upper case.
 why_lower_case_string = Both functions give their names in upper case, and strings are compared exactly.
 
 rule_pruned_type_string = A string names a type that was left out of a long form.
-why_pruned_type_string = A long form keeps the rules of the schemas that it was cut from, but not every type that they test for. A name counts as pruned, not misspelt, when no declared name is a slip of the keys away, and the file either has over a hundred declarations and no interface clause, or at least five such names.
+why_pruned_type_string = A long form keeps the rules of the schemas that it was cut from, but not every type that they test for. A name counts as pruned, not misspelt, when it is not a likely typing mistake for a declared name, and the file either has over a hundred declarations and no interface clause, or at least five such names.
 
 rule_unused_interface = An interfaced item is never named.
-why_unused_interface = USE also makes an entity independent and passes it on. So a USEd item is not reported when another schema interfaces this one, or when the schema USEs more than three items in this way.
+why_unused_interface = USE also lets an entity have instances that nothing refers to, and offers the item to schemas that interface this one. So a USEd item is not reported when another schema interfaces this one, or when the schema USEs more than three items that it never names.
 
 rule_unused_local = A LOCAL variable is never used.
 why_unused_local = A REPEAT declares its own loop variable, so a LOCAL of that name is a different, unused variable.
@@ -169,7 +169,7 @@ rule_invalid_suppression = A suppression remark is not understood.
 why_invalid_suppression = The form is `-- express-lsp: ignore RULE, RULE`, with any reason after it.
 
 rule_too_many_supertypes = An entity's multiple inheritance is past the checker's limit.
-why_too_many_supertypes = An entity and its ancestors may together name 1,000 supertypes after their first; a single line of inheritance can be of any depth. The example stands for a list that long.
+why_too_many_supertypes = The SUBTYPE OF lists of an entity and its ancestors may together name 1,000 supertypes, not counting the first of each list. So a single line of inheritance can be of any depth. The example stands for a list that long.
 
 rule_too_many_diagnostics = A file has more diagnostics than are shown.
 why_too_many_diagnostics = The first 50,000 are reported. Such a file is usually not EXPRESS at all; the example stands for a file that repeats its line that often.
@@ -190,13 +190,13 @@ rule_detached_rule = A domain rule mentions neither SELF nor an attribute.
 why_detached_rule = It has the same value for every instance. Usually it is a placeholder, or names a constant where an attribute was meant.
 
 rule_impossible_type_test = TYPEOF is tested for a type that the value cannot have.
-why_impossible_type_test = No instance is both: inheritance does not connect the two, a ONEOF keeps them apart, or the value is an aggregate or a simple value. Subtypes, complex instances and every member of a select are allowed for. Often a link is tested in place of what it points to.
+why_impossible_type_test = No instance is both: inheritance does not connect the two, a ONEOF keeps them apart, or the value is an aggregate or a simple value. Subtypes, complex instances and every member of a select are allowed for. Often the test is made on an instance that only links to the intended one, such as a relationship.
 
 rule_unlikely_type_test = TYPEOF is tested for a type that only a far-fetched complex instance has.
 why_unlikely_type_test = The two entities share no supertype, and no entity inherits from both their hierarchies. Multiple inheritance connects them only by way of a third.
 
 rule_constant_condition = A condition is never true, or never false.
-why_constant_condition = Covers links of an AND that exclude each other, links of an OR that leave nothing out, an empty interval, a size or a length compared with a value outside its range, a rule that demands a number which the rule of its type forbids, and EXISTS of an inverse aggregate, a USEDIN or a QUERY, which are empty rather than absent.
+why_constant_condition = Covers operands of an AND that exclude each other, operands of an OR that together cover every case, an empty interval, a size or a length compared with a value outside its range, a rule that demands a number which the rule of its type forbids, and EXISTS of an inverse aggregate, a USEDIN or a QUERY, which are empty rather than absent.
 
 rule_compared_with_indeterminate = A value is compared with `?`.
 why_compared_with_indeterminate = The result is UNKNOWN whether or not the value is there, so an IF takes its ELSE and a rule passes. Fix: use EXISTS.
@@ -211,7 +211,7 @@ rule_repeated_rule = Two rules of one declaration are the same.
 why_repeated_rule = Layout, letter case, brackets and the names of QUERY variables make no difference. Usually the second was copied and not changed, and what it should check goes unchecked.
 
 rule_repeated_operand = An operand is the same as its neighbour.
-why_repeated_operand = Covers the links of AND, OR and XOR, the sides of a comparison, a difference, a quotient or an assignment, the two branches of an IF, and a condition that comes again after ELSE.
+why_repeated_operand = Covers the operands of AND, OR and XOR, the sides of a comparison, a difference, a quotient or an assignment, the two branches of an IF, and a condition that comes again after ELSE.
 
 rule_implied_alternative = An alternative of an OR holds only when another one does.
 why_implied_alternative = The OR means the same without it, so what it was meant to allow or to demand is not checked. Often a comparison is the wrong way round, or AND was meant.
@@ -235,10 +235,10 @@ rule_incomplete_dispatch = A function tests for every subtype or member but one.
 why_incomplete_dispatch = For that one it gives `?` or UNKNOWN, so the rules that call it decide nothing there. Usually the subtype was added later. A function that ends with a real default is not reported.
 
 rule_unguarded_subtype_attribute = An attribute that only some subtypes have is read with no type test.
-why_unguarded_subtype_attribute = For the other subtypes the value is indeterminate. That is legal, so a declaration that uses TYPEOF anywhere is not reported, and a member of a select only in a derived attribute.
+why_unguarded_subtype_attribute = For the other subtypes the value is indeterminate. That is legal, so a declaration that uses TYPEOF anywhere is not reported. If the value is of a select type, the read is reported only in a derived attribute, because a rule about one member of a select is meant to pass for the others.
 
 rule_unused_parameter = A parameter is never used.
-why_unused_parameter = The function may read another name where this one was meant, or its callers pass something for nothing.
+why_unused_parameter = The function may read another name where this one was meant, or its callers pass an argument that has no effect.
 
 rule_iso_name_case = A name is not in the letter case of ISO's house style.
 why_iso_name_case = Declarations, attributes and enumeration items are in lower case. Only the entities of an ARM, a schema whose name ends in `_arm`, start with a capital.
@@ -265,10 +265,10 @@ rule_unused_type = Nothing uses a select or an enumeration.
 why_unused_type = It may be left from an attribute that was removed. Extensions, extensible types and the types of a schema that another interfaces are not reported.
 
 rule_uneven_inverse = One member of a select lacks the others' inverse attribute, or names it differently.
-why_uneven_inverse = At least two thirds of the members have an inverse for the attribute that holds the select, or one name is a slip away from the usual one.
+why_uneven_inverse = A missing inverse is reported if at least two thirds of the members have one for the attribute that holds the select. A different name is reported if it looks like a typing mistake for the name that most members use.
 
 rule_missing_sibling_rule = A subtype lacks a rule that nearly all its siblings have.
-why_missing_sibling_rule = At least three of every four have it. Rules count as the same if they have one label that does not end in a number, or differ only in their strings. If entities name a companion in a rule, as `Wall` names `WallType`, all related entities that have such a companion count as siblings.
+why_missing_sibling_rule = At least three of every four have it. Two rules count as the same if they have the same label and it does not end in a number, or if they differ only in their strings. The companion of an entity is a type that has the entity's name and a suffix, as `WallType` is to `Wall`. For a rule that names its entity's companion, the siblings are all related entities that have such a companion.
 
 rule_optional_array_bound = A bound of an ARRAY depends on an OPTIONAL attribute.
 why_optional_array_bound = When the attribute is absent the bound is indeterminate, and the array has no size. An OPTIONAL array, or an attribute inside NVL, is not reported.

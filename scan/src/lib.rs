@@ -26,8 +26,8 @@
 //! - A **transcript** is the cheapest way to read a block as tokens.
 //! - An **edit** is one difference between transcript and print. Unless **safe**, it is a **guess**.
 //! - A **reading** is the clean text of a whole page, with its edits.
-//! - A **reference** is the published schema that a page prints. It helps to read and never
-//!   overrules: sound print that differs from it is a **departure**.
+//! - A **reference** is the published schema that a page prints. It helps to read damaged print, but
+//!   never replaces sound print. A place where sound print differs from it is a **departure**.
 //!
 //! # Stages
 //!
