@@ -96,6 +96,9 @@ fn a_redeclaration_adds_nothing_to_an_extensible_select() {
     assert_finds(schema, "#1=LOCK(METRES(1.));", &["data-type #1 work.size"]);
     let extended = format!("{schema} TYPE more = SELECT BASED_ON choice WITH (metres); END_TYPE;");
     assert_finds(&extended, "#1=LOCK(METRES(1.));", &[]);
+    let of_extension =
+        extended.replace("size : choice", "size : more").replace("WITH (metres)", "");
+    assert_finds(&of_extension, "#1=LOCK(METRES(1.));", &["data-type #1 work.size"]);
 }
 
 #[test]

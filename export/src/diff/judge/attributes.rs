@@ -129,7 +129,11 @@ impl<'a> Class<'a> {
         for (name, ids) in
             only_old.chain(added.iter().map(|it| (&to[it.id].name, [None, Some(it.id)])))
         {
-            let lookups = judge.dependencies().lookups(self.pair.new, name);
+            let mut lookups = judge.dependencies().lookups(self.pair.new, name);
+            // Code that sought the name in vain, at run time, may now find it declared.
+            let was_known =
+                from.name_id(name).is_some_and(|it| from.attributes_named(it).next().is_some());
+            lookups.extend(ids[1].filter(|_| was_known).map(|it| Fact::Attribute(to[it].root)));
             let suspects = self.suspects(judge, ids);
             judge.blame_if_observed(self.pair.new, &[&lookups], &suspects);
         }

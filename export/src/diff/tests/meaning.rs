@@ -216,3 +216,12 @@ fn a_file_may_name_a_special_case_of_a_member() {
         TYPE choice = SELECT (span); END_TYPE;";
     check_in(text, &[("TYPE gap = span; END_TYPE; =>", "removed gap!")]);
 }
+
+#[test]
+fn a_new_attribute_is_found_where_the_name_was_sought_in_vain() {
+    let text = "ENTITY q; END_ENTITY; ENTITY r; DERIVE dim : INTEGER := 2; END_ENTITY;
+        FUNCTION f : INTEGER; LOCAL made : q := q(); END_LOCAL; RETURN (made.dim); END_FUNCTION;
+        ENTITY e; WHERE f = 2; END_ENTITY;";
+    let changes = diff(text, &edited(text, "ENTITY q; => ENTITY q; DERIVE dim : INTEGER := 1;"));
+    assert!(changes.iter().any(|it| it.is_breaking));
+}
