@@ -8,14 +8,14 @@ use express_model::body::{Body, Index, Reference};
 use express_model::{DeclId, Def, ItemPlace, Model};
 use express_syntax::{TextRange, TextSize};
 
-pub use self::descriptions::{Description, Descriptions, Passage, Phrase, Topic};
+pub use self::descriptions::{Description, Descriptions, Passage, Phrase};
 pub use self::reach::Reach;
 use crate::facts::{Facts, index_unit};
 pub use crate::model::spelling::{Suggestion, suggest};
 pub use crate::model::{Describe, Site};
 use crate::model::{locate, model_of, schema_files, units};
 use crate::semantics::annotations::{PathKind, annotations};
-pub use crate::semantics::annotations::{proposition_heading, section_heading};
+pub use crate::semantics::annotations::{Topic, proposition_heading, section_heading};
 pub use crate::semantics::{ChineseName, UNOFFICIAL_MARK};
 use crate::semantics::{Cursor, ItemView, Semantics};
 pub use crate::source::Source;

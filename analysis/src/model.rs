@@ -8,6 +8,7 @@ mod unit;
 mod worlds;
 
 pub use describe::Describe;
+pub(crate) use describe::describe_classes;
 pub(crate) use express_model::*;
 pub use locate::Site;
 pub(crate) use locate::{declared_node, locate};

@@ -1,8 +1,9 @@
 //! How damaged text was read, for whoever makes a clean schema of it.
 
+use express_syntax::format::Replacement;
 use express_syntax::{Parse, TextRange, TextSize};
 
-use crate::source::{self, Change, Damage, Source};
+use crate::source::{self, Damage, Source};
 pub use crate::source::{
     Departure, Difference, EXCERPT, Edit, Print, SUPPRESSION_MARKER, Scan, remark, wording,
 };
@@ -14,7 +15,7 @@ const EVIDENT: f32 = 0.95;
 impl Analysis {
     /// The reading of a file that is a page, and how it departs from the reference.
     pub fn page_reading(&self, file: FileId) -> Option<(&Scan, &[Departure])> {
-        let page = Source::of(self.db(), file).reading.filter(|it| it.is_page())?;
+        let page = Source::of(self.db(), file).reading.filter(|it| it.is_page)?;
         Some((&page.scan, &page.departures))
     }
 
@@ -66,7 +67,7 @@ impl Analysis {
             source.reading.into_iter().flat_map(|reading| reading.scan.blocks()).copied();
         let block = blocks.find(|block| block.contains_inclusive(offset));
         block.or_else(|| {
-            let in_clean = source.reading.map_or(offset, |reading| reading.from_original(offset));
+            let in_clean = source.offset_of_original(offset);
             let item = &source.parse.items()[source.parse.item_index_at(in_clean)];
             Some(source.original(item.range()))
                 .filter(|range| !range.is_empty() && range.contains_inclusive(offset))
@@ -78,16 +79,7 @@ impl Analysis {
 fn name_edit(text: &str, found: Diagnostic) -> Option<Edit> {
     let fix = found.fixes.into_iter().next().filter(|fix| fix.file.is_none())?;
     let (printed, reading) = (text[found.range].to_owned(), fix.edits.first()?.text.clone());
-    Some(Edit {
-        damage: Damage::Name,
-        range: found.range,
-        printed,
-        reading,
-        confidence: EVIDENT,
-        changes: fix
-            .edits
-            .into_iter()
-            .map(|it| Change { range: it.range, text: it.text })
-            .collect(),
-    })
+    let changes = fix.edits.into_iter().map(|it| Replacement { range: it.range, text: it.text });
+    let (range, changes) = (found.range, changes.collect());
+    Some(Edit { damage: Damage::Name, range, printed, reading, confidence: EVIDENT, changes })
 }

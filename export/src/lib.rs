@@ -3,7 +3,7 @@
 //! [`catalogue`] of resolved schemas, on which [`show`] and [`ways`] answer questions.
 //!
 //! Each is a plain function of an [`Analysis`](express_analysis::Analysis) that runs once, when it is
-//! asked for. None of them is needed while one types, so they are kept apart from `express-analysis`.
+//! asked for. None of them keeps results between edits, so they are kept apart from `express-analysis`.
 //! They return text and data, and the caller writes the files.
 //!
 //! ```

@@ -19,7 +19,7 @@ nothing_to_check = nothing to check: { $cause }
 nothing_to_format = nothing to format: { $cause }
 no_schemas_in = found no .exp file in { $paths }, other than any ignored or excluded
 file_is_empty = { $path } is empty
-progress_checking = Checking { $bar } files
+progress_checking = Checking { $count } files
 would_reformat = Would reformat { $path }
 format_summary =
     { $changed } { $changed ->

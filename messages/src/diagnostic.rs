@@ -4,7 +4,7 @@
 
 use text_size::TextRange;
 
-use crate::{Message, Rule, Severity};
+use crate::{Message, Rule, Severity, msg};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic<File> {
@@ -30,6 +30,12 @@ impl<File> Diagnostic<File> {
             fixes: Vec::new(),
         }
     }
+
+    /// Asks whether `name` was meant, and offers to write it in the diagnostic's place.
+    pub fn suggest(&mut self, name: &str) {
+        self.help = Some(msg!(did_you_mean, name));
+        self.fixes.push(Fix::suggestion(msg!(fix_change_to, text = name), self.range, name));
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -52,6 +58,13 @@ pub struct Fix<File> {
     /// The file to edit, if it is not the diagnostic's own.
     pub file: Option<File>,
     pub edits: Vec<TextEdit>,
+}
+
+impl<File> Fix<File> {
+    /// A fix of one edit that the user must choose.
+    pub fn suggestion(title: Message, range: TextRange, text: impl Into<String>) -> Self {
+        Self { title, safe: false, file: None, edits: vec![TextEdit { range, text: text.into() }] }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

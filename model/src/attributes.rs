@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::names::ByName;
-use crate::seen::Seen;
 use crate::{Attr, AttrId, AttrKind, DeclId, Fit, Model, Name, NameId, Ty};
 
 /// For each `SELF\entity.attribute` whose entity resolves, that entity and the attribute's name.
@@ -24,7 +23,6 @@ pub(crate) struct AttrIndex {
     families: OnceLock<FxHashSet<(NameId, Option<usize>)>>,
 }
 
-#[derive(Clone)]
 struct Owned {
     attr: AttrId,
     subtree: Range<u32>,
@@ -59,14 +57,12 @@ impl AttrLookup {
 
 impl Model {
     pub(crate) fn index_attributes(&mut self, redeclarations: &Redeclarations) {
-        let owned = self.attrs.iter().enumerate().map(|(index, attr)| {
+        let by_name = &mut self.attr_index.by_name;
+        for (index, attr) in self.attrs.iter().enumerate() {
             let subtree = self.hierarchy.subtree(attr.owner);
-            (
-                self.names.intern(&attr.name),
-                Owned { attr: AttrId::new(index), subtree, enclosing: None },
-            )
-        });
-        let mut by_name = ByName::new(owned.collect());
+            let owned = Owned { attr: AttrId::new(index), subtree, enclosing: None };
+            by_name.list_mut(self.names.intern(&attr.name)).push(owned);
+        }
         for list in by_name.lists_mut().filter(|list| list.len() > 1) {
             // Of an entity's duplicates the first comes last, where the search looks first.
             list.sort_by_key(|it| (it.subtree.start, std::cmp::Reverse(it.attr)));
@@ -74,10 +70,9 @@ impl Model {
                 list[at].enclosing = nearest(list, Some(at - 1), list[at].subtree.start);
             }
         }
-        self.attr_index.by_name = by_name;
 
         for entity in self.hierarchy.supertypes_first().to_vec() {
-            for id in self.entity(entity).map(|it| it.attrs()).into_iter().flatten() {
+            for id in self.own_attributes(entity) {
                 let Some((group, name)) =
                     self[id].is_redeclaration.then(|| redeclarations.get(&id)).flatten()
                 else {
@@ -213,26 +208,26 @@ impl Model {
             };
             found.extend(self.attributes_near(entities, name).filter(is_beside));
         }
-        let mut seen = Seen::new();
+        let mut seen = FxHashSet::default();
         found.retain(|&it| seen.insert(it));
         found
     }
 
     /// Every attribute declaration of the entity and its ancestors, nearer ones first.
     pub fn visible_attributes(&self, entity: DeclId) -> impl Iterator<Item = AttrId> {
-        self.ancestry(entity).filter_map(|it| self.entity(it)).flat_map(|it| it.attrs())
+        self.ancestry(entity).flat_map(|it| self.own_attributes(it))
     }
 
     /// The names of the attributes in the entity and its nearer ancestors, to suggest from.
     pub fn nearby_attributes(&self, entity: DeclId) -> impl Iterator<Item = &str> {
         const MOST_ANCESTORS: usize = 64;
-        let entities = self.ancestry(entity).take(MOST_ANCESTORS).filter_map(|it| self.entity(it));
-        entities.flat_map(|it| it.attrs()).map(|it| &*self[it].name)
+        let entities = self.ancestry(entity).take(MOST_ANCESTORS);
+        entities.flat_map(|it| self.own_attributes(it)).map(|it| &*self[it].name)
     }
 
     /// The attributes that the entity's constructor takes: its own explicit ones.
     pub fn constructor_params(&self, entity: DeclId) -> impl Iterator<Item = AttrId> + Clone {
-        let own = self.entity(entity).map(|it| it.attrs()).into_iter().flatten();
+        let own = self.own_attributes(entity);
         own.filter(|&it| self[it].kind == AttrKind::Explicit && !self[it].is_redeclaration)
     }
 }

@@ -6,7 +6,6 @@ use express_syntax::Parse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::scope::Link;
-use crate::seen::Seen;
 use crate::signatures::{
     BodySig, ConstraintSig, DeclSig, InterfaceSig, ListSig, ParamSig, Signature,
 };
@@ -27,7 +26,11 @@ impl Model {
     /// As [`Self::of`], for a caller that keeps signatures between edits, or has paths and references.
     pub fn build(files: &[InputFile<'_>]) -> Self {
         let mut builder = Builder::default();
-        builder.reserve(files);
+        // Growing the tables step by step would copy them several times.
+        let items: usize = files.iter().map(|file| file.signature.items.len()).sum();
+        builder.model.decls.reserve(2 * items);
+        builder.model.attrs.reserve(2 * items);
+
         for &file in files {
             builder.add_file(file);
         }
@@ -65,24 +68,6 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    /// Growing the tables step by step would touch several times their memory.
-    fn reserve(&mut self, files: &[InputFile<'_>]) {
-        let items = files.iter().flat_map(|file| &file.signature.items);
-        let (mut decls, mut attrs, mut enumerated) = (0, 0, 0);
-        for decl in items.flat_map(|item| item.decls()) {
-            decls += 1;
-            match &decl.body {
-                BodySig::Entity { attrs: own, .. } => attrs += own.len(),
-                BodySig::Enumeration(list) => enumerated += list.names.len(),
-                _ => {}
-            }
-        }
-        self.sigs.reserve(decls);
-        self.model.decls.reserve(decls);
-        self.model.attrs.reserve(attrs);
-        self.model.names.reserve(decls + attrs + enumerated);
-    }
-
     fn add_file(&mut self, InputFile { origin, signature, reference }: InputFile<'a>) {
         let mut items = Vec::with_capacity(signature.items.len());
         let mut open_schema = None;
@@ -199,10 +184,11 @@ impl<'a> Builder<'a> {
     /// Finds the schema that each interface clause names.
     fn link_interfaces(&mut self) -> Vec<Link> {
         let model = &mut self.model;
-        let named = model.schemas.iter().enumerate().filter_map(|(index, schema)| {
-            Some((model.names.intern(schema.name.as_ref()?), SchemaId::new(index)))
-        });
-        model.scopes.schemas_by_name = ByName::new(named.collect());
+        for (schema, id) in model.schemas.iter().zip(model.schemas()) {
+            if let Some(name) = &schema.name {
+                model.scopes.schemas_by_name.list_mut(model.names.intern(name)).push(id);
+            }
+        }
         let mut links = Vec::new();
         for &(place, into, sig) in &self.interfaces {
             let from = sig.schema.as_ref().and_then(|name| model.nearest_schema(into, name));
@@ -269,8 +255,7 @@ impl TypeDef {
 impl Model {
     /// The declaration that `name` stands for in the signature of `within`.
     fn resolve(&self, within: DeclId, name: &Name) -> Option<DeclId> {
-        let name = self.id_of(name)?;
-        self.lookup_id(self[within].schema, Some(within), name).decl()
+        self.lookup(self[within].schema, Some(within), name).decl()
     }
 
     fn resolve_entity(&self, within: DeclId, name: &Name) -> Option<DeclId> {
@@ -350,7 +335,7 @@ impl Model {
                 let mut resolved: Few<_> =
                     supertypes.iter().filter_map(|it| self.resolve_entity(id, it)).collect();
                 let is_complete = resolved.len() == supertypes.len();
-                let mut seen = Seen::new();
+                let mut seen = FxHashSet::default();
                 if resolved.len() > 1 {
                     resolved.retain(|it| seen.insert(*it));
                 }

@@ -10,10 +10,8 @@ pub enum Returns {
     Plain(Ty),
     /// The type of one of its arguments.
     Argument,
-    /// A set of type names.
-    TypeNames,
-    /// A set of role names.
-    RoleNames,
+    /// A set of the names of types or roles.
+    Names,
     /// A bag of the entity that its role names.
     Users,
     /// It is a procedure.
@@ -66,7 +64,7 @@ macro_rules! built_ins {
 }
 
 built_ins! {
-    Typeof "TYPEOF" [ANY] -> TypeNames;
+    Typeof "TYPEOF" [ANY] -> Names;
     Sizeof "SIZEOF" [AGGREGATE] -> Plain(Ty::INTEGER);
     Usedin "USEDIN" [ANY, ("role : STRING", Classes::STRING)] -> Users;
     Exists "EXISTS" [ANY] -> Plain(Ty::BOOLEAN);
@@ -91,7 +89,7 @@ built_ins! {
     Nvl "NVL" [LABELLED, ("substitute : GENERIC : t", Classes::all())] -> Argument;
     Odd "ODD" [("v : INTEGER", Classes::NUMBER)] -> Plain(Ty::LOGICAL);
     Remove "REMOVE" [LIST, POSITION] -> Nothing;
-    Rolesof "ROLESOF" [ANY] -> RoleNames;
+    Rolesof "ROLESOF" [ANY] -> Names;
     Sin "SIN" [NUMBER] -> Plain(Ty::REAL);
     Sqrt "SQRT" [NUMBER] -> Plain(Ty::REAL);
     Tan "TAN" [NUMBER] -> Plain(Ty::REAL);

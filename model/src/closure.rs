@@ -4,7 +4,7 @@
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use crate::{DeclId, Model, SchemaId, Ty, TypeBody};
+use crate::{DeclId, Model, SchemaId};
 
 /// A schema and all that it interfaces, explicitly or implicitly.
 pub struct Closure {
@@ -66,19 +66,9 @@ fn visible(model: &Model, schema: SchemaId) -> impl Iterator<Item = (&str, DeclI
 }
 
 /// What is interfaced along with a declaration. The entities of a select are not.
-fn needed_by(model: &Model, decl: DeclId) -> Vec<DeclId> {
-    let named = |ty: &Ty| if let &Ty::Named(it) = ty.innermost() { Some(it) } else { None };
-    if let Some(entity) = model.entity(decl) {
-        let types = entity.attrs().filter_map(|it| named(&model[it].ty));
-        return types.chain(entity.supertypes.iter().copied()).collect();
-    }
-    let Some(definition) = model.type_def(decl) else { return Vec::new() };
-    let inner = match &definition.body {
-        TypeBody::Defined(ty) => named(ty).into_iter().collect(),
-        TypeBody::Select { members, .. } => {
-            members.iter().copied().filter(|&it| model.entity(it).is_none()).collect()
-        }
-        TypeBody::Enumeration(_) => Vec::new(),
-    };
-    inner.into_iter().chain(definition.base).collect()
+fn needed_by(model: &Model, decl: DeclId) -> impl Iterator<Item = DeclId> {
+    let types = model.own_attributes(decl).map(|it| &model[it].ty).chain(model.underlying(decl));
+    let members = model.own_members(decl).iter().filter(|&&it| model.entity(it).is_none());
+    let above = model.supertypes(decl).iter().copied().chain(model.bases(decl).nth(1));
+    types.filter_map(|it| it.innermost().named()).chain(members.copied()).chain(above)
 }

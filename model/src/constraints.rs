@@ -7,7 +7,6 @@ use std::sync::OnceLock;
 
 use smallvec::SmallVec;
 
-use crate::seen::Seen;
 use crate::{ConstraintId, DeclId, Fit, Model};
 
 /// A SUPERTYPE clause or a SUBTYPE_CONSTRAINT.
@@ -55,7 +54,7 @@ impl<T> SupertypeExpr<T> {
         })
     }
 
-    pub(crate) fn has_and(&self) -> bool {
+    pub fn has_and(&self) -> bool {
         matches!(self, Self::And(_)) || self.operands().iter().any(Self::has_and)
     }
 
@@ -258,16 +257,15 @@ impl Model {
     /// What keeps `entity` from having instances, unless the same already holds for a supertype.
     pub fn obstacle(&self, id: DeclId) -> Option<Obstacle> {
         let entity = self.entity(id).filter(|entity| !entity.is_open)?;
-        let candidates: SmallVec<[ConstraintId; 8]> = match entity.supertypes[..] {
+        let mut candidates: SmallVec<[ConstraintId; 8]> = match entity.supertypes[..] {
             [] => return None,
             [only] => entity.listed_in.iter().chain(self.constraints_on(only)).copied().collect(),
             _ => {
                 self.ancestry(id).skip(1).flat_map(|it| self.constraints_on(it)).copied().collect()
             }
         };
-        let mut seen = Seen::new();
-        let mut candidates = candidates.iter().filter(|&&it| self.binds(it, id) && seen.insert(it));
-        candidates.find_map(|&constraint| {
+        candidates.dedup();
+        candidates.iter().filter(|&&it| self.binds(it, id)).find_map(|&constraint| {
             let obstacle = self.obstacle_from(constraint, id)?;
             entity
                 .supertypes

@@ -3,10 +3,8 @@
 
 use std::sync::{Arc, Mutex};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::names::ByName;
-use crate::seen::Seen;
 use crate::{Classes, DeclId, Model, NameId, PossibleAttributes, Ty, TypeBody, TypeDef, graph};
 
 /// Everything that a select can hold, through nested selects, its base and its extensions.
@@ -27,11 +25,8 @@ pub struct Domain {
 impl Model {
     pub(crate) fn link_defined_types(&mut self) {
         let definition = |id: usize, n: usize| {
-            let def = self.type_def(DeclId::new(id)).filter(|_| n == 0)?;
-            match def.body {
-                TypeBody::Defined(Ty::Named(underlying)) => Some(underlying.index()),
-                _ => def.base.map(DeclId::index),
-            }
+            let base = self.type_def(DeclId::new(id)).filter(|_| n == 0)?.base;
+            self.underlying(DeclId::new(id)).map_or(base, Ty::named).map(DeclId::index)
         };
         let ordered = graph::order(self.decls.len(), definition, |_, _| ());
         for cycle in ordered.cycles {
@@ -47,20 +42,11 @@ impl Model {
         }
         self.find_recursive_types();
 
-        let mut items = Vec::new();
-        for (index, decl) in self.decls.iter().enumerate() {
-            if let crate::DeclKind::Type(TypeDef { body: TypeBody::Enumeration(names), .. }) =
-                &decl.kind
-            {
-                items.extend(
-                    names
-                        .iter()
-                        .zip(0..)
-                        .map(|(name, n)| (self.names.intern(name), (DeclId::new(index), n))),
-                );
+        for id in self.decls() {
+            for (name, position) in self.own_enum_items(id).to_vec().iter().zip(0..) {
+                self.enum_items_by_name.list_mut(self.names.intern(name)).push((id, position));
             }
         }
-        self.enum_items_by_name = ByName::new(items);
     }
 
     /// Needs the type's underlying type and base to be linked already.
@@ -88,20 +74,12 @@ impl Model {
     /// Finds selects that list themselves, and aggregates of nothing but themselves. Recursion
     /// through both, as in a list of values that may be lists, is ordinary.
     fn find_recursive_types(&mut self) {
-        let member = |id: usize, n: usize| match &self.type_def(DeclId::new(id))?.body {
-            TypeBody::Select { members, .. } => members.get(n).map(|it| it.index()),
-            TypeBody::Defined(Ty::Named(underlying)) if n == 0 => Some(underlying.index()),
-            _ => None,
+        let underlying = |id: usize, n: usize| self.underlying(DeclId::new(id)).filter(|_| n == 0);
+        let member = |id: usize, n: usize| {
+            let listed = self.own_members(DeclId::new(id)).get(n).copied();
+            listed.or_else(|| underlying(id, n)?.named()).map(DeclId::index)
         };
-        let element = |id: usize, n: usize| match &self.type_def(DeclId::new(id))?.body {
-            TypeBody::Defined(ty)
-                if n == 0
-                    && let Ty::Named(element) = ty.innermost() =>
-            {
-                Some(element.index())
-            }
-            _ => None,
-        };
+        let element = |id, n| underlying(id, n)?.innermost().named().map(DeclId::index);
         let mut cycles = graph::order(self.decls.len(), member, |_, _| ()).cycles;
         cycles.extend(graph::order(self.decls.len(), element, |_, _| ()).cycles);
         for cycle in cycles {
@@ -109,6 +87,16 @@ impl Model {
                 def.recursion = Some(cycle.into_iter().map(DeclId::new).collect());
             }
         }
+    }
+
+    /// What a defined type stands for. None for an enumeration, a select or anything else.
+    pub fn underlying(&self, id: DeclId) -> Option<&Ty> {
+        if let TypeBody::Defined(ty) = &self.type_def(id)?.body { Some(ty) } else { None }
+    }
+
+    /// The named type, the one that it stands for, and so on.
+    pub fn definitions(&self, id: Option<DeclId>) -> impl Iterator<Item = DeclId> {
+        std::iter::successors(id, |&it| self.underlying(it)?.named())
     }
 
     /// What a type comes to when defined types are seen through.
@@ -130,10 +118,7 @@ impl Model {
 
     /// The entities that a value of this type is declared to be one of.
     pub fn possible_entities<'a>(&'a self, ty: &'a Ty) -> impl Iterator<Item = DeclId> + Clone {
-        self.possible(ty).filter_map(|ty| match ty {
-            Ty::Named(id) if self.entity(*id).is_some() => Some(*id),
-            _ => None,
-        })
+        self.possible(ty).filter_map(Ty::named).filter(|&id| self.entity(id).is_some())
     }
 
     /// The sorts of value that the type allows, now or once it is extended.
@@ -149,12 +134,12 @@ impl Model {
         }
     }
 
+    /// Its recursion would keep [`Self::classes`] from being inlined.
     #[inline(never)]
     fn classes_of_any(&self, types: &[Ty]) -> Classes {
         types.iter().map(|it| self.classes(it)).collect()
     }
 
-    #[inline(never)]
     fn classes_of_named(&self, id: DeclId) -> Classes {
         match self.type_def(id).map(|def| &def.shape) {
             None => Classes::ENTITY,
@@ -201,7 +186,7 @@ impl Model {
             has_open_member: false,
             attributes: Mutex::default(),
         };
-        let mut seen = Seen::new();
+        let mut seen = FxHashSet::default();
         seen.insert(select);
         let mut pending = vec![select];
         let mut is_open = false;
@@ -211,22 +196,12 @@ impl Model {
             match (self.type_def(id), &shape) {
                 (Some(def @ TypeDef { body: TypeBody::Select { .. }, .. }), _) => {
                     if def.is_extensible {
-                        domain.future |= if self.takes_only_entities(id) {
-                            Classes::ENTITY
-                        } else {
-                            Classes::all()
-                        };
+                        let is_narrow = self.takes_only_entities(id);
+                        domain.future |= if is_narrow { Classes::ENTITY } else { Classes::all() };
                     }
                     for relative in self.relatives(id) {
-                        let Some(TypeDef {
-                            body: TypeBody::Select { members, .. },
-                            is_open: open,
-                            ..
-                        }) = self.type_def(relative)
-                        else {
-                            continue;
-                        };
-                        is_open |= open;
+                        is_open |= self.type_def(relative).is_some_and(|it| it.is_open);
+                        let members = self.own_members(relative);
                         pending.extend(members.iter().rev().filter(|&&it| seen.insert(it)));
                     }
                 }
@@ -255,12 +230,8 @@ impl Model {
     pub fn excludes_defined_type(&self, ty: &Ty, id: DeclId) -> bool {
         /// Longer lists and lines of definition are not followed.
         const MOST_FOLLOWED: usize = 256;
-        let underlying = |&id: &DeclId| match self.type_def(id)?.body {
-            TypeBody::Defined(Ty::Named(it)) => Some(it),
-            _ => None,
-        };
         let is_built_on = |a, b| {
-            std::iter::successors(Some(a), underlying)
+            self.definitions(Some(a))
                 .enumerate()
                 .any(|(depth, it)| it == b || depth == MOST_FOLLOWED)
         };
@@ -277,14 +248,23 @@ impl Model {
         matches!(self.type_def(id), Some(TypeDef { body: TypeBody::Select { .. }, .. }))
     }
 
+    /// The select that a type comes to.
+    pub fn select(&self, ty: &Ty) -> Option<DeclId> {
+        self.shape(ty).named().filter(|&id| self.is_select(id))
+    }
+
+    /// The members that a select lists itself.
+    pub fn own_members(&self, select: DeclId) -> &[DeclId] {
+        match self.type_def(select) {
+            Some(TypeDef { body: TypeBody::Select { members, .. }, .. }) => members,
+            _ => &[],
+        }
+    }
+
     /// Whether the select, or one that it extends, is GENERIC_ENTITY.
     pub fn takes_only_entities(&self, select: DeclId) -> bool {
-        self.bases(select).any(|it| {
-            matches!(
-                self.type_def(it),
-                Some(TypeDef { body: TypeBody::Select { is_generic_entity: true, .. }, .. })
-            )
-        })
+        let mut definitions = self.bases(select).filter_map(|it| self.type_def(it));
+        definitions.any(|it| matches!(it.body, TypeBody::Select { is_generic_entity: true, .. }))
     }
 
     /// The type, the one that it is BASED_ON, and so on.

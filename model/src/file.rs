@@ -9,7 +9,7 @@ use crate::signatures::{BodySig, DeclSig, Signature};
 use crate::{Model, Name, SchemaId};
 
 /// The caller's number for a file. The model only compares it and hands it back.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct FileKey(pub u64);
 
 /// Where a file is kept, which decides between schemas of one name.

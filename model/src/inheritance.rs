@@ -10,7 +10,6 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::graph::{self, Components};
-use crate::seen::Seen;
 use crate::{Constraint, DeclId, Model};
 
 /// How many second and later supertypes an entity and its ancestors may name in all.
@@ -182,7 +181,8 @@ impl Model {
     /// The entity and its ancestors, each once, nearer ones tending to come first.
     pub fn ancestry(&self, entity: DeclId) -> impl Iterator<Item = DeclId> {
         let has_one_line = self.hierarchy.has_one_line(entity);
-        let mut seen = Seen::new();
+        let mut seen = FxHashSet::default();
+        seen.reserve(if has_one_line { 0 } else { 16 });
         let mut pending = smallvec::SmallVec::<[DeclId; 8]>::from_slice(&[entity]);
         std::iter::from_fn(move || {
             let next = pending.pop()?;

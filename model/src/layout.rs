@@ -85,7 +85,7 @@ impl Model {
     fn declarations_in_force(&self, lineage: &[DeclId]) -> Vec<SmallVec<[AttrId; 2]>> {
         let mut all: Vec<SmallVec<[AttrId; 2]>> = Vec::new();
         let mut positions = FxHashMap::default();
-        for attr in lineage.iter().filter_map(|&it| self.entity(it)).flat_map(|it| it.attrs()) {
+        for attr in lineage.iter().flat_map(|&it| self.own_attributes(it)) {
             let position = *positions.entry(self[attr].root).or_insert(all.len());
             all.resize_with(positions.len(), SmallVec::new);
             all[position].retain(|earlier| !self.is_a(self[attr].owner, self[*earlier].owner));

@@ -48,7 +48,7 @@ mod names;
 mod numbers;
 mod operators;
 mod scope;
-mod seen;
+
 mod signatures;
 mod similar;
 mod specialization;
@@ -85,7 +85,7 @@ use names::{ByName, Names};
 
 macro_rules! ids {
     ($($id:ident: $table:ident of $element:ty;)*) => {$(
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $id(u32);
 
         impl $id {
@@ -145,7 +145,7 @@ struct File {
 }
 
 /// Where an item is: its file, and its position among that file's items.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ItemPlace {
     pub file: FileKey,
     pub item: u32,
@@ -306,14 +306,11 @@ impl ResolvedItem {
     }
 }
 
-impl Entity {
-    /// The attributes that it declares or redeclares, in source order.
-    pub fn attrs(&self) -> impl Iterator<Item = AttrId> + Clone + use<> {
-        self.attrs.clone().map(AttrId)
-    }
-}
-
 impl DeclKind {
+    pub fn callable(&self) -> Option<&Callable> {
+        if let Self::Function(it) | Self::Procedure(it) = self { Some(it) } else { None }
+    }
+
     /// Whether it is an entity or a TYPE.
     pub fn is_named_type(&self) -> bool {
         matches!(self, Self::Entity(_) | Self::Type(_))
@@ -348,12 +345,6 @@ impl Model {
         self.names.get(text)
     }
 
-    /// As [`Self::name_id`], for a name that has its hash with it.
-    #[inline]
-    pub fn id_of(&self, name: &Name) -> Option<NameId> {
-        self.names.id_of(name)
-    }
-
     /// Whether a syntax error may hide an attribute or an enumeration item of this name.
     pub fn may_be_lost(&self, name: &str) -> bool {
         self.name_id(name).is_some_and(|name| self.lost_words.contains(&name))
@@ -362,6 +353,15 @@ impl Model {
     /// The name of the schema that declares `id`.
     pub fn schema_name(&self, id: DeclId) -> &str {
         self[self[id].schema].name.as_deref().unwrap_or_default()
+    }
+
+    /// The attributes that an entity declares or redeclares, in source order.
+    pub fn own_attributes(&self, entity: DeclId) -> impl Iterator<Item = AttrId> + Clone + use<> {
+        self.entity(entity).map_or(0..0, |it| it.attrs.clone()).map(AttrId)
+    }
+
+    pub fn is_abstract(&self, entity: DeclId) -> bool {
+        self.entity(entity).is_some_and(|it| it.is_abstract)
     }
 
     /// `entity.attribute`

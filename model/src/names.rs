@@ -7,6 +7,7 @@ use std::ops::Deref;
 use express_syntax::{GreenToken, Token};
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
+use smallvec::SmallVec;
 
 /// A name as it is spelled, without a position.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -67,10 +68,6 @@ impl NameId {
 pub(crate) struct Names(HashTable<(Name, NameId)>);
 
 impl Names {
-    pub(crate) fn reserve(&mut self, more: usize) {
-        self.0.reserve(more, |it| it.0.folded_hash);
-    }
-
     pub(crate) fn intern(&mut self, name: &Name) -> NameId {
         let next = NameId(self.0.len() as u32);
         let entry = self.0.entry(name.folded_hash, |it| it.0.is(name), |it| it.0.folded_hash);
@@ -79,14 +76,6 @@ impl Names {
 
     pub(crate) fn get(&self, text: &str) -> Option<NameId> {
         self.0.find(folded_hash(text), |it| is_same_name(&it.0, text)).map(|it| it.1)
-    }
-
-    pub(crate) fn id_of(&self, name: &Name) -> Option<NameId> {
-        self.0.find(name.folded_hash, |it| it.0.is(name)).map(|it| it.1)
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.0.len()
     }
 }
 
@@ -104,69 +93,51 @@ pub fn folded_hash(text: &str) -> u64 {
     let fold = |word: &[u8; 8]| u64::from_ne_bytes(*word) | u64::from_ne_bytes([CASE_BIT; 8]);
     let bytes = text.as_bytes();
     let (words, rest) = bytes.as_chunks();
-    let mut hasher = FixedState::default().build_hasher();
-    for word in words {
-        hasher.write_u64(fold(word));
-    }
     // The last word may overlap the one before, which is quicker than gathering the odd bytes.
-    hasher.write_u64(match bytes.last_chunk() {
+    let last = match bytes.last_chunk() {
         Some(last) => fold(last),
         None => rest.iter().fold(0, |word, byte| word << 8 | u64::from(byte | CASE_BIT)),
-    });
-    hasher.write_usize(bytes.len());
-    hasher.finish()
+    };
+    let mix = |hash: u64, word: u64| FixedState::default().hash_one((hash, word));
+    mix(words.iter().map(fold).fold(bytes.len() as u64, mix), last)
 }
 
-/// Lists of values by name, in one allocation.
-pub(crate) struct ByName<T> {
-    starts: Vec<u32>,
-    values: Vec<T>,
-}
+/// Lists of values by name. Nearly every name has one value or none.
+pub(crate) struct ByName<T>(Vec<SmallVec<[T; 1]>>);
 
 impl<T> Default for ByName<T> {
     fn default() -> Self {
-        Self { starts: Vec::new(), values: Vec::new() }
+        Self(Vec::new())
     }
 }
 
 impl<T> ByName<T> {
-    /// The values of each name keep their order.
-    pub(crate) fn new(pairs: Vec<(NameId, T)>) -> Self
-    where
-        T: Clone,
-    {
-        let names = pairs.iter().map(|it| it.0.index() + 1).max().unwrap_or_default();
-        // First the end of each list, which moves to its start as the list is filled from behind.
-        let mut starts = vec![0; names + 1];
-        for (name, _) in &pairs {
-            starts[name.index()] += 1;
-        }
-        let mut total = 0;
-        for end in &mut starts {
-            total += *end;
-            *end = total;
-        }
-        let mut values: Vec<T> = pairs.iter().map(|it| it.1.clone()).collect();
-        for (name, value) in pairs.into_iter().rev() {
-            starts[name.index()] -= 1;
-            values[starts[name.index()] as usize] = value;
-        }
-        Self { starts, values }
+    pub(crate) fn list_mut(&mut self, name: NameId) -> &mut SmallVec<[T; 1]> {
+        self.0.resize_with(self.0.len().max(name.index() + 1), SmallVec::new);
+        &mut self.0[name.index()]
     }
 
-    #[inline]
     pub(crate) fn get(&self, name: NameId) -> &[T] {
-        match self.starts.get(name.0 as usize..) {
-            Some(&[start, end, ..]) => &self.values[start as usize..end as usize],
-            _ => &[],
-        }
+        self.0.get(name.index()).map_or(&[], |values| values)
     }
 
     pub(crate) fn lists_mut(&mut self) -> impl Iterator<Item = &mut [T]> {
-        let mut rest = self.values.as_mut_slice();
-        self.starts
-            .windows(2)
-            .filter_map(move |pair| rest.split_off_mut(..(pair[1] - pair[0]) as usize))
+        self.0.iter_mut().map(SmallVec::as_mut_slice)
+    }
+}
+
+/// What a name means in each scope that has it, sorted by scope.
+impl<Scope: Ord + Copy, T: Copy> ByName<(Scope, T)> {
+    pub(crate) fn in_scope(&self, scope: Scope, name: NameId) -> Option<T> {
+        let list = self.get(name);
+        list.binary_search_by_key(&scope, |it| it.0).ok().map(|at| list[at].1)
+    }
+
+    /// False if the scope has the name already. It then keeps its first meaning.
+    pub(crate) fn declare(&mut self, scope: Scope, name: NameId, meaning: T) -> bool {
+        let list = self.list_mut(name);
+        let place = list.binary_search_by_key(&scope, |it| it.0);
+        place.map_err(|at| list.insert(at, (scope, meaning))).is_err()
     }
 }
 

@@ -76,6 +76,31 @@ operators! {
 }
 
 impl BinaryOp {
+    /// The operator that gives the same when its operands change places, if it is a comparison.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::LessEqual => Self::GreaterEqual,
+            Self::Greater => Self::Less,
+            Self::GreaterEqual => Self::LessEqual,
+            other => other,
+        }
+    }
+
+    /// The comparison that is true when this one is false.
+    #[inline]
+    pub fn negated(self) -> Option<Self> {
+        use BinaryOp::*;
+        let opposites = [
+            (Equal, NotEqual),
+            (InstanceEqual, InstanceNotEqual),
+            (Less, GreaterEqual),
+            (Greater, LessEqual),
+        ];
+        let mut both_ways = opposites.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+        both_ways.find(|it| it.0 == self).map(|it| it.1)
+    }
+
     /// Whether it tests for equality, order or membership.
     pub fn is_comparison(self) -> bool {
         use BinaryOp::*;

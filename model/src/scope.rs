@@ -7,7 +7,7 @@
 use std::sync::OnceLock;
 
 use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use crate::names::{ByName, equal_range};
 use crate::{DeclId, DeclKind, ImportId, Model, NameId, SchemaId, graph};
@@ -63,13 +63,11 @@ pub(crate) struct Scopes {
     pub(crate) missing: FxHashSet<NameId>,
     /// What each schema declares or lists under each name. The first declaration wins, and a USE
     /// wins over a REFERENCE.
-    own: FxHashMap<(SchemaId, NameId), Entry>,
+    own: ByName<(SchemaId, Entry)>,
     /// The entries of `own` that a schema passes on.
     offers: ByName<(SchemaId, Entry)>,
-    nested: FxHashMap<(DeclId, NameId), DeclId>,
-    /// For each name that is nested nowhere, the first schema that declares it, and as what. This
-    /// answers nearly every look-up in a long form.
-    first_declared: Vec<Option<(SchemaId, DeclId)>>,
+    /// What each function, procedure or rule declares inside itself.
+    nested: ByName<(DeclId, DeclId)>,
     /// For each schema, those that it USEs whole, at any remove.
     used: Vec<FixedBitSet>,
     /// For each schema, those that it REFERENCEs whole.
@@ -117,8 +115,7 @@ impl Model {
         let entries = (readable.into_iter().map(Entry::Declared))
             .chain(uses.into_iter().chain(references).map(Entry::Imported))
             .chain(unreadable.into_iter().map(Entry::Declared));
-        let mut offers = Vec::with_capacity(self.decls.len() + self.imports.len());
-        self.scopes.own.reserve(offers.capacity());
+
         for entry in entries {
             let (schema, name) = match entry {
                 Entry::Declared(id) => (self[id].schema, &self.decls[id.index()].name),
@@ -128,24 +125,13 @@ impl Model {
             if let Entry::Declared(id) = entry
                 && let Some(parent) = self[id].parent
             {
-                self.scopes.nested.entry((parent, name)).or_insert(id);
-            } else if *self.scopes.own.entry((schema, name)).or_insert(entry) == entry
+                self.scopes.nested.declare(parent, name, id);
+            } else if self.scopes.own.declare(schema, name, entry)
                 && !matches!(entry, Entry::Imported(id) if !self[id].is_use)
             {
-                offers.push((name, (schema, entry)));
+                self.scopes.offers.list_mut(name).push((schema, entry));
             }
         }
-        let mut first_declared = vec![None; self.names.len()];
-        for &(name, (schema, entry)) in offers.iter().rev() {
-            if let (Entry::Declared(_), Some(binding)) = (entry, self.binding_of(entry)) {
-                first_declared[name.index()] = Some((schema, binding.decl));
-            }
-        }
-        for (_, name) in self.scopes.nested.keys() {
-            first_declared[name.index()] = None;
-        }
-        self.scopes.first_declared = first_declared;
-        self.scopes.offers = ByName::new(offers);
     }
 
     /// `ranks` put interfaced schemas first, so that only cycles need a second round.
@@ -221,7 +207,7 @@ impl Model {
         let source = |id: usize, n: usize| {
             let import = self.imports.get(id).filter(|it| n == 0 && it.binding.is_none())?;
             let from = import.from.filter(|&it| it != import.into && !self[it].is_open)?;
-            match self.scopes.own.get(&(from, self.name_id(&import.name)?))? {
+            match self.scopes.own.in_scope(from, self.name_id(&import.name)?)? {
                 Entry::Imported(next) => Some(next.index()),
                 Entry::Declared(_) => None,
             }
@@ -273,21 +259,10 @@ impl Model {
         }
     }
 
-    #[inline]
     pub fn lookup_id(&self, schema: SchemaId, within: Option<DeclId>, name: NameId) -> Lookup {
-        match self.scopes.first_declared.get(name.index()) {
-            Some(&Some((owner, decl))) if owner == schema => {
-                Lookup::Found(Binding { decl, alias: None })
-            }
-            _ => self.lookup_outward(schema, within, name),
-        }
-    }
-
-    #[inline(never)]
-    fn lookup_outward(&self, schema: SchemaId, within: Option<DeclId>, name: NameId) -> Lookup {
-        if !self.scopes.nested.is_empty() {
+        if !self.scopes.nested.get(name).is_empty() {
             let mut outward = std::iter::successors(within, |&scope| self[scope].parent);
-            if let Some(&decl) = outward.find_map(|scope| self.scopes.nested.get(&(scope, name))) {
+            if let Some(decl) = outward.find_map(|scope| self.scopes.nested.in_scope(scope, name)) {
                 return Lookup::Found(Binding { decl, alias: None });
             }
         }
@@ -305,11 +280,11 @@ impl Model {
         view: View,
         asker: Option<ImportId>,
     ) -> Lookup {
-        let own = self.scopes.own.get(&(schema, name)).filter(|&&entry| match entry {
+        let own = self.scopes.own.in_scope(schema, name).filter(|&entry| match entry {
             Entry::Imported(id) => Some(id) != asker && (view == View::Inside || self[id].is_use),
             Entry::Declared(_) => true,
         });
-        match own.map(|&entry| self.binding_of(entry)) {
+        match own.map(|entry| self.binding_of(entry)) {
             Some(Some(binding)) => Lookup::Found(binding),
             Some(None) => self
                 .lookup_in_whole_interfaces(schema, name, view, asker)

@@ -41,17 +41,17 @@ impl Model {
 
     fn narrows_within(&self, new: &Ty, old: &Ty, depth: u32) -> Narrowing {
         let is_unknown = [new, old].iter().any(|it| *self.shape(it) == Ty::Unknown);
-        if depth == 0 || is_unknown || self.definitions(new).any(|it| it == old) {
+        let is_built_on_old =
+            self.definitions(new.named()).any(|it| self.underlying(it) == Some(old));
+        if depth == 0 || is_unknown || new == old || is_built_on_old {
             return Narrowing::Yes;
         }
         let old_domain = self.domain(old);
-        let is_member = |ty: &Ty| matches!((ty, old_domain), (Ty::Named(id), Some(it)) if it.named.binary_search(id).is_ok());
-        if self.definitions(new).any(is_member) {
+        let is_member = |id| old_domain.is_some_and(|it| it.named.binary_search(&id).is_ok());
+        if self.definitions(new.named()).any(is_member) {
             return Narrowing::Yes;
         }
-        if let Ty::Named(select) = *self.shape(new)
-            && self.is_select(select)
-        {
+        if let Some(select) = self.select(new) {
             let is_extension = matches!(*self.shape(old), Ty::Named(old) if self.bases(select).any(|it| it == old));
             let members =
                 if is_extension { Vec::new() } else { self.listed_members(select, &is_member) };
@@ -77,24 +77,14 @@ impl Model {
         best.unwrap_or(Narrowing::No).min(cap)
     }
 
-    /// The type, its underlying type, and so on.
-    fn definitions<'a>(&'a self, ty: &'a Ty) -> impl Iterator<Item = &'a Ty> {
-        std::iter::successors(Some(ty), |ty| match ty {
-            Ty::Named(id) if let TypeBody::Defined(underlying) = &self.type_def(*id)?.body => {
-                Some(underlying)
-            }
-            _ => None,
-        })
-    }
-
     /// The members that a select and its bases list, through nested selects, but for those that
     /// are `settled`. Extensions are left out: what they add is not this select's doing.
-    fn listed_members(&self, select: DeclId, settled: &impl Fn(&Ty) -> bool) -> Vec<DeclId> {
+    fn listed_members(&self, select: DeclId, settled: &impl Fn(DeclId) -> bool) -> Vec<DeclId> {
         let (mut pending, mut leaves) = (vec![select], Vec::new());
         let mut seen = FxHashSet::from_iter([select]);
         while let Some(id) = pending.pop() {
             match self.type_def(id) {
-                _ if settled(&Ty::Named(id)) => {}
+                _ if settled(id) => {}
                 Some(def) if let TypeBody::Select { members, .. } = &def.body => {
                     pending.extend(members.iter().chain(&def.base).filter(|&&it| seen.insert(it)));
                 }

@@ -3,8 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use express_syntax::SyntaxKind;
-use express_syntax::ast;
+use express_syntax::{SyntaxKind, ast};
 
 use crate::formula::Formula;
 use crate::{DeclId, Model, Name, Number};
@@ -141,6 +140,19 @@ impl Ty {
         match self {
             Self::AnyOf(types) => types,
             _ => std::slice::from_ref(self),
+        }
+    }
+
+    /// The entity or TYPE that it names.
+    pub fn named(&self) -> Option<DeclId> {
+        if let Self::Named(id) = *self { Some(id) } else { None }
+    }
+
+    /// Whether it has GENERIC, GENERIC_ENTITY or AGGREGATE in it.
+    pub fn is_general(&self) -> bool {
+        match self {
+            Self::Aggregate(it) => it.kind == AggregateKind::Any || it.element.is_general(),
+            _ => matches!(self, Self::Generic { .. }),
         }
     }
 

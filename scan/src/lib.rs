@@ -17,17 +17,21 @@
 //!
 //! # Terms
 //!
-//! - A **page** is any text with EXPRESS in it, of any length. What stands on it is the **print**.
+//! - A **page** is a document of any length that has EXPRESS among its other text. What stands on
+//!   it is the **print**.
 //! - A **glyph** is one visible character, with its place on the page.
-//! - A **block** is the glyphs of one declaration. It is **sound** if the real parser accepts it.
+//! - A **block** is the glyphs of one declaration. It is **sound** if `express_syntax` parses it
+//!   without an error.
 //! - A **slip** is a misreading that look-alike glyphs alone explain, such as `l` for `I`.
 //! - A **cost** says how unlikely something is, as the negative logarithm of its probability.
 //!   `costs.rs` names every one.
 //! - A **transcript** is the cheapest way to read a block as tokens.
 //! - An **edit** is one difference between transcript and print. Unless **safe**, it is a **guess**.
 //! - A **reading** is the clean text of a whole page, with its edits.
-//! - A **reference** is the published schema that a page prints. It helps to read damaged print, but
-//!   never replaces sound print. A place where sound print differs from it is a **departure**.
+//! - A **reference** is a published schema that a page is based on. It helps to read damaged print,
+//!   but never replaces print that is clear. A place where the reading differs from it is a
+//!   **departure**.
+//! - A **label** is the Chinese name that a page prints for a declaration or one of its members.
 //!
 //! # Stages
 //!
@@ -54,7 +58,7 @@ pub use detect::condition::{Condition, broken_stretches, condition};
 pub use language::outline::Outline;
 pub use language::role::Kinds;
 pub use language::slips::likely_reading;
-pub use output::clean::Change;
+
 pub use output::departures::{Departure, Difference, Noun, PartName};
 pub use output::edits::{Damage, Edit, Misprint};
 pub use output::reading::{Reading, Refusal};

@@ -24,8 +24,9 @@ pub(crate) struct Builder<'t> {
 }
 
 impl<'t> Builder<'t> {
-    pub(crate) fn new(interner: Interner<'t>) -> Self {
-        Self { interner, lexed: Vec::new(), consumed: 0, children: Vec::new(), copied: 0 }
+    pub(crate) fn new(interner: Interner<'t>, tokens: usize) -> Self {
+        let lexed = Vec::with_capacity(tokens);
+        Self { interner, lexed, consumed: 0, children: Vec::new(), copied: 0 }
     }
 
     /// Forgets the lexed tokens. No node may be unfinished.

@@ -22,12 +22,13 @@ pub(crate) struct Interner<'t> {
 }
 
 impl<'t> Interner<'t> {
+    /// Each token may get two nodes around it.
     pub(crate) fn with_capacity(tokens: usize) -> Self {
         Self {
-            elements: Vec::with_capacity(tokens),
+            elements: Vec::with_capacity(3 * tokens),
             by_text: FxHashMap::with_capacity_and_hasher(tokens, Default::default()),
             by_byte: [None; 256],
-            wrappers: Vec::with_capacity(tokens),
+            wrappers: Vec::with_capacity(3 * tokens),
         }
     }
 

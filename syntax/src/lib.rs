@@ -49,7 +49,7 @@ mod unclosed;
 pub use error::{ErrorKind, Expected, Part, SyntaxError, TokenContext};
 pub use item::Item;
 pub use kind::{SyntaxKind, is_reserved, keyword};
-pub use lexer::{Invisible, is_word_byte, line_starts, tokenize};
+pub use lexer::{Invisible, is_name_character, is_word_byte, line_end, line_starts, tokenize};
 pub use parse::Parse;
 pub use parser::MAX_NESTING;
 pub use rowan::{GreenNode, GreenToken, TextRange, TextSize};

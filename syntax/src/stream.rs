@@ -59,7 +59,7 @@ impl<'t> Stream<'t> {
         Self {
             text,
             space: interner.insert(Whitespace, " ").1,
-            builder: Builder::new(interner),
+            builder: Builder::new(interner, len / 4),
             tokens: Vec::new(),
             position: 0,
             current: Lexed::nothing_at(0),

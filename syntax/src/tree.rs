@@ -14,6 +14,13 @@ use crate::lexer::Invisible;
 
 pub type Element<'a> = NodeOrToken<Node<'a>, Token<'a>>;
 
+pub(crate) fn kind_of(element: Element<'_>) -> SyntaxKind {
+    match element {
+        NodeOrToken::Node(node) => node.kind(),
+        NodeOrToken::Token(token) => token.kind(),
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
     green: &'a GreenNodeData,

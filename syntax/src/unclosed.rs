@@ -3,6 +3,7 @@
 //! The parser misses a closer late: a block without one takes that of the block around it, and the
 //! outermost is left with none.
 
+use crate::grammar::ends_block;
 use rowan::{TextRange, TextSize};
 
 use crate::SyntaxKind::{self, *};
@@ -53,16 +54,11 @@ fn contents(block: Node<'_>) -> impl Iterator<Item = Element<'_>> {
         let statements = element.into_node().filter(|it| it.kind() == Block);
         let itself = match element {
             Element::Node(node) => node.kind() == CaseArm,
-            Element::Token(token) => goes_with_opener(token.kind()),
+            Element::Token(token) => ends_block(token.kind()),
         };
         let statements = statements.into_iter().flat_map(Node::children).map(Element::Node);
         statements.chain(itself.then_some(element))
     })
-}
-
-/// The keywords that are lined up with a statement's first.
-fn goes_with_opener(kind: SyntaxKind) -> bool {
-    matches!(kind, ElseKw | EndKw | EndIfKw | EndCaseKw | EndRepeatKw | EndAliasKw)
 }
 
 /// `inner`, or the statement of that CASE branch, if it was closed by a keyword that is indented as
@@ -72,7 +68,7 @@ fn closed_too_late<'a>(text: &str, outer: Node<'_>, inner: Node<'a>) -> Option<N
     if inner.kind() != outer.kind() {
         return None;
     }
-    let mut keywords = inner.child_tokens().filter(|it| goes_with_opener(it.kind()));
+    let mut keywords = inner.child_tokens().filter(|it| ends_block(it.kind()));
     let is_left_of_opener = |keyword: Token| {
         indentation(text, keyword.range().start())
             .is_some_and(|it| it < margin(text, inner.range().start()).chars().count())
@@ -124,8 +120,7 @@ fn line_end(text: &str, offset: TextSize) -> Option<(TextSize, &'static str)> {
         let inside = rest[range].find(['\n', '\r']).filter(|_| kind == Whitespace)?;
         Some(usize::from(range.start()) + inside)
     })?;
-    let line_end = ["\r\n", "\n", "\r"].into_iter().find(|end| rest[at..].starts_with(end))?;
-    Some((offset + TextSize::new(at as u32), line_end))
+    Some((offset + TextSize::new(at as u32), crate::lexer::first_line_end(&rest[at..])?))
 }
 
 #[cfg(test)]

@@ -40,7 +40,7 @@ fn colour(mention: &Mention<'_>) -> ColouredName {
         is_declaration: mention.reference.usage == Usage::Declaration,
         is_read_only: kind == SymbolKind::Constant
             || matches!(def, Def::Attr(id) if model[id].kind != AttrKind::Explicit),
-        is_abstract: matches!(def, Def::Decl(id) if model.entity(id).is_some_and(|it| it.is_abstract)),
+        is_abstract: matches!(def, Def::Decl(id) if model.is_abstract(id)),
         is_built_in: matches!(def, Def::BuiltIn(_)),
     }
 }

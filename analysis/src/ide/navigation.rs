@@ -3,7 +3,7 @@
 use express_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::model::{Def, TypeBody};
+use crate::model::Def;
 use crate::semantics::{Cursor, Semantics, Target, descendants, named_types};
 use crate::{Analysis, FileId};
 
@@ -24,12 +24,10 @@ impl Analysis {
     pub fn type_definition(&self, file: FileId, offset: TextSize) -> Option<Navigation> {
         self.navigate(file, offset, |sema, def| {
             let underlying = match def {
-                Def::Decl(id) => sema.model.type_def(id).and_then(|it| match &it.body {
-                    TypeBody::Defined(ty) => Some(named_types(ty)).filter(|it| !it.is_empty()),
-                    _ => None,
-                }),
+                Def::Decl(id) => sema.model.underlying(id).map(named_types),
                 _ => None,
             };
+            let underlying = underlying.filter(|it| !it.is_empty());
             let types = underlying.unwrap_or_else(|| named_types(&sema.ty(def)));
             types.into_iter().map(Def::Decl).collect()
         })

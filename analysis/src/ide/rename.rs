@@ -1,14 +1,14 @@
 //! Rename. It changes one spelling: a declaration's own name and leaves its aliases, or the reverse.
 
 use express_syntax::ast::{self, AstNode};
-use express_syntax::{TextRange, TextSize, is_reserved};
+use express_syntax::{TextRange, TextSize, is_name_character, is_reserved};
 use rustc_hash::FxHashSet;
 
 use super::trial::{Trial, file_name, files_around};
 use crate::body::Usage;
-use crate::model::{Def, schema_names};
+use crate::model::{Def, schema_files};
 use crate::semantics::{
-    Cursor, Identity, Mention, Semantics, files_seeing, is_name_character, items_with, mentions_of,
+    Cursor, Identity, Mention, Semantics, files_seeing, items_with, mentions_of,
 };
 use crate::source::Source;
 use crate::{Analysis, FileId, Message, Rule, TextEdit, msg};
@@ -58,7 +58,7 @@ impl Analysis {
         check_spelling(new)?;
         if matches!(def, Def::Schema(_))
             && is_other_name
-            && schema_names(db).iter().any(|it| it.eq_ignore_ascii_case(new))
+            && schema_files(db).contains_key(&new.to_ascii_lowercase())
         {
             return Err(msg!(rename_schema_exists, new));
         }

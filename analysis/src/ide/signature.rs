@@ -89,7 +89,7 @@ pub(super) fn of_built_in(built_in: crate::model::BuiltIn) -> SignatureHelp {
     let result = match built_in.result() {
         Returns::Plain(crate::model::Ty::Simple(simple)) => Some(simple.to_string()),
         Returns::Argument => built_in.params()[0].0.split_once(" : ").map(|it| it.1.into()),
-        Returns::TypeNames | Returns::RoleNames => Some("SET OF STRING".into()),
+        Returns::Names => Some("SET OF STRING".into()),
         Returns::Users => Some("BAG OF GENERIC".into()),
         Returns::Plain(_) | Returns::Nothing => None,
     };

@@ -1,11 +1,12 @@
 //! The names and the documentation of things, as owned data.
 
+use super::Topic;
 use express_model::{Def, Model};
 
 use crate::base::db::Project;
-use crate::semantics::annotations::{self, has_sign_of_tag};
+use crate::semantics::annotations::has_sign_of_tag;
 use crate::semantics::{self, ChineseName, Piece, Semantics};
-use crate::{Analysis, FileId, Location, TextRange};
+use crate::{Analysis, FileId, Location};
 
 /// Describes many things of one model. It looks for the files that have tagged remarks only once.
 pub struct Descriptions<'a> {
@@ -21,23 +22,11 @@ pub struct Description<'a> {
 
 /// The text of one remark, or of a run of tail remarks.
 pub struct Passage {
-    pub topic: Topic,
+    pub topic: Topic<String>,
     /// Lines are trimmed and end in a line feed, but for the last. An empty one parts paragraphs.
     pub phrases: Vec<Phrase>,
     /// A tagged remark exactly as it is written, for a reader of AsciiDoc.
     pub tagged: Option<Vec<Phrase>>,
-}
-
-pub enum Topic {
-    Itself,
-    /// `note` for a tag that ends in `__note`, and so on.
-    Section(String),
-    /// An informal proposition, by its label.
-    Proposition(String),
-    /// What a function returns.
-    Result,
-    /// A part that has no declaration of its own.
-    Part(String),
 }
 
 #[derive(Debug, Clone)]
@@ -71,14 +60,7 @@ impl<'a> Descriptions<'a> {
 }
 
 fn passage(passage: &semantics::Passage<'_>) -> Passage {
-    let text = |range: TextRange| passage.source.text[range].to_owned();
-    let topic = match passage.topic {
-        annotations::Topic::Itself => Topic::Itself,
-        annotations::Topic::Section(name) => Topic::Section(text(name)),
-        annotations::Topic::Proposition(label) => Topic::Proposition(text(label)),
-        annotations::Topic::Result => Topic::Result,
-        annotations::Topic::Part(path) => Topic::Part(text(path)),
-    };
+    let topic = passage.topic.spelled(passage.source.text);
     let lines = passage.lines().flat_map(|line| [Piece::Text("\n")].into_iter().chain(line));
     Passage { topic, phrases: phrases(lines.skip(1)), tagged: passage.tagged().map(phrases) }
 }

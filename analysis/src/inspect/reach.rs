@@ -3,7 +3,7 @@
 //! A world also holds the modules that build on a schema. Their subtypes and extensions are no part
 //! of that schema, so a list that is made for it leaves them out.
 
-use express_model::{DeclId, ItemPlace, Model, SchemaId, Ty, TypeBody};
+use express_model::{DeclId, ItemPlace, Model, SchemaId, Ty};
 use rustc_hash::FxHashSet;
 
 /// Some schemas, and all that they interface at any remove.
@@ -49,12 +49,8 @@ impl<'a> Reach<'a> {
 
     /// The members of a select and of its [relatives](Self::relatives), each once.
     pub fn members(&self, select: DeclId) -> Vec<DeclId> {
-        let listed = |id| match self.model.type_def(id).map(|it| &it.body) {
-            Some(TypeBody::Select { members, .. }) => &members[..],
-            _ => &[],
-        };
         let mut seen = FxHashSet::default();
-        let all = self.relatives(select).into_iter().flat_map(listed);
+        let all = self.relatives(select).into_iter().flat_map(|it| self.model.own_members(it));
         all.copied().filter(|&it| seen.insert(it)).collect()
     }
 
@@ -73,14 +69,13 @@ impl<'a> Reach<'a> {
         let (mut selects, mut found) = (Vec::new(), Vec::new());
         let (mut seen, mut pending) = (FxHashSet::default(), vec![select]);
         while let Some(id) = pending.pop() {
-            match *self.model.shape(&Ty::Named(id)) {
-                Ty::Named(nested) if self.model.is_select(nested) => {
-                    if seen.insert(nested) {
-                        selects.push(nested);
-                        pending.extend(self.members(nested).into_iter().rev());
-                    }
+            match self.model.select(&Ty::Named(id)) {
+                Some(nested) if seen.insert(nested) => {
+                    selects.push(nested);
+                    pending.extend(self.members(nested).into_iter().rev());
                 }
-                _ => found.extend(seen.insert(id).then_some(id)),
+                Some(_) => {}
+                None => found.extend(seen.insert(id).then_some(id)),
             }
         }
         (selects, found)

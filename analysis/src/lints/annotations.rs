@@ -9,7 +9,7 @@ use crate::model::{Def, spelling};
 use crate::semantics::annotations::{PathKind, Resolution, Topic, annotations};
 use crate::semantics::{ItemView, Semantics};
 use crate::source::Source;
-use crate::{Diagnostic, Fix, Rule, TextEdit, msg};
+use crate::{Diagnostic, Rule, msg};
 
 pub(super) fn check(db: &dyn Db, source: Source<'_>) -> Vec<Diagnostic> {
     let (found, mut diagnostics) = (annotations(db, source.file), Vec::new());
@@ -63,15 +63,7 @@ fn dangling(source: Source<'_>, resolution: &Resolution<'_>, kind: PathKind) -> 
         }
     };
     if let Some(suggestion) = spelling::suggest(name, &candidates(sema, broken.outer, name)) {
-        let text = suggestion.name;
-        diagnostic.help = Some(msg!(did_you_mean, name = text));
-        let edits = vec![TextEdit { range: broken.name, text: text.into() }];
-        diagnostic.fixes.push(Fix {
-            title: msg!(fix_change_to, text),
-            safe: false,
-            file: None,
-            edits,
-        });
+        diagnostic.suggest(suggestion.name);
     }
     Some(diagnostic)
 }

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use crate::body::{Constant, DomainRule, ExprId, ExprKind, Meaning, Target, Transfer};
-use crate::model::{Classes, DeclKind, Fit, Number, Ty};
+use crate::model::{Classes, Fit, Number, Ty};
 use crate::{Message, Rule, msg};
 
 pub(super) fn transfer(cx: &mut Context<'_, '_>, transfer: &Transfer) {
@@ -66,12 +66,8 @@ pub(super) fn describe(cx: &Context<'_, '_>, value: ExprId, target: Target) -> M
         Target::Constant => msg!(target_constant),
         Target::Result => msg!(target_result),
         Target::Parameter(algorithm, position) => {
-            let name = match &cx.model[algorithm].kind {
-                DeclKind::Function(it) | DeclKind::Procedure(it) => {
-                    &it.params[position as usize].name
-                }
-                _ => "",
-            };
+            let callable = cx.model[algorithm].kind.callable();
+            let name = callable.map_or("", |it| &it.params[position as usize].name);
             msg!(target_parameter, name, callee = callee())
         }
         Target::ConstructedAttribute(attr) => {

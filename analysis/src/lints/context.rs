@@ -1,16 +1,12 @@
 //! What a lint is given: the facts about one item, and a place to report.
 
+use super::repeats::repeats;
 use express_syntax::TextRange;
-use hashbrown::hash_table::{Entry, HashTable};
-use smallvec::SmallVec;
 
 use crate::body::ExprId;
 use crate::facts::{Facts, Finding};
-use crate::model::{DeclId, Model, Ty, folded_hash, is_same_name};
+use crate::model::{DeclId, Model, Ty, folded_hash};
 use crate::{Message, Rule, msg};
-
-/// Fewer than this are compared with each other, which is quicker than making a table.
-const FEW_NAMES: usize = 5;
 
 pub(super) struct Context<'c, 'a> {
     pub(super) body: &'c Facts<'a>,
@@ -52,29 +48,9 @@ impl<'c, 'a> Context<'c, 'a> {
         rule: Rule,
         message: fn(&str) -> Message,
     ) {
-        let mut few = SmallVec::<[_; FEW_NAMES]>::new();
-        let mut names = names.into_iter();
-        for name in names.by_ref() {
-            few.push(name);
-            if few.len() == FEW_NAMES {
-                break;
-            }
-        }
-        let is_repeat = |at: usize| few[..at].iter().any(|it| is_same_name(it.0, few[at].0));
-        if few.len() < FEW_NAMES && !(1..few.len()).any(is_repeat) {
-            return;
-        }
-        let mut firsts = HashTable::with_capacity(4 * FEW_NAMES);
-        for (name, range) in few.into_iter().chain(names) {
-            let hash = folded_hash(name);
-            let is_same = |it: &(u64, &str, TextRange)| is_same_name(it.1, name);
-            match firsts.entry(hash, is_same, |it| it.0) {
-                Entry::Vacant(entry) => _ = entry.insert((hash, name, range)),
-                Entry::Occupied(first) => {
-                    let first = self.body.local_def(first.get().2);
-                    self.report(rule, range, message(name)).see(first, msg!(first_here));
-                }
-            }
+        for (first, (name, range)) in repeats(names, |it| folded_hash(it.0)) {
+            let first = self.body.local_def(first.1);
+            self.report(rule, range, message(name)).see(first, msg!(first_here));
         }
     }
 }

@@ -7,9 +7,7 @@ use rustc_hash::FxHashMap;
 use super::context::Context;
 use crate::body::{Algorithm, AlgorithmKind, ExprId, TypeKind};
 use crate::facts::Followup;
-use crate::model::{
-    AggregateKind, AttrKind, DeclId, DeclKind, Def, Fit, Model, Name, Ty, folded_hash,
-};
+use crate::model::{AttrKind, DeclId, Def, Fit, Model, Name, Ty, folded_hash};
 use crate::{Rule, msg};
 
 /// How many supertypes are searched for general attributes.
@@ -30,27 +28,18 @@ pub(super) fn result(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
     }
 }
 
-fn is_general(ty: &Ty) -> bool {
-    match ty {
-        Ty::Aggregate(it) => it.kind == AggregateKind::Any || is_general(&it.element),
-        _ => matches!(ty, Ty::Generic { .. }),
-    }
-}
-
 pub(super) fn entity(cx: &mut Context<'_, '_>, id: DeclId, name: ast::Name<'_>) {
     let model = cx.model;
-    let is_abstract = |id| model.entity(id).is_some_and(|it| it.is_abstract);
+
     // Below an entity that has instances, the fault is that entity's.
-    if is_abstract(id)
-        || model.is_open(id)
-        || !model.supertypes(id).iter().any(|&it| is_abstract(it))
-    {
+    let is_first_concrete = model.supertypes(id).iter().any(|&it| model.is_abstract(it));
+    if model.is_abstract(id) || model.is_open(id) || !is_first_concrete {
         return;
     }
-    let ancestors = model.ancestry(id).take(MOST_ANCESTORS).filter_map(|it| model.entity(it));
-    let mut attrs = ancestors.filter(|it| it.is_abstract).flat_map(|it| it.attrs());
+    let ancestors = model.ancestry(id).take(MOST_ANCESTORS).filter(|&it| model.is_abstract(it));
+    let mut attrs = ancestors.flat_map(|it| model.own_attributes(it));
     let open = attrs.find(|&attr| {
-        is_general(&model[attr].ty)
+        model[attr].ty.is_general()
             && model[attr].kind == AttrKind::Explicit
             && model.attribute(id, &model[attr].name).attr() == Some(attr)
             && !model.is_renamed_in(id, attr)
@@ -70,7 +59,7 @@ pub(super) fn entity(cx: &mut Context<'_, '_>, id: DeclId, name: ast::Name<'_>) 
 
 pub(super) fn arguments(cx: &mut Context<'_, '_>, call: ExprId, callee: DeclId) {
     let (body, model) = (cx.body, cx.model);
-    let (DeclKind::Function(it) | DeclKind::Procedure(it)) = &model[callee].kind else { return };
+    let Some(it) = model[callee].kind.callable() else { return };
     if it.params.iter().filter(|it| matches!(it.ty.innermost(), Ty::Generic { .. })).count() < 2 {
         return;
     }

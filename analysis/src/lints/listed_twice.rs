@@ -1,7 +1,6 @@
 //! A list that names one thing twice, where the second was often meant to be something else.
 
 use express_syntax::ast::{self, AstNode};
-use rustc_hash::FxHashSet;
 
 use super::context::Context;
 use super::repeats::repeats;
@@ -44,12 +43,13 @@ fn names<'a>(cx: &mut Context<'_, 'a>, names: impl Iterator<Item = ast::NameRef<
 }
 
 pub(super) fn unique_rule(cx: &mut Context<'_, '_>, rule: &UniqueRule) {
-    let mut listed = FxHashSet::default();
-    for &(attr, range) in &rule.attributes {
-        let root = cx.model[attr].root;
-        if !listed.insert(root) {
-            cx.report(Rule::ListedTwice, range, msg!(listed_twice, name = &*cx.model[root].name));
-        }
+    let model = cx.model;
+    for (_, &(attr, range)) in repeats(&rule.attributes, |it| model[it.0].root) {
+        cx.report(
+            Rule::ListedTwice,
+            range,
+            msg!(listed_twice, name = &*model[model[attr].root].name),
+        );
     }
 }
 

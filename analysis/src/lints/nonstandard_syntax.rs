@@ -4,7 +4,7 @@ use express_syntax::{TextRange, TextSize};
 
 use super::context::Context;
 use crate::body::{Callee, ExprId, ExprKind};
-use crate::model::{DeclKind, UnaryOp};
+use crate::model::UnaryOp;
 use crate::{Rule, TextEdit, msg};
 
 fn is_compound(kind: ExprKind) -> bool {
@@ -39,8 +39,7 @@ pub(super) fn qualified(cx: &mut Context<'_, '_>, base: ExprId) {
 pub(super) fn call(cx: &mut Context<'_, '_>, id: ExprId, callee: Callee, name: TextRange) {
     let (body, range) = (cx.body, cx.body[id].bare_range);
     if let Callee::Algorithm(callee) = callee
-        && let DeclKind::Function(callable) | DeclKind::Procedure(callable) = &cx.model[callee].kind
-        && callable.params.is_empty()
+        && cx.model[callee].kind.callable().is_some_and(|it| it.params.is_empty())
         && range != name
         && body.exprs.operands(id).is_empty()
         && let Some(list) = body.item.path_to(range.end() - TextSize::new(1)).last()

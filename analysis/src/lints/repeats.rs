@@ -7,16 +7,12 @@ pub(super) fn repeats<T: Copy, Key: Ord>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> Key,
 ) -> Vec<(T, T)> {
-    let mut keyed = SmallVec::<[(Key, T); 4]>::new();
+    let (mut keyed, mut repeats) = (SmallVec::<[_; 4]>::new(), Vec::new());
     for item in items {
         keyed.push((key(&item), item));
     }
-    if matches!(&keyed[..], [] | [_]) || matches!(&keyed[..], [one, other] if one.0 != other.0) {
-        return Vec::new();
-    }
     keyed.sort_by(|a, b| a.0.cmp(&b.0));
-    let mut repeats = Vec::new();
-    for equal in keyed.chunk_by(|a, b| a.0 == b.0) {
+    for equal in keyed.chunk_by(|a, b| a.0 == b.0).filter(|it| it.len() > 1) {
         repeats.extend(equal[1..].iter().map(|it| (equal[0].1, it.1)));
     }
     repeats

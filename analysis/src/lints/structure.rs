@@ -9,7 +9,7 @@ mod wording;
 use express_syntax::{ErrorKind, Item, SyntaxError, TextRange, UnclosedBlock, unclosed_block};
 
 use crate::source::Source;
-use crate::{Diagnostic, Fix, Message, Related, Rule, TextEdit, msg};
+use crate::{Diagnostic, Fix, Related, Rule, msg};
 
 /// More than a file shows. Noise can have an error at every other byte.
 const MOST_ERRORS: usize = 100_000;
@@ -41,14 +41,14 @@ fn from_parser(source: Source<'_>, item: &Item, error: SyntaxError) -> Diagnosti
     match error.kind {
         ErrorKind::MissingSemicolon { .. } => {
             let end = TextRange::empty(range.end());
-            diagnostic.fixes.push(suggestion(msg!(syntax_insert, text = ";"), end, ";"));
+            diagnostic.fixes.push(Fix::suggestion(msg!(syntax_insert, text = ";"), end, ";"));
         }
         ErrorKind::DashForRemark { may_be_minus } => {
-            let remark = suggestion(msg!(syntax_write_remark_mark), range, "--");
+            let remark = Fix::suggestion(msg!(syntax_write_remark_mark), range, "--");
             diagnostic.fixes.push(Fix { safe: !may_be_minus, ..remark });
-            diagnostic
-                .fixes
-                .extend(may_be_minus.then(|| suggestion(msg!(syntax_write_minus), range, "-")));
+            diagnostic.fixes.extend(
+                may_be_minus.then(|| Fix::suggestion(msg!(syntax_write_minus), range, "-")),
+            );
         }
         _ => {}
     }
@@ -64,10 +64,10 @@ fn unclosed(source: Source<'_>, block: UnclosedBlock) -> Diagnostic {
     let message = msg!(syntax_closer_belongs_here, closer);
     diagnostic.related.push(Related { location: source.location(block.last), message });
     let end = TextRange::empty(block.end);
-    diagnostic.fixes.push(suggestion(msg!(syntax_insert, text = closer), end, &block.insertion));
+    diagnostic.fixes.push(Fix::suggestion(
+        msg!(syntax_insert, text = closer),
+        end,
+        &block.insertion,
+    ));
     diagnostic
-}
-
-fn suggestion(title: Message, range: TextRange, text: &str) -> Fix {
-    Fix { title, safe: false, file: None, edits: vec![TextEdit { range, text: text.into() }] }
 }

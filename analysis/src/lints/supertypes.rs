@@ -117,11 +117,11 @@ fn left_out_of_oneof(cx: &mut Context<'_, '_>, id: DeclId, supertype: DeclId, ra
 /// Whether the subtypes that no constraint lists seem to be a second way to classify: one of them has
 /// another supertype, or they carry attributes where the listed ones are only names.
 fn are_meant_to_combine(model: &Model, subtypes: &[DeclId]) -> bool {
-    let all = subtypes.iter().filter_map(|&it| model.entity(it));
-    let (omitted, listed): (Vec<_>, Vec<_>) = all.partition(|it| it.listed_in.is_empty());
-    let [omitted_have_attributes, listed_have_attributes] =
-        [&omitted, &listed].map(|group| group.iter().any(|it| it.attrs().next().is_some()));
-    omitted.iter().any(|it| it.supertypes.len() > 1)
+    let is_omitted = |id: &DeclId| model.entity(*id).is_some_and(|it| it.listed_in.is_empty());
+    let (omitted, listed): (Vec<_>, Vec<_>) = subtypes.iter().copied().partition(is_omitted);
+    let [omitted_have_attributes, listed_have_attributes] = [&omitted, &listed]
+        .map(|group| group.iter().any(|&it| model.own_attributes(it).next().is_some()));
+    omitted.iter().any(|&it| model.supertypes(it).len() > 1)
         || omitted_have_attributes && !listed_have_attributes
 }
 

@@ -164,6 +164,8 @@ fn check_algorithm(cx: &mut Context<'_, '_>, algorithm: &Algorithm) {
     });
 }
 
+// Most expressions need no lint, and then the call would be all the cost.
+#[inline(always)]
 fn check_expr(cx: &mut Context<'_, '_>, id: ExprId, kind: &ExprKind) {
     match *kind {
         ExprKind::Attribute { base: Some(base), name, found, .. } => {

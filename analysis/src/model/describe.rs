@@ -5,15 +5,11 @@ use express_model::{AttrKind, Classes, DeclKind, TypeBody, TypeDef};
 use crate::{Arg, Message, msg};
 
 pub trait Describe {
-    type Words;
-
-    /// A noun with its article: "an entity", "a number or a string".
-    fn description(&self) -> Self::Words;
+    /// A noun with its article, such as "an entity".
+    fn description(&self) -> Message;
 }
 
 impl Describe for AttrKind {
-    type Words = Message;
-
     fn description(&self) -> Message {
         match self {
             Self::Explicit => msg!(kind_explicit),
@@ -24,8 +20,6 @@ impl Describe for AttrKind {
 }
 
 impl Describe for DeclKind {
-    type Words = Message;
-
     fn description(&self) -> Message {
         match self {
             Self::Entity(_) => msg!(kind_entity),
@@ -42,21 +36,17 @@ impl Describe for DeclKind {
     }
 }
 
-impl Describe for Classes {
-    type Words = Arg;
-
-    fn description(&self) -> Arg {
-        let nouns = [
-            msg!(class_number),
-            msg!(class_logical),
-            msg!(class_string),
-            msg!(class_binary),
-            msg!(class_enumeration),
-            msg!(class_entity),
-            msg!(class_aggregate),
-        ];
-        Arg::alternatives(
-            Self::all().iter().zip(nouns).filter(|it| self.contains(it.0)).map(|it| it.1),
-        )
-    }
+/// Such as "a number or a string".
+pub(crate) fn describe_classes(classes: Classes) -> Arg {
+    let nouns = [
+        msg!(class_number),
+        msg!(class_logical),
+        msg!(class_string),
+        msg!(class_binary),
+        msg!(class_enumeration),
+        msg!(class_entity),
+        msg!(class_aggregate),
+    ];
+    let listed = Classes::all().iter().zip(nouns).filter(|it| classes.contains(it.0));
+    Arg::alternatives(listed.map(|it| it.1))
 }

@@ -1,5 +1,6 @@
 //! From the things of a model back to the text that declares them.
 
+use crate::Location;
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, TextRange};
 
@@ -14,6 +15,13 @@ pub struct Site<'db> {
     pub name: TextRange,
     /// The declaration, attribute, list item or schema head that holds the name.
     pub node: Node<'db>,
+}
+
+impl Site<'_> {
+    /// Where the name is, in the file as it was given.
+    pub fn location(self) -> Location {
+        self.source.location(self.name)
+    }
 }
 
 fn item_at(db: &dyn Db, place: ItemPlace) -> Option<(Source<'_>, Node<'_>)> {
@@ -52,7 +60,7 @@ pub(crate) fn locate<'db>(db: &'db dyn Db, model: &Model, def: Def) -> Option<Si
         }
         Def::Attr(id) => {
             let (source, owner) = declared_node(db, model, model[id].owner)?;
-            let position = model.entity(model[id].owner)?.attrs().position(|it| it == id)?;
+            let position = model.own_attributes(model[id].owner).position(|it| it == id)?;
             let attributes = ast::EntityDecl::cast(owner.node)?.attributes();
             let mut names = attributes
                 .flat_map(|attr| attr.names().filter_map(move |it| Some((it.token()?, attr))));

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use express_syntax::{Item, SyntaxKind};
+use express_syntax::{Item, SyntaxKind, is_name_character};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::Components;
@@ -46,7 +46,7 @@ fn schemas_as_printed(db: &dyn Db, file: FileId) -> Option<Vec<String>> {
     }
     let (text, items) = (file.text(db), file.parse(db).items());
     // One word of `USE FROM` is enough, as the other may be misread.
-    let mut words = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+    let mut words = text.split(|it| !is_name_character(it));
     let is_clause = |item: &Item| item.kind() == SyntaxKind::Interface && item.errors().is_empty();
     if words.any(|word| matches!(word, "USE" | "REFERENCE" | "FROM")) || items.iter().any(is_clause)
     {

@@ -1,11 +1,11 @@
 //! Where a request points.
 
-use express_syntax::{SyntaxKind, TextRange, TextSize, Token};
+use express_syntax::{SyntaxKind, TextRange, TextSize, Token, is_name_character};
 
 use super::annotations::{PathKind, Resolution, Topic, annotations};
 use super::item::{ItemView, use_of_binding};
 use super::mentions::{Mention, touching};
-use super::tokens::{Tokens, is_name_character, on_boundary, range_at, token_at, token_before};
+use super::tokens::{Tokens, on_boundary, range_at, token_at, token_before};
 use crate::FileId;
 use crate::base::db::Db;
 use crate::model::{Def, ItemPlace};
@@ -32,8 +32,7 @@ impl<'db> Cursor<'db> {
     pub(crate) fn new(db: &'db dyn Db, file: FileId, offset: TextSize) -> Option<Self> {
         let source = Source::of(db, file);
         let original = on_boundary(file.text(db), offset);
-        let offset = source.reading.map_or(original, |it| it.from_original(original));
-        let offset = on_boundary(source.text, offset);
+        let offset = on_boundary(source.text, source.offset_of_original(original));
         Some(Self { view: ItemView::at(db, source, offset)?, offset, original })
     }
 

@@ -8,10 +8,9 @@ use super::hierarchy::descendants;
 use crate::base::db::{Db, Project};
 use crate::body::{Local, LocalKind};
 use crate::facts::index_unit;
-use crate::model::Returns;
 use crate::model::{
-    AttrId, Decl, DeclId, DeclKind, Def, ItemPlace, Model, Schema, SchemaId, Site, Ty, TypeBody,
-    locate, model_of, units,
+    AttrId, Decl, DeclId, DeclKind, Def, ItemPlace, Model, Returns, Schema, SchemaId, Site, Ty,
+    TypeBody, locate, model_of, units,
 };
 use crate::source::Source;
 use crate::{FileId, Location};
@@ -116,7 +115,7 @@ impl<'db> Semantics<'db> {
 
     /// Where its name is declared.
     pub(crate) fn location(self, def: Def) -> Option<Location> {
-        self.site(def).map(|site| site.source.location(site.name))
+        self.site(def).map(|site| site.location())
     }
 
     pub(crate) fn target(self, def: Def) -> Option<Target> {
@@ -208,7 +207,7 @@ impl<'db> Semantics<'db> {
 
     /// The attributes or the items that a declaration lists itself.
     pub(crate) fn members(self, id: DeclId) -> impl Iterator<Item = Def> {
-        let attrs = self.model.entity(id).into_iter().flat_map(|it| it.attrs()).map(Def::Attr);
+        let attrs = self.model.own_attributes(id).map(Def::Attr);
         attrs.chain(
             (0..self.model.own_enum_items(id).len() as u32).map(move |it| Def::EnumItem(id, it)),
         )
@@ -218,7 +217,7 @@ impl<'db> Semantics<'db> {
     pub(crate) fn redeclarations(self, id: AttrId) -> impl Iterator<Item = AttrId> {
         let model = self.model;
         let below = descendants(model, &[model[id].owner]).into_iter();
-        let attrs = below.filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
+        let attrs = below.flat_map(|it| model.own_attributes(it));
         attrs.filter(move |&it| model[it].root == model[id].root)
     }
 

@@ -1,5 +1,6 @@
 //! The label and the documentation that remarks give to a thing.
 
+use express_messages::glossary::is_chinese;
 use express_syntax::{TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
@@ -257,8 +258,4 @@ impl<'a> Label<'a> {
         };
         (unicode_width::UnicodeWidthStr::width(label.chinese) <= LONGEST_LABEL).then_some(label)
     }
-}
-
-fn is_chinese(c: char) -> bool {
-    matches!(c, '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{20000}'..='\u{3ffff}')
 }

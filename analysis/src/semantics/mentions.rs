@@ -64,7 +64,7 @@ impl<'db> ItemView<'db> {
     fn stranded_redeclarations(&self) -> impl Iterator<Item = Reference> {
         let model = self.sema.model;
         let decls = model.item_at(self.place).into_iter().flat_map(|it| it.decls());
-        let attrs = decls.filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
+        let attrs = decls.flat_map(|it| model.own_attributes(it));
         let stranded =
             attrs.filter(|&it| model[it].is_redeclaration && model[it].redeclares.is_none());
         stranded.map(Def::Attr).filter_map(|def| {

@@ -21,11 +21,10 @@ pub(crate) use cursor::{Cursor, Pointed};
 pub(crate) use defs::{Identity, Semantics};
 pub use defs::{SymbolKind, Target};
 pub(crate) use documentation::{Passage, Piece};
+
 pub(crate) use hierarchy::{children, descendants, named_types};
 pub(crate) use item::ItemView;
 pub(crate) use mentions::Mention;
 pub use names::{ChineseName, UNOFFICIAL_MARK};
 pub(crate) use search::{files_seeing, items_with, items_within, mentions_of, mentions_within};
-pub(crate) use tokens::{
-    Tokens, is_name_character, line_breaks, on_boundary, range_at, token_before,
-};
+pub(crate) use tokens::{Tokens, line_breaks, on_boundary, range_at, token_before};

@@ -10,8 +10,7 @@ use super::defs::Semantics;
 use super::tokens::{line_breaks, token_at, token_before};
 use crate::base::db::Db;
 use crate::model::{Def, ItemPlace, Unit, declared_in, units};
-use crate::source::SUPPRESSION_MARKER;
-use crate::source::Source;
+use crate::source::{SUPPRESSION_MARKER, Source};
 
 /// How far from a declaration its remarks are looked for, in tokens.
 const REACH: usize = 200;
@@ -59,7 +58,7 @@ fn remarked_in<'db>(db: &'db dyn Db, unit: Unit<'db>) -> FxHashMap<Def, Remarked
     let ids = model.item_at(place).into_iter().flat_map(|resolved| resolved.decls());
     for (id, declared) in ids.zip(declared_in(item)) {
         add(Def::Decl(id), declared.name.range(), &Clause::of(declared.node));
-        let mut attrs = model.entity(id).into_iter().flat_map(|it| it.attrs());
+        let mut attrs = model.own_attributes(id);
         for attribute in ast::EntityDecl::cast(declared.node).iter().flat_map(|it| it.attributes())
         {
             let clause = Clause::of(attribute.node());

@@ -1,14 +1,13 @@
 //! Finds the names that may be of one thing, without resolving the items that cannot have any.
 
 use express_syntax::SyntaxKind::{Dot, Ident};
-use express_syntax::{Item, TextRange, TextSize};
+use express_syntax::{Item, TextRange, TextSize, is_name_character};
 
 use super::annotations::annotations;
 use super::cursor::Cursor;
 use super::defs::Semantics;
 use super::item::{ItemView, use_of};
 use super::mentions::Mention;
-use super::tokens::is_name_character;
 use crate::FileId;
 use crate::base::db::{Db, Project};
 use crate::body::Reference;

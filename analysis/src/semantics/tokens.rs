@@ -104,10 +104,6 @@ pub(crate) fn range_at(start: usize, len: usize) -> TextRange {
     TextRange::at(TextSize::new(start as u32), TextSize::new(len as u32))
 }
 
-pub(crate) fn is_name_character(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
-}
-
 pub(crate) fn on_boundary(text: &str, offset: TextSize) -> TextSize {
     TextSize::new(text.floor_char_boundary(offset.into()) as u32)
 }

@@ -7,7 +7,7 @@ pub mod wording;
 pub(crate) use express_scan::likely_reading;
 pub use express_scan::remark;
 /// The plain data that a reading is made of.
-pub use express_scan::{Change, Damage, Departure, Difference, Edit, Print, Reading as Scan};
+pub use express_scan::{Damage, Departure, Difference, Edit, Print, Reading as Scan};
 use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
 
 pub(crate) use self::reading::{Reading, departures, needs_reading, read_all_broken};
@@ -50,20 +50,18 @@ pub struct Source<'db> {
 impl<'db> Source<'db> {
     pub(crate) fn of(db: &'db dyn Db, file: FileId) -> Self {
         match reading::reading(db, file) {
-            Some(reading) => {
-                Self { file, text: reading.text(), parse: reading.parse(), reading: Some(reading) }
-            }
+            Some(it) => Self { file, text: it.scan.text(), parse: &it.parse, reading: Some(it) },
             None => Self { file, text: file.text(db), parse: file.parse(db), reading: None },
         }
     }
 
     /// Where the text is first damaged, if analysis runs on a reading of it and not on the text itself.
     pub fn first_damage(self) -> Option<TextRange> {
-        Some(self.reading?.findings().first().map(|it| it.range).unwrap_or_default())
+        Some(self.reading?.findings.first().map(|it| it.range).unwrap_or_default())
     }
 
     pub fn is_page(self) -> bool {
-        self.reading.is_some_and(Reading::is_page)
+        self.reading.is_some_and(|it| it.is_page)
     }
 
     pub(crate) fn is_marked_as_excerpt(self) -> bool {
@@ -79,13 +77,17 @@ impl<'db> Source<'db> {
 
     /// Where `range` is in the file as it was given.
     pub(crate) fn original(self, range: TextRange) -> TextRange {
-        self.reading.map_or(range, |reading| reading.to_original(range))
+        self.reading.map_or(range, |reading| reading.scan.to_original(range))
     }
 
     /// Where a range of the file as it was given is in this text.
     pub fn range_of_original(self, range: TextRange) -> TextRange {
-        let offset = |it| self.reading.map_or(it, |reading| reading.from_original(it));
-        TextRange::empty(offset(range.start())).cover_offset(offset(range.end()))
+        let [start, end] = [range.start(), range.end()].map(|it| self.offset_of_original(it));
+        TextRange::empty(start).cover_offset(end)
+    }
+
+    pub(crate) fn offset_of_original(self, offset: TextSize) -> TextSize {
+        self.reading.map_or(offset, |reading| reading.scan.to_clean(offset))
     }
 
     pub fn location(self, range: TextRange) -> Location {

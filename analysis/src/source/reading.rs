@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use express_scan::{self as scan, Condition, Context, Departure, Kinds, Name, Outline};
-use express_syntax::{Parse, SyntaxKind, TextRange, TextSize};
+use express_syntax::{Parse, SyntaxKind, TextRange};
 
 use super::{memories, wording};
 use crate::base::db::{Db, Project};
@@ -15,41 +15,16 @@ use crate::{Diagnostic, FileId, FileKind, Rule};
 pub(crate) struct Reading {
     pub(crate) scan: scan::Reading,
     pub(crate) departures: Vec<Departure>,
-    parse: Parse,
-    is_page: bool,
-    findings: Vec<Diagnostic>,
+    pub(super) parse: Parse,
+    pub(crate) is_page: bool,
+    /// The damage and the departures, on the original text.
+    pub(crate) findings: Vec<Diagnostic>,
 }
 
 impl Reading {
-    pub(crate) fn text(&self) -> &str {
-        self.scan.text()
-    }
-
-    pub(crate) fn parse(&self) -> &Parse {
-        &self.parse
-    }
-
-    pub(crate) fn is_page(&self) -> bool {
-        self.is_page
-    }
-
-    /// The damage and the departures, on the original text.
-    pub(crate) fn findings(&self) -> &[Diagnostic] {
-        &self.findings
-    }
-
     /// Whether what stands at `range` of the clean text rests on a guess.
     pub(crate) fn is_doubtful(&self, range: TextRange) -> bool {
         self.is_page && self.scan.is_doubtful(range)
-    }
-
-    pub(crate) fn to_original(&self, range: TextRange) -> TextRange {
-        self.scan.to_original(range)
-    }
-
-    #[expect(clippy::wrong_self_convention, reason = "the inverse of `to_original`")]
-    pub(crate) fn from_original(&self, offset: TextSize) -> TextSize {
-        self.scan.to_clean(offset)
     }
 
     fn of_page(scan: scan::Reading, departures: Vec<Departure>) -> Self {

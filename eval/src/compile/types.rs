@@ -44,12 +44,7 @@ impl Compiler<'_> {
                     Type::Enumeration(Enumeration { items, is_open })
                 }
                 TypeBody::Select { .. } => {
-                    let listed = relatives.iter().flat_map(|&it| match &model[it].kind {
-                        DeclKind::Type(it) if let TypeBody::Select { members, .. } = &it.body => {
-                            &members[..]
-                        }
-                        _ => &[],
-                    });
+                    let listed = relatives.iter().flat_map(|&it| model.own_members(it));
                     let members = listed.map(|it| self.program.named[it.index()]).collect();
                     Type::Select(Select { members, is_open, domain: OnceLock::new() })
                 }

@@ -74,7 +74,7 @@ impl Class {
         let stored =
             (0..).zip(&slots).map(|(at, it)| (it.root, Field::Slot(at, it.declarations[0].1)));
         let mut by_root: FxHashMap<_, _> = stored.collect();
-        let all = || lineage.iter().filter_map(|&it| model.entity(it)).flat_map(|it| it.attrs());
+        let all = || lineage.iter().flat_map(|&it| model.own_attributes(it));
         let mut inverses: Vec<AttrId> = Vec::new();
         // Subtypes come after their supertypes, so their redeclarations win.
         for id in all() {

@@ -2,6 +2,7 @@
 
 use express_analysis::Location;
 use express_analysis::inspect::{self, Description, Phrase};
+use express_messages::{Message, msg};
 use serde::Serialize;
 
 #[derive(Debug, Clone, Serialize)]
@@ -60,6 +61,20 @@ pub enum Topic {
     Result,
     /// A part that has no declaration of its own.
     Part,
+}
+
+impl Passage {
+    /// None for the description of the thing itself.
+    pub(crate) fn heading(&self) -> Option<Message> {
+        let label = self.label.as_deref().unwrap_or_default();
+        Some(match self.topic {
+            Topic::Description => return None,
+            Topic::Section => inspect::section_heading(label),
+            Topic::Proposition => inspect::proposition_heading(label),
+            Topic::Result => msg!(hover_result),
+            Topic::Part => msg!(hover_as_written, text = label),
+        })
+    }
 }
 
 impl About {

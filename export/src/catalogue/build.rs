@@ -124,7 +124,7 @@ impl World<'_> {
         };
         let site = is_cut.then(|| self.analysis.locate(self.model, Def::Decl(id)))??;
         let message = msg!(export_link_left_out, name = &*self.model[id].name);
-        let message = LocatedMessage { location: site.source.location(site.name), message };
+        let message = LocatedMessage { location: site.location(), message };
         Some(Problem { declaration: self.id(id), message })
     }
 
@@ -158,8 +158,7 @@ impl World<'_> {
             });
         }
         Schema {
-            about: self
-                .about(Def::Schema(id), site.map_or(start, |it| it.source.location(it.name))),
+            about: self.about(Def::Schema(id), site.map_or(start, |it| it.location())),
             library: !asked.contains(&file),
             interfaces,
             entities: Vec::new(),

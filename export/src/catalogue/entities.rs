@@ -1,7 +1,6 @@
 //! Makes the catalogue's entities.
 
-use express_model::body;
-use express_model::{AttrId, AttrKind, ConstraintId, DeclId, Def, SupertypeExpr};
+use express_model::{AttrId, AttrKind, ConstraintId, DeclId, Def, SupertypeExpr, body};
 use rustc_hash::FxHashMap;
 
 use super::item::{Item, World};
@@ -16,13 +15,10 @@ impl Item<'_> {
             let own = self.body.attributes.iter().filter(|it| model[it.id].kind == kind);
             own.map(|it| self.attribute(it)).collect()
         };
+        let name = |it: &(AttrId, _)| world.attribute_name(it.0);
         let unique = |rule: &body::UniqueRule| UniqueRule {
             label: rule.label.as_ref().map(|it| it.text().into()),
-            attributes: rule
-                .attributes
-                .iter()
-                .filter_map(|it| world.attribute_name(it.0))
-                .collect(),
+            attributes: rule.attributes.iter().filter_map(name).collect(),
             documentation: self.documentation(rule.label.as_ref()),
             source: (world.position)(self.location(rule.range)),
         };

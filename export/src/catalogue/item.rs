@@ -45,7 +45,7 @@ impl World<'_> {
         let site = self.analysis.locate(self.model, Def::Decl(decl))?;
         Some(Declaration {
             id: self.id(decl)?,
-            about: self.about(Def::Decl(decl), site.source.location(site.name)),
+            about: self.about(Def::Decl(decl), site.location()),
             text: site.source.text[site.node.range()].into(),
             extent: site.source.location(site.node.range()),
             origin: (site.source.file, decl),

@@ -29,5 +29,5 @@ pub use data::{
 };
 pub use ids::Id;
 pub use lookup::{Entry, Lookup};
-pub use type_tree::{AggregateKind, Bound, Type};
+pub use type_tree::{Bound, Type};
 pub use usage::Use;

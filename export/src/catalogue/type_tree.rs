@@ -1,5 +1,6 @@
 //! The type of an attribute, a constant or a parameter, as a tree.
 
+use express_model::AggregateKind;
 use std::fmt;
 
 use serde::Serialize;
@@ -33,6 +34,7 @@ pub enum Type {
         name: Id,
     },
     Aggregate {
+        #[serde(serialize_with = "kind_name")]
         aggregate: AggregateKind,
         /// 0 where no bounds are written.
         lower: Bound,
@@ -53,23 +55,17 @@ pub enum Type {
     },
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum AggregateKind {
-    Array,
-    Bag,
-    List,
-    Set,
-    /// AGGREGATE, which only a parameter can be.
-    Any,
-}
-
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Bound {
     Number(i64),
     /// Its value depends on the instance.
     Expression(String),
+}
+
+fn kind_name<S: serde::Serializer>(kind: &AggregateKind, json: S) -> Result<S::Ok, S::Error> {
+    let name = if *kind == AggregateKind::Any { "any" } else { kind.keyword() };
+    json.serialize_str(&name.to_ascii_lowercase())
 }
 
 impl Type {
@@ -115,13 +111,7 @@ impl fmt::Display for Type {
                 label.iter().try_for_each(|label| write!(f, " : {label}"))
             }
             Self::Aggregate { aggregate, lower, upper, unique, optional, of } => {
-                f.write_str(match aggregate {
-                    AggregateKind::Array => "ARRAY",
-                    AggregateKind::Bag => "BAG",
-                    AggregateKind::List => "LIST",
-                    AggregateKind::Set => "SET",
-                    AggregateKind::Any => "AGGREGATE",
-                })?;
+                f.write_str(aggregate.keyword())?;
                 match (lower, upper) {
                     (Bound::Number(0), None) => {}
                     (_, None) => write!(f, " [{lower}:?]")?,

@@ -29,7 +29,7 @@ impl Item<'_> {
                 let item = |position| {
                     let def = Def::EnumItem(id, position);
                     let site = world.analysis.locate(model, def)?;
-                    Some(world.about(def, site.source.location(site.name)))
+                    Some(world.about(def, site.location()))
                 };
                 let mut seen = FxHashSet::default();
                 let all = parts.iter().flat_map(|&it| model.own_enum_items(it));

@@ -4,7 +4,7 @@ use express_model::Simple;
 use express_model::body::{Constant, ExprId, TypeId, TypeKind, VariableId};
 
 use super::item::Item;
-use super::{AggregateKind, Bound, Type};
+use super::{Bound, Type};
 
 impl Item<'_> {
     pub(super) fn type_tree(&self, id: TypeId) -> Type {
@@ -31,13 +31,7 @@ impl Item<'_> {
             }
             TypeKind::Aggregate { kind, bounds, is_optional, is_unique, element, .. } => {
                 Type::Aggregate {
-                    aggregate: match kind {
-                        express_model::AggregateKind::Array => AggregateKind::Array,
-                        express_model::AggregateKind::Bag => AggregateKind::Bag,
-                        express_model::AggregateKind::List => AggregateKind::List,
-                        express_model::AggregateKind::Set => AggregateKind::Set,
-                        express_model::AggregateKind::Any => AggregateKind::Any,
-                    },
+                    aggregate: kind,
                     lower: bounds.and_then(|it| self.bound(it.lower)).unwrap_or(Bound::Number(0)),
                     upper: bounds.and_then(|it| self.bound(it.upper)),
                     unique: is_unique,

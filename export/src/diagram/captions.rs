@@ -114,7 +114,7 @@ impl<'a> Captions<'a> {
     ) -> Caption {
         let Relations { analysis, model } = self.relations;
         let target = analysis.locate(model, def).map(|site| {
-            let location = site.source.location(site.name);
+            let location = site.location();
             let known = self.targets.iter().position(|it| it.location == location);
             known.unwrap_or_else(|| {
                 let qualified_name = match def {

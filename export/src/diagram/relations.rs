@@ -2,7 +2,7 @@
 //! which resolves to nothing, or a bound which is an expression, can still be shown.
 
 use express_analysis::Analysis;
-use express_model::{AttrId, AttrKind, DeclId, Def, Model, Ty, TypeBody};
+use express_model::{AttrId, AttrKind, DeclId, Def, Model, Ty};
 use express_syntax::ast::{self, AstNode};
 use express_syntax::{Node, SyntaxKind};
 
@@ -75,38 +75,30 @@ impl<'a> Relations<'a> {
 
     /// A select's members, with those of its base and its extensions.
     pub(super) fn members(self, select: DeclId) -> impl Iterator<Item = DeclId> {
-        self.model.relatives(select).flat_map(move |it| self.own_members(it)).copied()
-    }
-
-    pub(super) fn own_members(self, id: DeclId) -> &'a [DeclId] {
-        match self.model.type_def(id).map(|def| &def.body) {
-            Some(TypeBody::Select { members, .. }) => members,
-            _ => &[],
-        }
+        self.model.relatives(select).flat_map(move |it| self.model.own_members(it)).copied()
     }
 
     pub(super) fn selects_of(self, member: DeclId) -> impl Iterator<Item = DeclId> {
-        self.model.decls().filter(move |&id| self.own_members(id).contains(&member))
+        self.model.decls().filter(move |&id| self.model.own_members(id).contains(&member))
     }
 
     pub(super) fn types_over(self, inner: DeclId) -> impl Iterator<Item = DeclId> {
         self.model.decls().filter(move |&id| {
-            let body = self.model.type_def(id).map(|def| &def.body);
-            matches!(body, Some(TypeBody::Defined(ty)) if *ty.innermost() == Ty::Named(inner))
+            self.model.underlying(id).is_some_and(|it| *it.innermost() == Ty::Named(inner))
         })
-    }
-
-    fn attributes(self, entity: DeclId) -> impl Iterator<Item = AttrId> {
-        self.model.entity(entity).into_iter().flat_map(|it| it.attrs())
     }
 
     /// The explicit and derived attributes.
     pub(super) fn forward_attributes(self, entity: DeclId) -> impl Iterator<Item = AttrId> {
-        self.attributes(entity).filter(move |&attr| self.model[attr].kind != AttrKind::Inverse)
+        self.model
+            .own_attributes(entity)
+            .filter(move |&attr| self.model[attr].kind != AttrKind::Inverse)
     }
 
     pub(super) fn inverse_attributes(self, entity: DeclId) -> impl Iterator<Item = AttrId> {
-        self.attributes(entity).filter(move |&attr| self.model[attr].kind == AttrKind::Inverse)
+        self.model
+            .own_attributes(entity)
+            .filter(move |&attr| self.model[attr].kind == AttrKind::Inverse)
     }
 
     pub(super) fn leads_to(self, attr: AttrId, entity: DeclId) -> bool {
@@ -117,7 +109,7 @@ impl<'a> Relations<'a> {
     pub(super) fn referrers(self, entity: DeclId) -> Vec<AttrId> {
         let others = self.model.decls().filter(|&id| id != entity);
         let mut referrers: Vec<_> = others
-            .flat_map(|id| self.attributes(id))
+            .flat_map(|id| self.model.own_attributes(id))
             .filter(|&attr| {
                 self.model[attr].kind == AttrKind::Explicit && self.leads_to(attr, entity)
             })

@@ -42,7 +42,7 @@ pub(super) struct Paired<'a> {
 }
 
 pub(super) fn attributes(entry: Entry<'_>) -> Vec<Attribute<'_>> {
-    let ids = entry.model.entity(entry.id).into_iter().flat_map(|it| it.attrs());
+    let ids = entry.model.own_attributes(entry.id);
     let parts = ids.zip(entry.parts(&ATTRIBUTES));
     parts.map(|(id, part)| Attribute { id, part, after: Default::default() }).collect()
 }

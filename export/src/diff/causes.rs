@@ -1,6 +1,6 @@
 //! Tells which changes are behind a finding that an exchange file has only under the new edition.
 
-use express_model::{DeclId, Model, Ty, TypeBody};
+use express_model::{DeclId, Model, Ty};
 use rustc_hash::FxHashSet;
 
 use super::change::{Aspect, Change, Diff};
@@ -80,15 +80,11 @@ impl Diff {
 
 /// The TYPEs that decide which values a type takes.
 fn types_in(model: &Model, ty: &Ty) -> FxHashSet<DeclId> {
-    let named = |ty: &Ty| if let &Ty::Named(id) = ty.innermost() { Some(id) } else { None };
-    let (mut found, mut pending) = (FxHashSet::default(), Vec::from_iter(named(ty)));
+    let (mut found, mut pending) = (FxHashSet::default(), Vec::from_iter(ty.innermost().named()));
     while let Some(id) = pending.pop() {
-        let Some(def) = model.type_def(id).filter(|_| found.insert(id)) else { continue };
-        pending.extend(model.relatives(id));
-        match &def.body {
-            TypeBody::Defined(ty) => pending.extend(named(ty)),
-            TypeBody::Select { members, .. } => pending.extend(members),
-            TypeBody::Enumeration(_) => {}
+        if model.type_def(id).is_some() && found.insert(id) {
+            pending.extend(model.relatives(id).chain(model.own_members(id).iter().copied()));
+            pending.extend(model.underlying(id).and_then(|it| it.innermost().named()));
         }
     }
     found

@@ -3,11 +3,10 @@
 use std::cell::LazyCell;
 
 use express_messages::{Message, msg};
-use express_model::{DeclId, DeclKind, Ty, TypeBody};
+use express_model::{DeclId, DeclKind, Ty};
 use rustc_hash::FxHashSet;
 
 use super::change::{Change, ChangeKind, noun, title};
-use super::definitions::definitions;
 use super::edition::{Edition, Entry, Pair};
 use super::schemas::Schemas;
 
@@ -74,15 +73,12 @@ fn select_members(edition: &Edition<'_>) -> FxHashSet<(usize, DeclId)> {
     let mut all = FxHashSet::default();
     for entry in &edition.entries {
         let model = entry.model;
-        if let Some(TypeBody::Select { members, .. }) = model.type_def(entry.id).map(|it| &it.body)
-        {
-            let is_select =
-                |id| matches!(*model.shape(&Ty::Named(id)), Ty::Named(it) if model.is_select(it));
-            all.extend(members.iter().filter(|&&it| !is_select(it)).map(|&it| (entry.world, it)));
-        }
+        let members = model.own_members(entry.id).iter().copied();
+        let named = members.filter(|&it| model.select(&Ty::Named(it)).is_none());
+        all.extend(named.map(|it| (entry.world, it)));
     }
     let is_special_case = |entry: &&Entry<'_>| {
-        definitions(entry.model, Some(entry.id)).any(|it| all.contains(&(entry.world, it)))
+        entry.model.definitions(Some(entry.id)).any(|it| all.contains(&(entry.world, it)))
     };
     let special_cases: Vec<_> = edition.entries.iter().filter(is_special_case).collect();
     all.extend(special_cases.into_iter().map(|it| (it.world, it.id)));

@@ -14,7 +14,7 @@ mod attributes;
 mod causes;
 mod change;
 mod declarations;
-mod definitions;
+
 mod edition;
 mod entities;
 mod judge;

@@ -13,8 +13,8 @@ const MOST_NAMED: usize = 3;
 /// The entity's ancestors and then itself. None once the allowance of steps is used up.
 pub(super) fn lineage(edition: &Edition<'_>, entry: Entry<'_>) -> Option<Vec<DeclId>> {
     let lineage = edition.spend(1).then(|| entry.model.lineage(entry.id))?;
-    let entities = lineage.iter().filter_map(|&it| entry.model.entity(it));
-    edition.spend(entities.map(|it| 1 + it.attrs().count()).sum()).then_some(lineage)
+    let steps = lineage.iter().map(|&it| 1 + entry.model.own_attributes(it).count());
+    edition.spend(steps.sum()).then_some(lineage)
 }
 
 /// A slot's attribute, with the key by which the other edition's is found.

@@ -7,7 +7,7 @@
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
-use express_model::{DeclId, DeclKind, Ty, TypeBody};
+use express_model::{DeclId, DeclKind, Ty};
 use express_syntax::compare::{Form, Noun, Part, Spelling, pair_off, pair_off_unique, parts};
 use express_syntax::{Element, SyntaxKind, Token};
 use rustc_hash::FxHashSet;
@@ -161,21 +161,15 @@ fn replacements(old: &Edition<'_>, new: &Edition<'_>) -> Vec<(usize, usize)> {
 /// The named types in a signature, each with its attribute's name, if it has one.
 fn uses(entry: Entry<'_>) -> Vec<(String, DeclId)> {
     let model = entry.model;
-    let named = |ty: &Ty| match ty.innermost() {
-        Ty::Named(id) => Some(*id),
-        _ => None,
-    };
+    let named = |ty: &Ty| ty.innermost().named();
     match entry.kind() {
         DeclKind::Entity(entity) => {
-            let typed = entity.attrs().map(|id| &model[id]);
+            let typed = model.own_attributes(entry.id).map(|id| &model[id]);
             let typed = typed.filter_map(|it| Some((it.name.to_ascii_uppercase(), named(&it.ty)?)));
             entity.supertypes.iter().map(|&it| (String::new(), it)).chain(typed).collect()
         }
         DeclKind::Type(def) => {
-            let underlying = match &def.body {
-                TypeBody::Defined(ty) => named(ty),
-                _ => def.base,
-            };
+            let underlying = model.underlying(entry.id).map_or(def.base, named);
             underlying.map(|it| (String::new(), it)).into_iter().collect()
         }
         _ => Vec::new(),

@@ -48,10 +48,7 @@ impl<'a> Schema<'a> {
     }
 
     pub(super) fn location(self) -> Option<Location> {
-        self.edition
-            .analysis
-            .locate(self.model(), Def::Schema(self.id))
-            .map(|it| it.source.location(it.name))
+        self.edition.analysis.locate(self.model(), Def::Schema(self.id)).map(|it| it.location())
     }
 
     pub(super) fn title(self) -> Message {

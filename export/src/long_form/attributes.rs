@@ -1,10 +1,10 @@
 //! Attributes in 1994 EXPRESS: without RENAMED, general types, or an entity after an inverse's FOR.
 
 use express_messages::msg;
-use express_model::{AggregateKind, AttrId, AttrKind, AttrLookup, Bound, Ty};
+use express_model::{AttrId, AttrKind, AttrLookup, Bound, Ty};
 use express_syntax::SyntaxKind::*;
 use express_syntax::ast::{self, AstNode};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::plan::Plan;
 use super::printer::Printer;
@@ -15,7 +15,7 @@ pub(super) struct Redeclarations(FxHashMap<AttrId, Vec<AttrId>>);
 impl Redeclarations {
     pub(super) fn new(plan: &Plan<'_>) -> Self {
         let mut all: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for id in plan.kept().filter_map(|it| plan.model.entity(it)).flat_map(|it| it.attrs()) {
+        for id in plan.kept().flat_map(|it| plan.model.own_attributes(it)) {
             if plan.model[id].root != id {
                 all.entry(plan.model[id].root).or_default().push(id);
             }
@@ -30,7 +30,7 @@ pub(super) fn convert(
     redeclarations: &Redeclarations,
 ) {
     let model = printer.plan.model;
-    let mut ids = model.entity(printer.written.id).into_iter().flat_map(|it| it.attrs());
+    let mut ids = model.own_attributes(printer.written.id);
     let mut derived = Vec::new();
     for attribute in entity.attributes() {
         let own: Vec<_> =
@@ -45,11 +45,8 @@ pub(super) fn convert(
                     .renamed()
                     .filter(|it| !model[model[first].root].name.eq_ignore_ascii_case(it.text()))
             {
-                derived.push(format!(
-                    "{} : {} := {original};",
-                    new.text(),
-                    printer.print(ty.node())
-                ));
+                let (new, ty) = (new.text(), printer.print(ty.node()));
+                derived.push(format!("{new} : {ty} := {original};"));
                 let is_unchanged = |old: AttrId| {
                     let (old, new) = (&model[old], &model[first]);
                     old.ty == new.ty
@@ -72,11 +69,8 @@ pub(super) fn convert(
             }
         }
     }
-    let unique = entity
-        .node()
-        .children()
-        .filter_map(ast::UniqueClause::cast)
-        .flat_map(ast::UniqueClause::rules);
+    let clauses = entity.node().children().filter_map(ast::UniqueClause::cast);
+    let unique = clauses.flat_map(ast::UniqueClause::rules);
     for name in unique.flat_map(|it| it.node().children().filter_map(ast::QualifiedAttr::cast)) {
         original(printer, name);
     }
@@ -106,13 +100,6 @@ fn add_derived(printer: &mut Printer<'_>, entity: ast::EntityDecl<'_>, derived: 
     printer.insert(end.start(), &derived.join(" "));
 }
 
-fn is_general(ty: &Ty) -> bool {
-    match ty {
-        Ty::Aggregate(it) => it.kind == AggregateKind::Any || is_general(&it.element),
-        _ => matches!(ty, Ty::Generic { .. }),
-    }
-}
-
 /// Replaces the general part of the type of `ids` by the types that subtypes give it.
 fn specialise(
     printer: &mut Printer<'_>,
@@ -122,16 +109,12 @@ fn specialise(
 ) {
     let (plan, model) = (printer.plan, printer.plan.model);
     let attr = &model[ids[0]];
-    if !is_general(&attr.ty) {
+    if !attr.ty.is_general() {
         return;
     }
-    let below = ids
-        .iter()
-        .flat_map(|&it| redeclarations.0.get(&model[it].root))
-        .flatten()
-        .map(|&it| &model[it]);
-    let below = below.filter(|it| {
-        model.is_a(it.owner, attr.owner) && !is_general(&it.ty) && it.ty != Ty::Unknown
+    let below = ids.iter().flat_map(|&it| redeclarations.0.get(&model[it].root)).flatten();
+    let below = below.map(|&it| &model[it]).filter(|it| {
+        model.is_a(it.owner, attr.owner) && !it.ty.is_general() && it.ty != Ty::Unknown
     });
     let mut types: Vec<Ty> = below.map(|it| it.ty.clone()).collect();
     while let ast::Type::Aggregate(aggregate) = written
@@ -140,13 +123,9 @@ fn specialise(
     {
         (written, types) = (element, types.iter().map(|it| model.element(it)).collect());
     }
-    let mut seen = FxHashSet::default();
-    let mut choices: Vec<_> = types
-        .iter()
-        .map(|it| (type_text(plan, it), it))
-        .filter(|it| seen.insert(it.0.clone()))
-        .collect();
+    let mut choices: Vec<_> = types.iter().map(|it| (type_text(plan, it), it)).collect();
     choices.sort_by(|one, other| one.0.cmp(&other.0));
+    choices.dedup_by(|one, other| one.0 == other.0);
     let text = match &choices[..] {
         // What it is derived as need not fit an entity without instances.
         [] if attr.kind == AttrKind::Derived => return,
@@ -170,7 +149,7 @@ fn member(plan: &Plan<'_>, text: &str, ty: &Ty) -> String {
     if matches!(ty, Ty::Named(_)) {
         return text.to_owned();
     }
-    let words = text.split(|it: char| !it.is_ascii_alphanumeric() && it != '_');
+    let words = text.split(|it| !express_syntax::is_name_character(it));
     let words: Vec<_> = words.filter(|it| it.starts_with(char::is_alphabetic)).collect();
     let name = match words.join("_").to_ascii_lowercase() {
         name if words.len() == 1 => plan.fresh_name(&format!("{name}_value")),
@@ -188,15 +167,10 @@ fn type_text(plan: &Plan<'_>, ty: &Ty) -> String {
             let bounds = it.bounds.filter(|it| it.0 != Bound::Computed && it.1 != Bound::Computed);
             let bounds =
                 bounds.map(|(lower, upper)| format!(" [{lower}:{upper}]")).unwrap_or_default();
-            let (optional, unique) = (
-                if it.is_optional { "OPTIONAL " } else { "" },
-                if it.is_unique { "UNIQUE " } else { "" },
-            );
-            format!(
-                "{}{bounds} OF {optional}{unique}{}",
-                it.kind.keyword(),
-                type_text(plan, &it.element)
-            )
+            let optional = if it.is_optional { "OPTIONAL " } else { "" };
+            let unique = if it.is_unique { "UNIQUE " } else { "" };
+            let (keyword, element) = (it.kind.keyword(), type_text(plan, &it.element));
+            format!("{keyword}{bounds} OF {optional}{unique}{element}")
         }
         _ => match plan.model.display(ty) {
             text if text.is_ascii() => text,

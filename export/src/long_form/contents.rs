@@ -6,14 +6,15 @@
 
 use std::collections::BTreeSet;
 
+use express_analysis::FileId;
 use express_model::body::Usage;
-use express_model::{DeclId, DeclKind, Def, Lookup, Model, SchemaId};
+use express_model::{DeclId, DeclKind, Def, Lookup, Model, SchemaId, Ty};
 use express_syntax::SyntaxKind::*;
-use express_syntax::TextRange;
 use express_syntax::ast::{self, AstNode};
+use express_syntax::{Node, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::sources::{Sources, Written, members, select_behind};
+use super::sources::{Sources, Written};
 use crate::clauses::Clause;
 
 pub(super) struct Contents<'a> {
@@ -82,6 +83,19 @@ impl<'a> Contents<'a> {
         self.taken.contains(&id)
     }
 
+    /// The declarations that are taken, as they are written.
+    pub(super) fn written(&self) -> impl Iterator<Item = Written<'a>> {
+        self.taken.iter().filter_map(|&it| self.sources.written(it))
+    }
+
+    /// The files of its schemas.
+    pub(super) fn files(&self) -> Vec<FileId> {
+        let files = self.schemas.iter().map(|&it| self.sources.model[it].place.file.into());
+        let mut files: Vec<_> = files.collect();
+        files.dedup();
+        files
+    }
+
     pub(super) fn take(&mut self, id: DeclId) {
         if self.sources.written(id).is_some() && self.taken.insert(id) {
             self.pending.push(id);
@@ -132,9 +146,9 @@ impl<'a> Contents<'a> {
         if select == extension {
             return;
         }
-        for &member in members(model, extension) {
+        for &member in model.own_members(extension) {
             // A nested select is taken later, if anything in it is.
-            let member = select_behind(model, member).map_or(member, |_| select);
+            let member = model.select(&Ty::Named(member)).map_or(member, |_| select);
             self.take_after(extension, vec![select, member]);
         }
     }
@@ -201,9 +215,8 @@ pub(super) fn unknown_base<'w>(model: &Model, written: Written<'w>) -> Option<&'
 /// The list of subtypes or of a select's members.
 pub(super) fn prunable(written: Written<'_>) -> TextRange {
     let node = written.node;
-    let child = |node: express_syntax::Node<'_>, kind| {
-        node.children().find(|it| it.kind() == kind).map(|it| it.range())
-    };
+    let child =
+        |node: Node<'_>, kind| node.children().find(|it| it.kind() == kind).map(Node::range);
     let range = match node.kind() {
         EntityDecl => child(node, SupertypeClause),
         TypeDecl => {

@@ -9,7 +9,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
 use super::selects::{inner, take_nested};
-use super::sources::{members, select_behind};
 
 /// What code asks of a select or an entity.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
@@ -26,14 +25,14 @@ type Way = Vec<DeclId>;
 
 /// Completes the contents, and gives the selects that have a value in them.
 pub(super) fn settle(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
-    let (sources, mut examined) = (contents.sources, FxHashSet::default());
+    let mut examined = FxHashSet::default();
     loop {
         let filled = take_nested(contents);
         if contents.complete() {
             continue;
         }
         let mut demands = Vec::new();
-        for written in contents.taken.iter().filter_map(|&it| sources.written(it)) {
+        for written in contents.written() {
             if examined.insert(written.place())
                 && let Some(body) = written.body(None)
             {
@@ -101,14 +100,11 @@ impl Survey<'_, '_> {
     }
 
     fn taken(&self, ty: &Ty) -> Option<DeclId> {
-        match *ty {
-            Ty::Named(id) if self.contents.has(id) => Some(id),
-            _ => None,
-        }
+        ty.named().filter(|&id| self.contents.has(id))
     }
 
     fn select(&self, ty: &Ty) -> Option<DeclId> {
-        self.taken(ty).filter(|&it| select_behind(self.contents.sources.model, it).is_some())
+        self.taken(ty).filter(|&it| self.contents.sources.model.select(&Ty::Named(it)).is_some())
     }
 
     fn overlap(&mut self, one: &Ty, other: &Ty) {
@@ -154,12 +150,12 @@ fn leaves(contents: &Contents<'_>, id: DeclId) -> Vec<Way> {
         for &extension in
             extensions.filter(|&&it| !contents.has(it) && contents.sources.written(it).is_some())
         {
-            extended.extend(members(model, extension).iter().map(|&it| vec![it, extension]));
+            extended.extend(model.own_members(extension).iter().map(|&it| vec![it, extension]));
         }
         next += 1;
     }
     let ways = all.into_iter().map(|it| vec![it]).chain(extended);
-    ways.filter(|way| select_behind(model, way[0]).is_none()).collect()
+    ways.filter(|way| model.select(&Ty::Named(way[0])).is_none()).collect()
 }
 
 /// Whether all that could meet the demand is taken. This spares a search through a wide select for

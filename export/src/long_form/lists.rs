@@ -4,7 +4,7 @@
 //! what only other extensions add.
 
 use express_messages::{Arg, msg};
-use express_model::{DeclId, Def, Fit, Ty, TypeBody};
+use express_model::{DeclId, Def, Fit, Ty};
 use express_syntax::SyntaxKind;
 use express_syntax::ast::{self, AstNode};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,7 +13,6 @@ use super::contents::unknown_base;
 use super::plan::Plan;
 use super::printer::Printer;
 use super::remarks::attached_children;
-use super::sources::{members, select_behind};
 
 /// More values than this are excluded by one rule that names the others, if those are fewer.
 const MOST_EXCLUSIONS: usize = 16;
@@ -26,17 +25,11 @@ pub(super) struct Sizes(FxHashMap<DeclId, usize>);
 impl Sizes {
     pub(super) fn new(plan: &Plan<'_>) -> Self {
         let (model, mut sizes) = (plan.model, FxHashMap::default());
-        for &root in plan
-            .contents
-            .taken
-            .iter()
-            .filter(|&&it| plan.root(it) == it && model.type_def(it).is_some())
-        {
+        let is_root = |id: &&DeclId| model.type_def(**id).is_some_and(|it| it.root == **id);
+        for &root in plan.contents.taken.iter().filter(is_root) {
             for id in family(plan, root).into_iter().rev() {
-                let size = *sizes
-                    .entry(id)
-                    .and_modify(|it| *it += own(plan, id).len())
-                    .or_insert_with(|| own(plan, id).len());
+                let size = sizes.get(&id).unwrap_or(&0) + own(plan, id).len();
+                sizes.insert(id, size);
                 if let Some(base) = model.type_def(id).and_then(|it| it.base) {
                     *sizes.entry(base).or_default() += size;
                 }
@@ -68,7 +61,7 @@ fn family(plan: &Plan<'_>, id: DeclId) -> Vec<DeclId> {
 }
 
 fn own(plan: &Plan<'_>, id: DeclId) -> Vec<Value> {
-    let members = members(plan.model, id).iter().filter(|&&it| is_member(plan, id, it));
+    let members = plan.model.own_members(id).iter().filter(|&&it| is_member(plan, id, it));
     let items = plan.model.own_enum_items(id).iter().map(|it| Value::Item(it.to_ascii_lowercase()));
     members.map(|&it| Value::Member(it)).chain(items).collect()
 }
@@ -76,7 +69,7 @@ fn own(plan: &Plan<'_>, id: DeclId) -> Vec<Value> {
 /// A relative among the members would make the merged select a member of itself.
 fn is_member(plan: &Plan<'_>, select: DeclId, member: DeclId) -> bool {
     plan.is_choice(member)
-        && select_behind(plan.model, member).is_none_or(|it| plan.root(it) != plan.root(select))
+        && plan.model.select(&Ty::Named(member)).is_none_or(|it| plan.root(it) != plan.root(select))
 }
 
 pub(super) fn convert(printer: &mut Printer<'_>, sizes: &Sizes) {
@@ -119,7 +112,7 @@ pub(super) fn note_unused_extensions(plan: &Plan<'_>) {
     let model = plan.model;
     for id in plan.kept().filter(|&it| plan.root(it) == it) {
         let mut unused: Vec<_> = model.relatives(id).filter(|&it| !plan.contents.has(it)).collect();
-        unused.retain(|&it| plan.sources.schemas.contains(&model[it].schema));
+        unused.retain(|&it| plan.sources.reach.has(it));
         if unused.is_empty() {
             continue;
         }
@@ -181,24 +174,16 @@ fn merged_list(printer: &Printer<'_>) -> String {
 /// The rules that keep the values of `base` to those of its extension `id`.
 fn exclusions(plan: &Plan<'_>, sizes: &Sizes, id: DeclId, base: DeclId) -> Vec<String> {
     let model = plan.model;
-    let between: usize = model
-        .bases(id)
-        .skip(1)
-        .take_while(|&it| it != base)
-        .chain([base])
-        .map(|it| own(plan, it).len())
-        .sum();
+    let line = model.bases(id).skip(1).take_while(|&it| it != base).chain([base]);
+    let between: usize = line.map(|it| own(plan, it).len()).sum();
     let foreign = sizes.0[&base].saturating_sub(between + sizes.0[&id]);
     if foreign == 0 {
         return Vec::new();
     }
     let mut seen = FxHashSet::default();
     let mut values = |types: Vec<DeclId>| -> Vec<Value> {
-        types
-            .into_iter()
-            .flat_map(|it| own(plan, it))
-            .filter(|it| seen.insert(it.clone()))
-            .collect()
+        let all = types.into_iter().flat_map(|it| own(plan, it));
+        all.filter(|it| seen.insert(it.clone())).collect()
     };
     let allowed = values(model.bases(id).skip(1).chain(family(plan, id)).collect());
     let written = |value: &Value| match value {
@@ -227,13 +212,7 @@ fn exclusions(plan: &Plan<'_>, sizes: &Sizes, id: DeclId, base: DeclId) -> Vec<S
 /// supertypes, and an instance of a common subtype, or a complex one, has those of two members.
 fn are_apart(plan: &Plan<'_>, allowed: &[Value], excluded: &[Value]) -> bool {
     let model = plan.model;
-    let above = |id: DeclId| {
-        let renamed = std::iter::successors(Some(id), |&it| match model.type_def(it)?.body {
-            TypeBody::Defined(Ty::Named(underlying)) => Some(underlying),
-            _ => None,
-        });
-        renamed.skip(1)
-    };
+    let above = |id| model.definitions(Some(id)).skip(1);
     let [allowed, excluded] = [allowed, excluded].map(|values| {
         let members = values
             .iter()
@@ -242,7 +221,7 @@ fn are_apart(plan: &Plan<'_>, allowed: &[Value], excluded: &[Value]) -> bool {
     });
     let is_clear = |ours: &FxHashSet<DeclId>, theirs: &FxHashSet<DeclId>| {
         ours.iter().all(|&it| {
-            select_behind(model, it).is_none() && !above(it).any(|it| theirs.contains(&it))
+            model.select(&Ty::Named(it)).is_none() && !above(it).any(|it| theirs.contains(&it))
         })
     };
     let entities = |all: &FxHashSet<DeclId>| -> Vec<_> {

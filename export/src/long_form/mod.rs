@@ -76,8 +76,8 @@ pub fn long_form(
     text += "\n\nEND_SCHEMA;\n";
     let text = format(&text.replace("\r\n", "\n").replace('\r', "\n"));
     let new_errors = verification::new_errors(&plan, &text).map_err(|it| vec![it])?;
-    let taken = contents.taken.iter().filter_map(|&it| sources.written(it));
-    let taken = taken.map(|it| Location { file: it.file, range: it.node.range() });
+    let clauses = contents.clauses.iter().map(|it| it.location);
+    let taken = contents.written().map(|it| Location { file: it.file, range: it.node.range() });
     Ok(LongForm {
         name: name.to_owned(),
         text,
@@ -85,13 +85,7 @@ pub fn long_form(
         schemas: contents.schemas.len(),
         notes: [editions::notes(&contents), notes].concat(),
         new_errors,
-        origins: contents
-            .clauses
-            .iter()
-            .map(|it| it.location)
-            .chain(lacking_items)
-            .chain(taken)
-            .collect(),
+        origins: clauses.chain(lacking_items).chain(taken).collect(),
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use express_analysis::{FileId, Location};
+use express_analysis::Location;
 use express_messages::msg;
 use express_model::{Lookup, SchemaId};
 use express_syntax::ast::{self, AstNode};
@@ -29,14 +29,8 @@ pub(super) fn examine(contents: &Contents<'_>) -> Result<Vec<Location>, Vec<Loca
 
 fn broken_text(contents: &Contents<'_>) -> Vec<LocatedMessage> {
     let (sources, model) = (contents.sources, contents.sources.model);
-    let mut files: Vec<FileId> =
-        contents.schemas.iter().map(|&it| model[it].place.file.into()).collect();
-    files.dedup();
-    let damaged = contents
-        .taken
-        .iter()
-        .filter(|&&it| model[it].is_damaged)
-        .filter_map(|&it| sources.written(it));
+
+    let damaged = contents.written().filter(|it| model[it.id].is_damaged);
     let damaged: FxHashSet<_> = damaged.map(|it| (it.file, it.item.range())).collect();
     // An error inside a rule or a statement is a defect like any other, and goes along.
     let is_contained = |file, item: &Item| {
@@ -46,8 +40,11 @@ fn broken_text(contents: &Contents<'_>) -> Vec<LocatedMessage> {
             && words.any(|it| it.starts_with("END_"))
             && !damaged.contains(&(file, item.range()))
     };
-    let mut faults: Vec<_> =
-        files.into_iter().flat_map(|file| text_problems(sources.analysis, file)).collect();
+    let mut faults: Vec<_> = contents
+        .files()
+        .into_iter()
+        .flat_map(|file| text_problems(sources.analysis, file))
+        .collect();
     faults.retain(|it| it.item.is_none_or(|item| !is_contained(it.message.location.file, item)));
     first_in_each_file(faults)
 }
@@ -56,9 +53,8 @@ fn missing_schemas<'a>(contents: &Contents<'a>, search: &mut Search<'a>) -> Vec<
     let sources = contents.sources;
     let mut faults = BTreeMap::new();
     let mut add = |clause: &Clause<'_>, message| {
-        faults
-            .entry(clause.schema_name.to_ascii_uppercase())
-            .or_insert(LocatedMessage { location: clause.location, message });
+        let fault = LocatedMessage { location: clause.location, message };
+        faults.entry(clause.schema_name.to_ascii_uppercase()).or_insert(fault);
     };
 
     for &clause in contents.clauses.iter().filter(|it| it.is_use) {
@@ -73,22 +69,14 @@ fn missing_schemas<'a>(contents: &Contents<'a>, search: &mut Search<'a>) -> Vec<
         }
     }
     let has_unknowns = |it: &Written<'_>| sources.model[sources.model[it.id].schema].has_interfaces;
-    for written in contents.taken.iter().filter_map(|&it| sources.written(it)).filter(has_unknowns)
-    {
+    for written in contents.written().filter(has_unknowns) {
         let owner = &sources.model[written.id];
         for name in unresolved(written) {
             if sources.model.lookup(owner.schema, Some(written.id), name) == Lookup::Hidden
                 && let Some(clause) = search.hiding(owner.schema, name)
             {
-                add(
-                    clause,
-                    msg!(
-                        flatten_missing_needed,
-                        schema = clause.schema_name,
-                        owner = &*owner.name,
-                        name
-                    ),
-                );
+                let (schema, owner) = (clause.schema_name, &*owner.name);
+                add(clause, msg!(flatten_missing_needed, schema, owner, name));
             }
         }
     }
@@ -136,11 +124,8 @@ impl<'a> Search<'a> {
                     None => return Some(clause),
                 },
                 None => {
-                    let sources = self.sources;
-                    return *self
-                        .behind_whole
-                        .entry(schema)
-                        .or_insert_with(|| missing_whole(sources, schema));
+                    let missing = || missing_whole(self.sources, schema);
+                    return *self.behind_whole.entry(schema).or_insert_with(missing);
                 }
             }
         }

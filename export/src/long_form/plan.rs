@@ -4,12 +4,12 @@ use std::cell::{LazyCell, RefCell};
 
 use express_analysis::Location;
 use express_messages::{Message, msg};
-use express_model::{DeclId, DeclKind, Def, Model, SchemaId};
+use express_model::{DeclId, DeclKind, Def, Model, SchemaId, Ty};
 use express_syntax::{SyntaxKind, TextRange};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
-use super::sources::{Sources, Written, select_behind};
+use super::sources::{Sources, Written};
 use super::strings::Strings;
 use crate::problems::LocatedMessage;
 
@@ -69,11 +69,8 @@ impl<'a> Plan<'a> {
     }
 
     fn is_base_of_needed(&self, id: DeclId) -> bool {
-        self.root(id) == id
-            && self
-                .model
-                .relatives(id)
-                .any(|it| self.contents.has(it) && self.contents.needed.contains(&it))
+        let is_needed = |it| self.contents.has(it) && self.contents.needed.contains(&it);
+        self.root(id) == id && self.model.relatives(id).any(is_needed)
     }
 
     pub(super) fn kept(&self) -> impl Iterator<Item = DeclId> {
@@ -83,24 +80,23 @@ impl<'a> Plan<'a> {
     /// Whether it is a select or an enumeration with no value.
     pub(super) fn is_empty(&self, id: DeclId) -> bool {
         let model = self.model;
-        match select_behind(model, id) {
+        match model.select(&Ty::Named(id)) {
             Some(select) => select == id && !self.filled.contains(&id),
             None => {
+                let adds_nothing =
+                    |it| !self.contents.has(it) || model.own_enum_items(it).is_empty();
+                let is_resolved = |it| self.contents.undefined(it).is_empty();
                 model.type_def(id).is_some_and(|it| it.is_extensible && it.base.is_none())
-                    && self
-                        .sources
-                        .written(id)
-                        .is_none_or(|it| self.contents.undefined(it).is_empty())
-                    && model
-                        .relatives(id)
-                        .all(|it| !self.contents.has(it) || model.own_enum_items(it).is_empty())
+                    && self.sources.written(id).is_none_or(is_resolved)
+                    && model.relatives(id).all(adds_nothing)
             }
         }
     }
 
     /// Whether a select that lists it keeps it.
     pub(super) fn is_choice(&self, id: DeclId) -> bool {
-        self.keeps(id) && select_behind(self.model, id).is_none_or(|it| self.filled.contains(&it))
+        self.keeps(id)
+            && self.model.select(&Ty::Named(id)).is_none_or(|it| self.filled.contains(&it))
     }
 
     /// The first type in an extension's line of BASED_ON; for any other declaration, itself.
@@ -125,15 +121,8 @@ impl<'a> Plan<'a> {
         self.names.replace(by_name.into_keys().collect());
         for id in clashing {
             let name = self.fresh_name(&self.with_schema(id));
-            self.note(
-                id,
-                msg!(
-                    flatten_renamed,
-                    name = &*model[id].name,
-                    schema = model.schema_name(id),
-                    new = &name
-                ),
-            );
+            let (old, schema) = (&*model[id].name, model.schema_name(id));
+            self.note(id, msg!(flatten_renamed, name = old, schema, new = &name));
             self.prefixed.insert(id, name);
         }
     }
@@ -147,12 +136,8 @@ impl<'a> Plan<'a> {
         let (model, mut hidden) = (self.model, Vec::new());
         for written in self.kept().filter_map(|it| self.sources.written(it)) {
             let locals = LazyCell::new(|| {
-                written
-                    .index()
-                    .locals
-                    .iter()
-                    .map(|it| it.name.to_ascii_uppercase())
-                    .collect::<FxHashSet<_>>()
+                let locals = written.index().locals.iter();
+                locals.map(|it| it.name.to_ascii_uppercase()).collect::<FxHashSet<_>>()
             });
             for reference in
                 written.references(written.node.range()).filter(|it| it.alias.is_some())
@@ -180,12 +165,8 @@ impl<'a> Plan<'a> {
         let mut meanings: FxHashMap<String, (SchemaId, DeclId)> = FxHashMap::default();
         for &id in &self.contents.taken {
             let meaning = (model[id].schema, self.root(id));
-            for name in model
-                .own_enum_items(id)
-                .iter()
-                .chain([&model[id].name])
-                .map(|it| it.to_ascii_uppercase())
-            {
+            let names = model.own_enum_items(id).iter().chain([&model[id].name]);
+            for name in names.map(|it| it.to_ascii_uppercase()) {
                 let first = *meanings.entry(name.clone()).or_insert(meaning);
                 if first.0 != meaning.0 && first.1 != meaning.1 {
                     self.ambiguous_items.insert(name);
@@ -255,13 +236,7 @@ impl<'a> Plan<'a> {
 }
 
 fn is_in_expression(written: Written<'_>, name: TextRange) -> bool {
-    written.node.path_to(name.start()).any(|it| {
-        matches!(
-            it.kind(),
-            SyntaxKind::CallExpr
-                | SyntaxKind::QualifiedExpr
-                | SyntaxKind::QueryExpr
-                | SyntaxKind::ArgList
-        )
-    })
+    use SyntaxKind::{ArgList, CallExpr, QualifiedExpr, QueryExpr};
+    let mut path = written.node.path_to(name.start());
+    path.any(|it| matches!(it.kind(), CallExpr | QualifiedExpr | QueryExpr | ArgList))
 }

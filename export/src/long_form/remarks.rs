@@ -35,11 +35,8 @@ pub(super) struct Attached<'a> {
 
 impl Remarks {
     pub(super) fn new(plan: &Plan<'_>) -> Self {
-        let mut files: Vec<_> =
-            plan.contents.schemas.iter().map(|&it| plan.model[it].place.file.into()).collect();
-        files.dedup();
         let mut remarks = Self::default();
-        for file in files {
+        for file in plan.contents.files() {
             remarks.add_file(plan, plan.sources.analysis.source(file));
         }
         remarks
@@ -83,23 +80,17 @@ impl Remarks {
                 home = Some(owner);
                 // The text is kept where its subject has no name any more.
                 if !stays {
-                    edits.push((
-                        TextRange::new(
-                            path.range.start() - TextSize::of('"'),
-                            path.range.end() + TextSize::of('"'),
-                        ),
-                        " ",
-                    ));
+                    let quote = TextSize::of('"');
+                    let tag = TextRange::new(path.range.start() - quote, path.range.end() + quote);
+                    edits.push((tag, " "));
                 }
             }
         }
         edits.sort_by_key(|it| it.0.start());
         let (mut text, mut copied) = (String::new(), remark.range().start());
         for (range, new) in edits {
-            text.extend([
-                &source.text[TextRange::new(copied.min(range.start()), range.start())],
-                new,
-            ]);
+            text += &source.text[TextRange::new(copied.min(range.start()), range.start())];
+            text += new;
             copied = range.end();
         }
         text += &source.text[TextRange::new(copied, remark.range().end())];
@@ -110,24 +101,15 @@ impl Remarks {
             Owner::Schema(_) => false,
         };
         if let Some(owner) = home.filter(|&it| !is_at_home(it)) {
-            self.gathered.entry(owner).or_default().extend([
-                "\n\n",
-                &std::mem::take(&mut text),
-                "\n",
-            ]);
+            *self.gathered.entry(owner).or_default() += &format!("\n\n{text}\n");
+            text.clear();
         }
         self.changed.insert((source.file, remark.range().start()), text);
     }
 
     /// The text of white space or of a remark.
     pub(super) fn text<'a>(&'a self, file: FileId, trivia: Token<'a>) -> &'a str {
-        match trivia.kind() {
-            Whitespace => trivia.text(),
-            _ => self
-                .changed
-                .get(&(file, trivia.range().start()))
-                .map_or(trivia.text(), String::as_str),
-        }
+        self.changed.get(&(file, trivia.range().start())).map_or(trivia.text(), String::as_str)
     }
 
     /// Whatever follows this starts outside any remark.
@@ -218,9 +200,6 @@ pub(super) fn attached_item<'a>(source: Source<'a>, index: usize) -> Attached<'a
 
 impl<'a> Attached<'a> {
     pub(super) fn of(plan: &Plan<'a>, written: Written<'a>) -> Self {
-        attached_item(
-            plan.sources.analysis.source(written.file),
-            plan.model[written.id].place.item as usize,
-        )
+        attached_item(plan.sources.analysis.source(written.file), written.place().item as usize)
     }
 }

@@ -1,10 +1,9 @@
 //! What stays of each select.
 
-use express_model::{DeclId, Ty, TypeBody};
+use express_model::{DeclId, Ty};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::contents::Contents;
-use super::sources::{members, select_behind};
 
 /// The types whose values are a select's own: its members, its base and the extensions taken.
 pub(super) fn inner<'a>(
@@ -12,20 +11,17 @@ pub(super) fn inner<'a>(
     id: DeclId,
 ) -> impl Iterator<Item = DeclId> + 'a {
     let model = contents.sources.model;
-    let def = model.type_def(id).filter(|_| select_behind(model, id).is_some());
+    let def = model.type_def(id).filter(|_| model.select(&Ty::Named(id)).is_some());
     let extensions =
         def.into_iter().flat_map(|it| &it.extensions).copied().filter(|&it| contents.has(it));
-    let underlying = def.and_then(|def| match def.body {
-        TypeBody::Defined(Ty::Named(underlying)) => Some(underlying),
-        _ => def.base,
-    });
-    members(model, id).iter().copied().chain(extensions).chain(underlying)
+    let underlying = def.and_then(|def| model.underlying(id).map_or(def.base, Ty::named));
+    model.own_members(id).iter().copied().chain(extensions).chain(underlying)
 }
 
 /// A select inside another stays if anything in it does. Gives the selects that have a value.
 pub(super) fn take_nested(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
     let model = contents.sources.model;
-    let is_select = |id: DeclId| select_behind(model, id).is_some();
+    let is_select = |id: DeclId| model.select(&Ty::Named(id)).is_some();
     let tops: Vec<_> = contents.taken.iter().copied().filter(|&it| is_select(it)).collect();
     let mut outer: FxHashMap<DeclId, Vec<DeclId>> =
         tops.iter().map(|&it| (it, Vec::new())).collect();
@@ -50,7 +46,7 @@ pub(super) fn take_nested(contents: &mut Contents<'_>) -> FxHashSet<DeclId> {
     }
     let mut pending = tops;
     while let Some(select) = pending.pop() {
-        for &member in members(model, select).iter().filter(|it| filled.contains(it)) {
+        for &member in model.own_members(select).iter().filter(|it| filled.contains(it)) {
             contents.needed.insert(member);
             if !contents.has(member) {
                 contents.take(member);

@@ -3,9 +3,10 @@
 use std::cell::OnceCell;
 use std::mem::discriminant;
 
+use express_analysis::inspect::Reach;
 use express_analysis::{Analysis, FileId, Location};
 use express_model::body::{Body, Index, Reference, lower};
-use express_model::{DeclId, Declared, ItemPlace, Model, SchemaId, Ty, TypeBody, declared_in};
+use express_model::{DeclId, Declared, ItemPlace, Model, SchemaId, declared_in};
 use express_syntax::{Item, Node, TextRange, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -69,7 +70,7 @@ pub(super) struct Sources<'a> {
     pub(super) analysis: &'a Analysis,
     pub(super) model: &'a Model,
     pub(super) root: SchemaId,
-    pub(super) schemas: FxHashSet<SchemaId>,
+    pub(super) reach: Reach<'a>,
     clauses: FxHashMap<SchemaId, Vec<Clause<'a>>>,
     declarations: FxHashMap<SchemaId, Vec<DeclId>>,
     nodes: FxHashMap<DeclId, (&'a Item, Declared<'a>)>,
@@ -82,23 +83,17 @@ impl<'a> Sources<'a> {
             analysis,
             model,
             root,
-            schemas: FxHashSet::default(),
+            reach: Reach::new(model, [root]),
             clauses: FxHashMap::default(),
             declarations: FxHashMap::default(),
             nodes: FxHashMap::default(),
             indexes: FxHashMap::default(),
         };
-        let (mut files, mut schemas) = (FxHashSet::default(), FxHashSet::from_iter([root]));
-        let mut pending = vec![root];
-        while let Some(schema) = pending.pop() {
-            let file = model[schema].place.file.into();
-            if files.insert(file) {
-                this.add_file(file);
-            }
-            let interfaced = this.clauses(schema).iter().filter_map(|it| it.from);
-            pending.extend(interfaced.filter(|&it| schemas.insert(it)));
+        let reached = model.schemas().filter(|&it| this.reach.has_schema(it));
+        for file in reached.map(|it| model[it].place.file).collect::<FxHashSet<_>>() {
+            this.add_file(file.into());
         }
-        Self { schemas, ..this }
+        this
     }
 
     fn add_file(&mut self, file: FileId) {
@@ -142,20 +137,5 @@ impl<'a> Sources<'a> {
 
     pub(super) fn schema_name(&self, schema: SchemaId) -> &'a str {
         self.model[schema].name.as_deref().unwrap_or_default()
-    }
-}
-
-pub(super) fn members(model: &Model, id: DeclId) -> &[DeclId] {
-    match model.type_def(id).map(|it| &it.body) {
-        Some(TypeBody::Select { members, .. }) => members,
-        _ => &[],
-    }
-}
-
-/// The select that a type is, or renames.
-pub(super) fn select_behind(model: &Model, id: DeclId) -> Option<DeclId> {
-    match *model.shape(&Ty::Named(id)) {
-        Ty::Named(select) if model.is_select(select) => Some(select),
-        _ => None,
     }
 }

@@ -57,7 +57,7 @@ pub(super) struct Strings {
 impl Strings {
     pub(super) fn new(contents: &Contents<'_>) -> Self {
         let (mut strings, mut seen) = (Self::default(), FxHashSet::default());
-        for written in contents.taken.iter().filter_map(|&it| contents.sources.written(it)) {
+        for written in contents.written() {
             if seen.insert(written.place())
                 && let Some(body) = written.body(None)
             {
@@ -96,10 +96,8 @@ impl Strings {
                 Some((parent, (outer, whole))) => {
                     let is_joined = matches!(body[parent].kind, ExprKind::Binary { .. })
                         && model.classes(&body[parent].ty) == Classes::STRING;
-                    (
-                        destination(model, body, id, parent, outer),
-                        if is_joined { whole } else { id },
-                    )
+                    let whole = if is_joined { whole } else { id };
+                    (destination(model, body, id, parent, outer), whole)
                 }
                 None if let Some(&holder) = holders.get(&id) => {
                     (Destination { uses: Uses::empty(), holder: Some(holder) }, id)

@@ -54,11 +54,8 @@ pub(super) fn convert(printer: &mut Printer<'_>, entity: ast::EntityDecl<'_>) {
     let text = match (is_abstract, exprs.is_empty()) {
         (false, true) => String::new(),
         (true, true) => "ABSTRACT SUPERTYPE".to_owned(),
-        _ => format!(
-            "{}SUPERTYPE OF ({})",
-            if is_abstract { "ABSTRACT " } else { "" },
-            exprs.join(" ANDOR ")
-        ),
+        (false, false) => format!("SUPERTYPE OF ({})", exprs.join(" ANDOR ")),
+        (true, false) => format!("ABSTRACT SUPERTYPE OF ({})", exprs.join(" ANDOR ")),
     };
     match (clause, entity.name()) {
         (Some(clause), _) => printer.replace(clause, &text),
@@ -85,11 +82,8 @@ fn pruned(plan: &Plan<'_>, expr: &Expr, stranded: &mut Vec<DeclId>) -> Option<Ex
 
 fn text(plan: &Plan<'_>, expr: &Expr, is_operand: bool) -> String {
     let joined = |separator, are_operands| {
-        expr.operands()
-            .iter()
-            .map(|it| text(plan, it, are_operands))
-            .collect::<Vec<_>>()
-            .join(separator)
+        let operands = expr.operands().iter().map(|it| text(plan, it, are_operands));
+        operands.collect::<Vec<_>>().join(separator)
     };
     let operation = match expr {
         Expr::Entity(id) => return plan.name(*id).to_owned(),
@@ -119,10 +113,8 @@ fn forbid(plan: &Plan<'_>, constraint: &Constraint, expr: &Expr, mut stranded: V
 }
 
 fn total_over(plan: &Plan<'_>, constraint: &Constraint) {
-    let (entity, rule) = (
-        plan.name(constraint.subject),
-        plan.fresh_name(&format!("total_over_{}", plan.model[constraint.source].name)),
-    );
+    let entity = plan.name(constraint.subject);
+    let rule = plan.fresh_name(&format!("total_over_{}", plan.model[constraint.source].name));
     let subtypes = constraint.total_over.iter().filter(|&&it| plan.keeps(it));
     let subtypes: Vec<_> = subtypes.map(|&it| plan.type_string(it)).collect();
     let others = match subtypes.join(", ") {

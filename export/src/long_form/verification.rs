@@ -23,7 +23,7 @@ pub(super) fn new_errors(
         return Ok(Vec::new());
     }
     let (sources, parse) = (plan.sources, Parse::new(text));
-    let taken = || plan.contents.taken.iter().filter_map(|&it| sources.written(it));
+    let taken = || plan.contents.written();
     let is_garbled =
         parse.errors().next().is_some() && taken().all(|it| it.item.errors().is_empty());
     let unknown: FxHashSet<_> = taken()
@@ -75,12 +75,8 @@ pub(super) fn new_errors(
 fn errors_in_text(text: &str) -> Vec<Diagnostic> {
     let mut workspace = Workspace::new(Glossary::default());
     let (path, text) = ("long_form.exp".to_owned(), text.to_owned().into());
-    let files = workspace.add_files(vec![SourceFile {
-        path,
-        text,
-        kind: FileKind::Schema,
-        library: false,
-    }]);
+    let file = SourceFile { path, text, kind: FileKind::Schema, library: false };
+    let files = workspace.add_files(vec![file]);
     errors(&workspace.analysis(), files[0])
 }
 

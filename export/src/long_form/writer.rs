@@ -38,11 +38,8 @@ pub(super) fn write<'a>(plan: &'a Plan<'a>) -> String {
 
     let mut text = writer.head(&schemas);
     let kept = |schema| {
-        sources
-            .declarations(schema)
-            .iter()
-            .filter(|&&it| plan.keeps(it))
-            .filter_map(|&it| sources.written(it))
+        let kept = sources.declarations(schema).iter().filter(|&&it| plan.keeps(it));
+        kept.filter_map(|&it| sources.written(it))
     };
     let is_constant = |it: &Written<'_>| it.node.kind() == SyntaxKind::ConstantDecl;
     let constants: Vec<_> = schemas.iter().flat_map(|&it| kept(it)).filter(is_constant).collect();
@@ -55,11 +52,8 @@ pub(super) fn write<'a>(plan: &'a Plan<'a>) -> String {
             .map(|it| writer.declaration(it, Attached::of(plan, it)))
             .collect();
         if schema != sources.root && !declarations.is_empty() {
-            text += &format!(
-                "\n\n(* From {} *){}\n",
-                sources.schema_name(schema),
-                writer.remarks.gathered(Owner::Schema(schema))
-            );
+            let remarks = writer.remarks.gathered(Owner::Schema(schema));
+            text += &format!("\n\n(* From {} *){remarks}\n", sources.schema_name(schema));
         }
         text += &declarations;
     }
@@ -102,11 +96,8 @@ impl<'a> Writer<'a> {
                 // An asterisk could end the remark.
                 let version = version(schema)
                     .map(|it| format!(" schema_version_id = {}", it.text().replace('*', " * ")));
-                text += &format!(
-                    "  schema = {}{};\n",
-                    sources.schema_name(schema),
-                    version.unwrap_or_default()
-                );
+                let name = sources.schema_name(schema);
+                text += &format!("  schema = {name}{};\n", version.unwrap_or_default());
             }
             text += "*)\n";
         }
@@ -150,13 +141,11 @@ impl<'a> Writer<'a> {
     fn documentation(&self, written: Written<'a>) -> String {
         let Attached { before, node, after } = Attached::of(self.plan, written);
         let is_type = node.kind() == SyntaxKind::TypeDecl;
-        let list = node
-            .children()
-            .flat_map(|it| it.children())
-            .find(|it| is_type && it.kind() == SyntaxKind::NameList);
-        let inside = node
-            .tokens()
-            .filter(|it| list.is_none_or(|list| !list.range().contains_range(it.range())));
+        let mut parts = node.children().flat_map(|it| it.children());
+        let list =
+            parts.find(|it| is_type && it.kind() == SyntaxKind::NameList).map(|it| it.range());
+        let inside =
+            node.tokens().filter(|it| list.is_none_or(|list| !list.contains_range(it.range())));
         let remarks =
             before.into_iter().chain(inside).chain(after).filter(|it| it.kind().is_remark());
         let mut text: String =
@@ -165,9 +154,7 @@ impl<'a> Writer<'a> {
         if text.trim().is_empty() {
             return String::new();
         }
-        format!(
-            "\n-- On {}, which the declaration above takes the place of:{text}\n",
-            self.plan.model[written.id].name
-        )
+        let name = &self.plan.model[written.id].name;
+        format!("\n-- On {name}, which the declaration above takes the place of:{text}\n")
     }
 }

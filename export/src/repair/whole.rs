@@ -184,7 +184,7 @@ impl<'p> Plan<'p> {
         let requalified = |string: &str| {
             let (prefix, rest) = string.strip_prefix('\'')?.split_once('.')?;
             let name = rest.split(['.', '\'']).next()?.to_ascii_lowercase();
-            let is_module = prefix.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_')
+            let is_module = prefix.bytes().all(express_syntax::is_word_byte)
                 && !self.schemas.contains(&prefix.to_ascii_lowercase());
             (self.schemas.len() == 1
                 && is_module

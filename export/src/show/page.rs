@@ -1,10 +1,10 @@
 //! Lays out an answer for a terminal: a head, and then sections of indented lines.
 
-use express_analysis::inspect::{UNOFFICIAL_MARK, proposition_heading, section_heading};
+use express_analysis::inspect::UNOFFICIAL_MARK;
 use express_messages::{Language, Message, msg};
 use unicode_width::UnicodeWidthStr;
 
-use crate::catalogue::{About, Passage, Position, Topic};
+use crate::catalogue::{About, Passage, Position};
 
 const WIDTH: usize = 100;
 /// One long cell must not push all the others' neighbours out of sight.
@@ -65,14 +65,7 @@ impl Page {
         let Position { file, line, column, .. } = at;
         self.paragraph(format!("{title}\n{} · {file}:{line}:{column}", what.trim_start()));
         for passage in passages {
-            let label = passage.label.as_deref().unwrap_or_default();
-            let heading = match passage.topic {
-                Topic::Description => None,
-                Topic::Proposition => Some(proposition_heading(label)),
-                Topic::Result => Some(msg!(hover_result)),
-                Topic::Section => Some(section_heading(label)),
-                Topic::Part => Some(msg!(hover_as_written, text = label)),
-            };
+            let heading = passage.heading();
             match heading {
                 Some(heading) => {
                     self.section(&heading, passage.text.lines().map(Into::into).collect())

@@ -168,7 +168,7 @@ fn members<'a>(analysis: &Analysis, entry: Entry<'a>) -> Vec<Member<'a>> {
                     name: model[id].name.to_string(),
                     about: None,
                     documentation: &[],
-                    name_end: end_of(site.source.location(site.name)),
+                    name_end: end_of(site.location()),
                 })
             }));
         }

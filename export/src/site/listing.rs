@@ -120,6 +120,6 @@ impl Listing<'_> {
     fn href(&self, def: Def) -> Option<String> {
         let is_global = !matches!(def, Def::Local(..) | Def::BuiltIn(_));
         let site = is_global.then(|| self.page.analysis.locate(self.model, def))??;
-        self.page.addresses.of_name(site.source.location(site.name)).map(|it| self.page.href(it))
+        self.page.addresses.of_name(site.location()).map(|it| self.page.href(it))
     }
 }

@@ -1,8 +1,7 @@
 //! The documentation of a thing, with its links followed.
 
 use express_analysis::Location;
-use express_analysis::inspect::{proposition_heading, section_heading};
-use express_messages::{Message, msg};
+use express_messages::msg;
 use express_model::{Def, Model};
 use maud::{Markup, html};
 
@@ -45,7 +44,7 @@ impl Page<'_> {
             report: &|message| self.note(subject, message),
         };
         let text = if passage.tagged.is_some() { renderer.asciidoc() } else { renderer.plain() };
-        match heading(passage) {
+        match passage.heading() {
             Some(heading) if is_aside(passage) => renderer.admonition(&heading, &text),
             Some(heading) => html! { p.label { (self.words(heading)) } (text) },
             None => text,
@@ -68,17 +67,6 @@ impl Page<'_> {
         };
         html! { a href=(self.href(address)) { (caption) } }
     }
-}
-
-fn heading(passage: &Passage) -> Option<Message> {
-    let label = passage.label.as_deref().unwrap_or_default();
-    Some(match passage.topic {
-        Topic::Description => return None,
-        Topic::Section => section_heading(label),
-        Topic::Proposition => proposition_heading(label),
-        Topic::Result => msg!(hover_result),
-        Topic::Part => msg!(hover_as_written, text = label),
-    })
 }
 
 fn is_aside(passage: &Passage) -> bool {

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use built_in::Table;
 pub use built_in::{KnownName, NameKind};
 use english::{is_upper_case, spell_out};
-pub use sheet::GlossaryError;
+pub use sheet::{GlossaryError, is_chinese};
 pub use term::{Term, TermSource};
 use user::UserTerm;
 

@@ -67,8 +67,13 @@ pub(super) fn is_name(cell: &str) -> bool {
     })
 }
 
+/// Whether it is a Chinese character.
+pub fn is_chinese(c: char) -> bool {
+    matches!(c, '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{20000}'..='\u{3ffff}')
+}
+
 pub(super) fn has_chinese(cell: &str) -> bool {
-    cell.contains(|c| matches!(c, '\u{3400}'..='\u{9fff}' | '\u{20000}'..='\u{3ffff}'))
+    cell.contains(is_chinese)
 }
 
 /// Byte order marks, zero-width spaces and the end-of-file mark of DOS.

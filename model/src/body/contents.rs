@@ -13,7 +13,7 @@ use super::types::{TypeId, WrittenType};
 use crate::{AttrId, DeclId, Def, ItemPlace, SchemaId, Ty};
 
 /// One item, lowered. Its lists include the declarations that are nested in an algorithm.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Body {
     pub place: ItemPlace,
     pub schema: SchemaId,
@@ -151,30 +151,6 @@ impl Index<BinaryId> for Body {
 }
 
 impl Body {
-    pub(super) fn new(place: ItemPlace, schema: SchemaId) -> Self {
-        Self {
-            place,
-            schema,
-            attributes: Vec::new(),
-            constants: Vec::new(),
-            defined_types: Vec::new(),
-            unique_rules: Vec::new(),
-            domain_rules: Vec::new(),
-            algorithms: Vec::new(),
-            types: Vec::new(),
-            exprs: Exprs::default(),
-            variables: Vec::new(),
-            transfers: Vec::new(),
-            strings: Vec::new(),
-            interfaced_names: Vec::new(),
-            errors: Vec::new(),
-            flaws: Vec::new(),
-            resolved: Vec::new(),
-            characters: String::new(),
-            binaries: Vec::new(),
-        }
-    }
-
     /// The first flaw in the `range` of a rule, an attribute, a constant, an algorithm or a type.
     /// If there is none, that declaration can be run, though what it calls may have flaws of its own.
     pub fn flaw_in(&self, range: TextRange) -> Option<Flaw> {

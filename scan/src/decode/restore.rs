@@ -1,5 +1,5 @@
-//! Gives the real parser the last word. Where the print parses as well as the transcript, the print
-//! stands, whatever the search's own grammar and habits made of it.
+//! Undoes the changes that a block did not need. The search can change text that was correct, so a
+//! change is kept only if the print shows a sign of misreading there, or does not parse without it.
 
 use std::ops::Range;
 

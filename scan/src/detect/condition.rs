@@ -188,7 +188,7 @@ pub(crate) fn declared_names(parse: &Parse) -> impl Iterator<Item = &str> {
 }
 
 fn holds_word(text: &str, word: &str) -> bool {
-    let is_part = |character: char| character.is_ascii_alphanumeric() || character == '_';
+    let is_part = express_syntax::is_name_character;
     memchr::memmem::find_iter(text.as_bytes(), word)
         .any(|at| !text[..at].ends_with(is_part) && !text[at + word.len()..].starts_with(is_part))
 }

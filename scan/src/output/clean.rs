@@ -2,18 +2,12 @@
 
 use std::iter::Peekable;
 
+use express_syntax::format::Replacement;
 use express_syntax::{TextRange, TextSize};
 
 use crate::decode::transcript::{Sort, Transcript};
 use crate::page::glyph::{Gap, printed};
 use crate::page::{Block, Remark, blank_between, cover, remark};
-
-/// Text to put in place of a range of the page.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Change {
-    pub range: TextRange,
-    pub text: String,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Segment {
@@ -106,7 +100,7 @@ impl Clean {
 }
 
 /// The `part` of `source` with `changes` made to it. One that overlaps an earlier one is left out.
-pub(crate) fn apply(source: &str, part: TextRange, mut changes: Vec<&Change>) -> Clean {
+pub(crate) fn apply(source: &str, part: TextRange, mut changes: Vec<&Replacement>) -> Clean {
     changes.sort_by_key(|change| (change.range.start(), change.range.end()));
     let mut clean = Clean::default();
     let mut done = part.start();

@@ -1,8 +1,8 @@
 //! The differences between a transcript and its print, as edits on the original page.
 
 use express_syntax::TextRange;
+use express_syntax::format::Replacement;
 
-use super::clean::Change;
 use crate::costs;
 use crate::decode::transcript::{Piece, Sort, Transcript};
 use crate::page::glyph::{Gap, Glyph, is_word_byte, printed};
@@ -47,7 +47,7 @@ pub struct Edit {
     pub reading: String,
     /// From 0 to 1.
     pub confidence: f32,
-    pub changes: Vec<Change>,
+    pub changes: Vec<Replacement>,
 }
 
 impl Edit {
@@ -192,7 +192,7 @@ impl Differences<'_> {
 
     /// Puts `text` in place of a piece's first stretch of glyphs and removes the others, which
     /// spares any markup or label among them.
-    fn replace(&self, piece: &Piece, text: &str) -> Vec<Change> {
+    fn replace(&self, piece: &Piece, text: &str) -> Vec<Replacement> {
         let is_aside = |at: usize| {
             self.transcript.pieces.iter().any(|other| {
                 other.text.is_empty() && other.sort != Sort::Speck && other.glyphs.contains(&at)
@@ -207,7 +207,10 @@ impl Differences<'_> {
         });
         let mut text = Some(glyphs[0].escapes.apply(text));
         stretches
-            .map(|stretch| Change { range: cover(stretch), text: text.take().unwrap_or_default() })
+            .map(|stretch| Replacement {
+                range: cover(stretch),
+                text: text.take().unwrap_or_default(),
+            })
             .collect()
     }
 
@@ -243,7 +246,7 @@ impl Differences<'_> {
             reading: if opens { format!("{text}{shown}") } else { format!("{shown}{text}") },
             printed: shown,
             confidence: run.iter().map(|piece| piece.confidence).fold(1.0, f32::min),
-            changes: vec![Change {
+            changes: vec![Replacement {
                 range: TextRange::empty(if opens { range.start() } else { range.end() }),
                 text: neighbour[0].escapes.apply(&text),
             }],
@@ -263,10 +266,10 @@ impl Differences<'_> {
     fn gather_into_move(&self, moved: &std::ops::Range<usize>, edits: &mut Vec<Edit>) {
         let glyphs = &self.transcript.block.glyphs;
         let range = cover(&glyphs[moved.clone()]);
-        let is_inside = |change: &Change| range.contains_range(change.range);
+        let is_inside = |change: &Replacement| range.contains_range(change.range);
         let inside: Vec<Edit> =
             edits.extract_if(.., |edit| edit.changes.iter().any(is_inside)).collect();
-        let (within, beyond): (Vec<&Change>, Vec<&Change>) =
+        let (within, beyond): (Vec<&Replacement>, Vec<&Replacement>) =
             inside.iter().flat_map(|edit| &edit.changes).partition(|change| is_inside(change));
         let line = super::clean::apply(self.source, range, within).text;
         let place = TextRange::empty(glyphs[moved.start - 1].range.end());
@@ -281,8 +284,8 @@ impl Differences<'_> {
                 .into_iter()
                 .cloned()
                 .chain([
-                    Change { range: place, text: format!(" {line}") },
-                    Change { range, text: String::new() },
+                    Replacement { range: place, text: format!(" {line}") },
+                    Replacement { range, text: String::new() },
                 ])
                 .collect(),
         });

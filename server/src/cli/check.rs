@@ -1,15 +1,15 @@
 //! `express-lsp check`
 
-use std::io::{self, IsTerminal};
+use std::io::{self};
 use std::path::PathBuf;
 
 use express_analysis::{Diagnostic, Severity, msg};
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::console::Console;
 use super::load::{Loaded, Request};
 use super::outcome::Outcome;
-use super::progress::{PROGRESS_DELAY, with_spinner};
+use super::progress::{with_bar, with_spinner};
 use super::report::{Format, Report, TextOptions, remove_inherited};
 use super::since::{Earlier, Today};
 use super::{fix, output};
@@ -126,21 +126,9 @@ fn check(snapshot: &Snapshot, console: Console) -> Vec<(&File, Vec<Diagnostic>)>
         let found = with_spinner(console, &title, || snapshot.diagnostics_of(&files, &|| ()));
         return files.into_iter().zip(found).collect();
     }
-    let progress = io::stderr().is_terminal().then(|| {
-        let style = ProgressStyle::with_template(
-            &console.words(&msg!(progress_checking, bar = "{bar:30} {pos}/{len}")),
-        );
-        ProgressBar::with_draw_target(Some(files.len() as u64), ProgressDrawTarget::hidden())
-            .with_style(style.expect("the template is valid"))
+    let (title, done) = (msg!(progress_checking, count = files.len()), AtomicUsize::new(0));
+    let diagnostics = with_bar(console, &title, |report| {
+        snapshot.diagnostics_of(&files, &|| report(done.fetch_add(1, Relaxed) + 1, files.len()))
     });
-    let diagnostics = snapshot.diagnostics_of(&files, &|| {
-        if let Some(progress) = &progress {
-            if progress.is_hidden() && progress.elapsed() > PROGRESS_DELAY {
-                progress.set_draw_target(ProgressDrawTarget::stderr());
-            }
-            progress.inc(1);
-        }
-    });
-    progress.inspect(ProgressBar::finish_and_clear);
     files.into_iter().zip(diagnostics).collect()
 }

@@ -11,7 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use super::console::Console;
 
 /// A run shorter than this shows no progress.
-pub(super) const PROGRESS_DELAY: Duration = Duration::from_millis(500);
+const PROGRESS_DELAY: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 
 /// For work whose end cannot be foreseen: a spinner, `title` and the time taken. `work` must print

@@ -1,5 +1,7 @@
 //! Tells whether a text, Markdown or HTML file prints EXPRESS, so that an editor can offer to check it.
 
+use express_syntax::is_name_character;
+
 /// How much of a text is searched. Front matter can be long, but a log can be longer.
 const SEARCHED_BYTES: usize = 4_000_000;
 const MOST_TAGS: usize = 40;
@@ -31,8 +33,7 @@ pub(crate) fn prints_express(text: &str) -> bool {
 }
 
 fn starts_with_word(text: &str, word: &str) -> bool {
-    text.strip_prefix(word)
-        .is_some_and(|rest| !rest.starts_with(|it: char| it.is_ascii_alphanumeric() || it == '_'))
+    text.strip_prefix(word).is_some_and(|rest| !rest.starts_with(is_name_character))
 }
 
 /// Skips white space and HTML tags.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use express_analysis::{FileKind, msg};
-use express_syntax::format::{Edit, format_items, touches};
+use express_syntax::format::{Replacement, apply, format_items, touches};
 use express_syntax::{SyntaxKind, TextRange, is_reserved, tokenize};
 
 use super::permission::{in_library, may_change};
@@ -34,7 +34,7 @@ pub(crate) fn formatted(
 }
 
 /// The edits that format the declarations which `range` touches.
-pub(crate) fn format_edits(file: &File, range: TextRange) -> Result<Vec<Edit>> {
+pub(crate) fn format_edits(file: &File, range: TextRange) -> Result<Vec<Replacement>> {
     may_change(file)?;
     Ok(prove(&file.path, &file.text, &|it| touches(range, it))?
         .map(|(edits, _)| edits)
@@ -45,7 +45,7 @@ fn prove(
     path: &Path,
     text: &Text,
     is_wanted: &dyn Fn(TextRange) -> bool,
-) -> Result<Option<(Vec<Edit>, String)>> {
+) -> Result<Option<(Vec<Replacement>, String)>> {
     let old = text.as_str();
     if !files::is_evidently_express(old) {
         return Ok(None);
@@ -54,13 +54,7 @@ fn prove(
     if edits.is_empty() {
         return Ok(None);
     }
-    let mut new = String::with_capacity(old.len());
-    let mut done = 0;
-    for edit in &edits {
-        new.extend([&old[done..edit.range.start().into()], &edit.text]);
-        done = edit.range.end().into();
-    }
-    new.push_str(&old[done..]);
+    let new = apply(old, &edits);
     match first_difference(old, &new) {
         Some(place) => {
             let (line, _) = text.line_column(place.start());

@@ -9,7 +9,6 @@ use dashmap::DashMap;
 use express_analysis::{
     Analysis, FileId, Language, Location, Message, TextEdit, catch_cancellation,
 };
-use express_model::{Def, Model};
 use express_syntax::{TextRange, TextSize};
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{self as lsp, Url};
@@ -126,11 +125,6 @@ impl View {
     pub(super) fn location(&self, location: &Location) -> lsp::Location {
         let file = self.snapshot.file(location.file);
         lsp::Location::new(self.uri(file), self.range(file, location.range))
-    }
-
-    /// Where the name of something in `model` is declared.
-    pub(super) fn declaration(&self, model: &Model, def: Def) -> Option<Location> {
-        self.analysis().locate(model, def).map(|site| site.source.location(site.name))
     }
 
     pub(super) fn text_edit(&self, file: &File, edit: &TextEdit) -> lsp::TextEdit {

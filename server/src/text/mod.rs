@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use express_syntax::{SyntaxKind, TextRange, TextSize, line_starts, tokenize};
+use express_syntax::{TextRange, TextSize};
 
 pub(crate) use self::printable::{is_terminal_control, printable, printable_line, without_links};
 
@@ -93,17 +93,8 @@ impl Text {
         !Arc::ptr_eq(&self.original, &self.normalized)
     }
 
-    /// Takes the first line end between tokens, since a remark may have been pasted in from elsewhere.
     fn line_end(&self) -> &'static str {
-        let first_in = |text: &str| {
-            let rest = &text[text.find(['\n', '\r'])?..];
-            ["\r\n", "\n", "\r"].into_iter().find(|end| rest.starts_with(end))
-        };
-        self.line_end.get_or_init(|| {
-            let mut gaps = tokenize(self.as_str()).filter(|it| it.0 == SyntaxKind::Whitespace);
-            let between_tokens = gaps.find_map(|(_, range)| first_in(&self.as_str()[range]));
-            between_tokens.or_else(|| first_in(self.as_str())).unwrap_or("\n")
-        })
+        self.line_end.get_or_init(|| express_syntax::line_end(self.as_str()))
     }
 
     pub(crate) fn point(&self, offset: TextSize, unit: ColumnUnit) -> Point {
@@ -170,7 +161,7 @@ impl Text {
     }
 
     fn line_starts(&self) -> &[u32] {
-        self.line_starts.get_or_init(|| line_starts(&self.normalized))
+        self.line_starts.get_or_init(|| express_syntax::line_starts(&self.normalized))
     }
 
     fn columns_before(&self, offset: usize, unit: ColumnUnit) -> usize {

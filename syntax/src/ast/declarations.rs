@@ -1,5 +1,6 @@
 //! Schemas and what they declare.
 
+use super::child_after;
 use super::*;
 
 choice! {
@@ -47,7 +48,7 @@ views! {
     Interface { is_use: has UseKw, schema: one NameRef, has_list: has LParen, items: all InterfaceItem }
     InterfaceItem { name: one NameRef, alias: one Name }
     ConstantBlock { constants: all ConstantDecl }
-    ConstantDecl { name: one Name }
+    ConstantDecl { name: one Name, ty: typed Type, value: assigned Expr }
     TypeDecl { name: one Name, underlying: one Type, where_clauses: all WhereClause }
 
     EntityDecl {
@@ -63,7 +64,7 @@ views! {
     SupertypeAndOr {}
     SupertypeParen {}
     ExplicitAttr { is_optional: has OptionalKw }
-    DerivedAttr {}
+    DerivedAttr { value: assigned Expr }
     InverseAttr { target: one InverseTarget }
     /// `attribute` or `entity.attribute`, after FOR.
     InverseTarget { is_qualified: has Dot, first: one NameRef, second: second NameRef }
@@ -87,48 +88,13 @@ views! {
     ParamList { params: all Param }
     Param { is_var: has VarKw, names: all Name, ty: one Type }
     LocalBlock { locals: all LocalDecl }
-    LocalDecl { names: all Name }
-}
-
-/// The first child after a token. A bare name is both a type and an expression, so only its
-/// place tells which.
-#[inline]
-fn child_after<'a, T: AstNode<'a>>(node: Node<'a>, token: SyntaxKind) -> Option<T> {
-    let mut elements = node.elements();
-    while elements.next()?.as_token().is_none_or(|it| it.kind() != token) {}
-    elements.nodes::<Node>().next().and_then(T::cast)
+    LocalDecl { names: all Name, ty: typed Type, value: assigned Expr }
 }
 
 impl<'a> Declaration<'a> {
     /// None for a constant block.
     pub fn name(self) -> Option<Name<'a>> {
         self.node().children().next().and_then(Name::cast)
-    }
-}
-
-impl<'a> ConstantDecl<'a> {
-    pub fn ty(self) -> Option<Type<'a>> {
-        child_after(self.0, SyntaxKind::Colon)
-    }
-
-    pub fn value(self) -> Option<Expr<'a>> {
-        child_after(self.0, SyntaxKind::Assign)
-    }
-}
-
-impl<'a> LocalDecl<'a> {
-    pub fn ty(self) -> Option<Type<'a>> {
-        child_after(self.0, SyntaxKind::Colon)
-    }
-
-    pub fn value(self) -> Option<Expr<'a>> {
-        child_after(self.0, SyntaxKind::Assign)
-    }
-}
-
-impl<'a> DerivedAttr<'a> {
-    pub fn value(self) -> Option<Expr<'a>> {
-        child_after(self.0, SyntaxKind::Assign)
     }
 }
 

@@ -26,10 +26,10 @@ choice! {
 
 views! {
     /// A number, string, binary or logical value, `PI`, `CONST_E` or `?`.
-    Literal {}
+    Literal { token: first Token }
     SelfExpr {}
     ParenExpr { inner: one Expr }
-    UnaryExpr { operand: one Expr }
+    UnaryExpr { operator: first Token, operand: one Expr }
     BinaryExpr { first: one Expr, operands: all Expr }
     QualifiedExpr { base: one Expr, qualifiers: all Qualifier }
     AttrQualifier { name: one NameRef }
@@ -58,11 +58,6 @@ impl<'a> Expr<'a> {
 }
 
 impl<'a> Literal<'a> {
-    #[inline]
-    pub fn token(self) -> Token<'a> {
-        first_token(self.0)
-    }
-
     /// For a simple string, the text between its quotes as it is written, and where that starts.
     pub fn string_content(self) -> Option<(&'a str, crate::TextSize)> {
         let token = self.token();
@@ -71,27 +66,11 @@ impl<'a> Literal<'a> {
     }
 }
 
-impl<'a> UnaryExpr<'a> {
-    pub fn operator(self) -> Token<'a> {
-        first_token(self.0)
-    }
-}
-
 impl<'a> BinaryExpr<'a> {
     /// Each operator with the operand to its right, left to right.
     #[inline]
     pub fn rest(self) -> Operations<'a> {
         Operations(self.0.elements())
-    }
-
-    /// As [`Self::first`] and [`Self::rest`], in one pass.
-    #[inline]
-    pub fn split(self) -> Option<(Expr<'a>, Operations<'a>)> {
-        let mut elements = self.0.elements();
-        match elements.next().and_then(Element::into_node).and_then(Expr::cast) {
-            Some(first) => Some((first, Operations(elements))),
-            None => Some((self.first()?, self.rest())),
-        }
     }
 }
 
@@ -122,21 +101,5 @@ impl<'a> CallExpr<'a> {
     #[inline]
     pub fn args(self) -> Children<'a, Expr<'a>> {
         self.arg_list().map_or_else(Children::none, ArgList::args)
-    }
-}
-
-impl<'a> QueryExpr<'a> {
-    /// Its variable, source and condition, in one pass.
-    #[inline]
-    pub fn parts(self) -> (Option<Name<'a>>, Option<Expr<'a>>, Option<Expr<'a>>) {
-        let (mut variable, mut source) = (None, None);
-        for child in self.0.children() {
-            match Expr::cast(child) {
-                None => variable = variable.or(Name::cast(child)),
-                expr if source.is_none() => source = expr,
-                condition => return (variable, source, condition),
-            }
-        }
-        (variable, source, None)
     }
 }

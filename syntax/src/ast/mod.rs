@@ -14,7 +14,8 @@ pub use crate::tree::AstNode;
 use crate::{Children, Element, Node, SyntaxKind, Token};
 
 /// Declares a view on the nodes of the kind with the same name. An accessor is `one Type`, the
-/// first such child; `second Type`; `all Type`; or `has TokenKind`.
+/// first such child; `second Type`; `all Type`; `typed Type` or `assigned Type`, the child after `:` or
+/// `:=`; `has TokenKind`; or `first Token`, for a node that the parser only makes around one.
 macro_rules! views {
     ($($(#[$doc:meta])* $view:ident { $($(#[$field_doc:meta])* $field:ident: $how:ident $what:ident),* $(,)? })*) => {$(
         $(#[$doc])*
@@ -40,34 +41,34 @@ macro_rules! views {
 }
 
 macro_rules! accessor {
-    ($(#[$doc:meta])* $field:ident one $what:ident) => {
+    ($(#[$doc:meta])* $field:ident($node:ident) -> $result:ty = $body:expr) => {
         $(#[$doc])*
         #[inline]
-        pub fn $field(self) -> Option<$what<'a>> {
-            self.0.children_of_type().next()
+        pub fn $field(self) -> $result {
+            let $node = self.0;
+            $body
         }
+    };
+    ($(#[$doc:meta])* $field:ident one $what:ident) => {
+        accessor!($(#[$doc])* $field(it) -> Option<$what<'a>> = it.children_of_type().next());
     };
     ($(#[$doc:meta])* $field:ident second $what:ident) => {
-        $(#[$doc])*
-        #[inline]
-        pub fn $field(self) -> Option<$what<'a>> {
-            let mut children = self.0.children_of_type();
-            children.next().and_then(|_| children.next())
-        }
+        accessor!($(#[$doc])* $field(it) -> Option<$what<'a>> = it.children_of_type().nth(1));
     };
     ($(#[$doc:meta])* $field:ident all $what:ident) => {
-        $(#[$doc])*
-        #[inline]
-        pub fn $field(self) -> Children<'a, $what<'a>> {
-            self.0.children_of_type()
-        }
+        accessor!($(#[$doc])* $field(it) -> Children<'a, $what<'a>> = it.children_of_type());
     };
-    ($(#[$doc:meta])* $field:ident has $what:ident) => {
-        $(#[$doc])*
-        #[inline]
-        pub fn $field(self) -> bool {
-            self.0.child_token(SyntaxKind::$what).is_some()
-        }
+    ($field:ident typed $what:ident) => {
+        accessor!($field(it) -> Option<$what<'a>> = child_after(it, SyntaxKind::Colon));
+    };
+    ($field:ident assigned $what:ident) => {
+        accessor!($field(it) -> Option<$what<'a>> = child_after(it, SyntaxKind::Assign));
+    };
+    ($field:ident has $what:ident) => {
+        accessor!($field(it) -> bool = it.child_token(SyntaxKind::$what).is_some());
+    };
+    ($field:ident first Token) => {
+        accessor!($field(it) -> Token<'a> = first_token(it));
     };
 }
 
@@ -104,13 +105,21 @@ macro_rules! choice {
 use {accessor, choice, views};
 
 views! {
-    Name {}
-    NameRef {}
+    Name { token: first Token }
+    NameRef { token: first Token }
     /// A bracketed list: of names for an enumeration's items, else of references.
     NameList { names: all Name, refs: all NameRef }
 }
 
-/// The first token of a node that the parser only makes around one.
+/// The first child after a token. A bare name is both a type and an expression, so only its
+/// place tells which.
+#[inline]
+fn child_after<'a, T: AstNode<'a>>(node: Node<'a>, token: SyntaxKind) -> Option<T> {
+    let mut elements = node.elements();
+    while elements.next()?.as_token().is_none_or(|it| it.kind() != token) {}
+    elements.nodes::<Node>().next().and_then(T::cast)
+}
+
 #[inline]
 fn first_token(node: Node<'_>) -> Token<'_> {
     match node.elements().next() {
@@ -121,22 +130,12 @@ fn first_token(node: Node<'_>) -> Token<'_> {
 
 impl<'a> Name<'a> {
     #[inline]
-    pub fn token(self) -> Token<'a> {
-        first_token(self.0)
-    }
-
-    #[inline]
     pub fn text(self) -> &'a str {
         self.token().text()
     }
 }
 
 impl<'a> NameRef<'a> {
-    #[inline]
-    pub fn token(self) -> Token<'a> {
-        first_token(self.0)
-    }
-
     #[inline]
     pub fn text(self) -> &'a str {
         self.token().text()

@@ -14,10 +14,11 @@ choice! {
 }
 
 views! {
-    SimpleType { width: one Width, is_fixed: has FixedKw }
+    SimpleType { keyword: first Token, width: one Width, is_fixed: has FixedKw }
     /// The width of a string or binary, or the precision of a real.
     Width { expr: one Expr }
     AggregateType {
+        keyword: first Token,
         label: one TypeLabel,
         bounds: one Bounds,
         is_optional: has OptionalKw,
@@ -25,7 +26,7 @@ views! {
         element: one Type,
     }
     Bounds { lower: one Expr, upper: second Expr }
-    GenericType { label: one TypeLabel }
+    GenericType { keyword: first Token, label: one TypeLabel }
     TypeLabel { name: one Name }
     EnumType { is_extensible: has ExtensibleKw, base: one NameRef, list: one NameList }
     SelectType {
@@ -33,24 +34,6 @@ views! {
         is_generic_entity: has GenericEntityKw,
         base: one NameRef,
         list: one NameList,
-    }
-}
-
-impl<'a> SimpleType<'a> {
-    pub fn keyword(self) -> Token<'a> {
-        first_token(self.0)
-    }
-}
-
-impl<'a> AggregateType<'a> {
-    pub fn keyword(self) -> Token<'a> {
-        first_token(self.0)
-    }
-}
-
-impl<'a> GenericType<'a> {
-    pub fn keyword(self) -> Token<'a> {
-        first_token(self.0)
     }
 }
 

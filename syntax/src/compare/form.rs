@@ -2,6 +2,7 @@
 
 use crate::SyntaxKind::{self, *};
 use crate::ast::{self, AstNode};
+use crate::tree::kind_of;
 use crate::{Element, Node, Token, is_word_byte};
 
 /// The operators for which `a op (b op c)` is `a op b op c`, whatever the operands' types.
@@ -154,10 +155,7 @@ impl Writer<'_> {
 
     /// `a, b : REAL` is `a : REAL; b : REAL`.
     fn variables(&mut self, group: Node<'_>) {
-        let is_shared = |it: &Element<'_>| match it {
-            Element::Node(node) => node.kind() != Name,
-            Element::Token(token) => token.kind() != Comma,
-        };
+        let is_shared = |it: &Element<'_>| !matches!(kind_of(*it), Name | Comma);
         let shared = Form::of(group.elements().filter(is_shared), self.spelling);
         for name in group.children().filter(|it| it.kind() == Name) {
             self.elements(name.elements());

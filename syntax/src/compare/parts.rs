@@ -1,8 +1,9 @@
 //! The pieces of a declaration that are compared one by one.
 
 use super::form::{Form, Spelling};
-use crate::SyntaxKind::{self, *};
+use crate::SyntaxKind::*;
 use crate::ast::{self, AstNode};
+use crate::tree::kind_of;
 use crate::{Element, Node, TextRange, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -43,7 +44,7 @@ impl<'a> Part<'a> {
     }
 
     fn unnamed(noun: Noun, code: impl IntoIterator<Item = Element<'a>>) -> Self {
-        let is_code = |it: &Element<'_>| !kind(it).is_trivia() && kind(it) != Semicolon;
+        let is_code = |it: &Element<'_>| !kind_of(*it).is_trivia() && kind_of(*it) != Semicolon;
         let mut part = Self {
             noun,
             name: None,
@@ -120,8 +121,9 @@ pub fn parts(declaration: Node<'_>) -> Vec<Part<'_>> {
     } else if let Some(decl) = ast::TypeDecl::cast(declaration) {
         underlying_type(decl, &mut parts);
     } else {
-        let after_name = declaration.elements().skip_while(|it| kind(it) != Name).skip(1);
-        parts.push(Part::unnamed(Noun::Head, after_name.take_while(|it| kind(it) != Semicolon)));
+        let after_name = declaration.elements().skip_while(|it| kind_of(*it) != Name).skip(1);
+        parts
+            .push(Part::unnamed(Noun::Head, after_name.take_while(|it| kind_of(*it) != Semicolon)));
         statements(declaration, &mut parts);
     }
     for clause in declaration.children() {
@@ -134,19 +136,12 @@ pub fn parts(declaration: Node<'_>) -> Vec<Part<'_>> {
     parts
 }
 
-fn kind(element: &Element<'_>) -> SyntaxKind {
-    match element {
-        Element::Node(node) => node.kind(),
-        Element::Token(token) => token.kind(),
-    }
-}
-
 fn joins(token: &Token<'_>) -> bool {
     matches!(token.kind(), AndKw | AndorKw)
 }
 
 fn after_colon(node: Node<'_>) -> impl Iterator<Item = Element<'_>> {
-    node.elements().skip_while(|it| kind(it) != Colon).skip(1)
+    node.elements().skip_while(|it| kind_of(*it) != Colon).skip(1)
 }
 
 fn listed<'a>(noun: Noun, list: Node<'a>) -> impl Iterator<Item = Part<'a>> {
@@ -184,7 +179,8 @@ fn underlying_type<'a>(decl: ast::TypeDecl<'a>, parts: &mut Vec<Part<'a>>) {
     let list = ty.node().children().find(|it| it.kind() == NameList);
     parts.extend(list.into_iter().flat_map(|it| listed(Noun::Item, it)));
     // `OF` and `WITH` are written only if there is a list, so they are no difference of their own.
-    let head = ty.node().elements().take_while(|it| !matches!(kind(it), NameList | OfKw | WithKw));
+    let head =
+        ty.node().elements().take_while(|it| !matches!(kind_of(*it), NameList | OfKw | WithKw));
     parts.push(Part::unnamed(Noun::UnderlyingType, head));
 }
 

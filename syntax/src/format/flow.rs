@@ -1,10 +1,11 @@
 //! An item as a flat run of words, and of gaps that hold its remarks.
 
+use crate::tree::kind_of;
 use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::style::{self, Parent, Spacing, Wrap, kind_of};
+use super::style::{self, Parent, Spacing, Wrap};
 use crate::SyntaxKind::{self, *};
 use crate::{Element, Item, Node, Token, keyword, lexer};
 

@@ -18,7 +18,7 @@ const CTRL_Z: char = '\x1a';
 
 /// Puts `text` in the place of `range`.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Edit {
+pub struct Replacement {
     pub range: TextRange,
     pub text: String,
 }
@@ -30,12 +30,12 @@ pub fn format(text: &str) -> String {
 
 /// The edits that format the items which `range` touches: in order, and one for each item that
 /// changes.
-pub fn format_range(text: &str, range: TextRange) -> Vec<Edit> {
+pub fn format_range(text: &str, range: TextRange) -> Vec<Replacement> {
     format_items(text, &|item| touches(range, item))
 }
 
 /// As [`format_range`], for the items whose ranges `is_wanted` accepts.
-pub fn format_items(text: &str, is_wanted: &dyn Fn(TextRange) -> bool) -> Vec<Edit> {
+pub fn format_items(text: &str, is_wanted: &dyn Fn(TextRange) -> bool) -> Vec<Replacement> {
     let content = content_range(text);
     let source = &text[content];
     let parse = Parse::new(source);
@@ -47,12 +47,13 @@ pub fn format_items(text: &str, is_wanted: &dyn Fn(TextRange) -> bool) -> Vec<Ed
         }
         let old = item.leading().range().cover(item.range());
         let new = printer::print(&Flow::of_item(previous, item), line_end);
-        (source[old] != new).then(|| Edit { range: old + content.start(), text: new })
+        (source[old] != new).then(|| Replacement { range: old + content.start(), text: new })
     };
     items.into_iter().filter_map(edit).collect()
 }
 
-fn apply(text: &str, edits: &[Edit]) -> String {
+/// The text with `edits`, which are in order, made to it.
+pub fn apply(text: &str, edits: &[Replacement]) -> String {
     let mut result = String::with_capacity(text.len());
     let mut copied = 0;
     for edit in edits {
@@ -105,15 +106,11 @@ fn open_quote_reach(source: &str, item: &Item) -> usize {
 
 /// The file's line end: the first one between the tokens of `items`, or else the first of all.
 fn line_end<'p>(source: &str, items: impl Iterator<Item = &'p Item>) -> &'static str {
-    let first_in = |text: &str| {
-        let rest = &text[text.find(['\n', '\r'])?..];
-        ["\r\n", "\n", "\r"].into_iter().find(|end| rest.starts_with(end))
-    };
     items
         .flat_map(|item| item.leading().tokens().chain(item.node().tokens()))
         .filter(|token| token.kind() == Whitespace)
-        .find_map(|token| first_in(token.text()))
-        .or_else(|| first_in(source))
+        .find_map(|token| lexer::first_line_end(token.text()))
+        .or_else(|| lexer::first_line_end(source))
         .unwrap_or("\n")
 }
 

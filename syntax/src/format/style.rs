@@ -1,6 +1,7 @@
 //! The style: what stands between two neighbours in the tree.
 
 use crate::SyntaxKind::{self, *};
+use crate::tree::kind_of;
 use crate::{Element, Node};
 
 pub(super) const LINE_WIDTH: usize = 100;
@@ -54,13 +55,6 @@ pub(super) fn between_items(before: SyntaxKind, after: SyntaxKind) -> Spacing {
 pub(super) fn closes_block(kind: SyntaxKind) -> bool {
     matches!(kind, ElseKw | RParen | RBracket)
         || kind.text().is_some_and(|text| text.starts_with("END"))
-}
-
-pub(super) fn kind_of(element: Element) -> SyntaxKind {
-    match element {
-        Element::Node(node) => node.kind(),
-        Element::Token(token) => token.kind(),
-    }
 }
 
 /// A node whose children are being spaced.

@@ -9,6 +9,8 @@ mod statements;
 mod tests;
 mod types;
 
+pub(crate) use recovery::ends_block;
+
 use crate::SyntaxKind::{self, *};
 use crate::error::TokenContext::*;
 use crate::error::{ErrorKind, Part};

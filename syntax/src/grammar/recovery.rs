@@ -59,7 +59,7 @@ pub(super) fn at_section_end(p: &mut Parser) -> bool {
     }
 }
 
-pub(super) fn ends_block(kind: SyntaxKind) -> bool {
+pub(crate) fn ends_block(kind: SyntaxKind) -> bool {
     matches!(kind, ElseKw | EndKw | EndIfKw | EndCaseKw | EndRepeatKw | EndAliasKw)
 }
 

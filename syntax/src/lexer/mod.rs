@@ -9,8 +9,8 @@ mod tests;
 use rowan::{TextRange, TextSize};
 
 pub use invisible::Invisible;
-pub use plain::is_word_byte;
 pub(crate) use plain::line_len;
+pub use plain::{is_name_character, is_word_byte};
 pub use runs::line_starts;
 
 use crate::SyntaxKind::{self, *};
@@ -30,6 +30,18 @@ pub fn tokenize(text: &str) -> impl Iterator<Item = (SyntaxKind, TextRange)> + '
         start += len;
         Some((if kind == Ident { keyword(&text[range]).unwrap_or(Ident) } else { kind }, range))
     })
+}
+
+/// How the lines of `text` end. The first end between tokens decides, since a remark may have been
+/// pasted in from elsewhere.
+pub fn line_end(text: &str) -> &'static str {
+    let mut gaps = tokenize(text).filter(|it| it.0 == Whitespace);
+    gaps.find_map(|it| first_line_end(&text[it.1])).or_else(|| first_line_end(text)).unwrap_or("\n")
+}
+
+pub(crate) fn first_line_end(text: &str) -> Option<&'static str> {
+    let rest = &text[line_len(text.as_bytes())..];
+    ["\r\n", "\n", "\r"].into_iter().find(|end| rest.starts_with(end))
 }
 
 /// The kind and length of the token that starts `text`. Keywords may come back as `Ident`.

@@ -93,6 +93,11 @@ pub fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
+/// Whether it may be part of a name.
+pub fn is_name_character(character: char) -> bool {
+    u8::try_from(character).is_ok_and(is_word_byte)
+}
+
 fn word_len(text: &str) -> usize {
     text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())
 }

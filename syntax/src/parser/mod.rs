@@ -85,16 +85,16 @@ impl<'t> Parser<'t> {
     }
 
     #[inline(always)]
-    fn advance(&mut self) {
+    pub(crate) fn bump(&mut self) {
         if !self.stream.bump() {
-            return self.advance_into_new_batch();
+            return self.bump_into_new_batch();
         }
         self.arrive();
     }
 
     #[cold]
     #[inline(never)]
-    fn advance_into_new_batch(&mut self) {
+    fn bump_into_new_batch(&mut self) {
         self.stream.refill();
         self.arrive();
     }
@@ -211,11 +211,6 @@ impl<'t> Parser<'t> {
         self.indentation().is_some()
     }
 
-    #[inline]
-    pub(crate) fn bump(&mut self) {
-        self.advance();
-    }
-
     /// Reads the keyword that opens a block, and gives its range in the item.
     pub(crate) fn open(&mut self) -> TextRange {
         self.bump();
@@ -226,7 +221,7 @@ impl<'t> Parser<'t> {
     #[inline(never)]
     pub(crate) fn bump_into(&mut self, kind: SyntaxKind) {
         self.stream.wrap(kind);
-        self.advance();
+        self.bump();
     }
 
     #[inline]

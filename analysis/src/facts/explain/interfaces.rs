@@ -13,10 +13,6 @@ impl Explainer<'_, '_> {
         finding
     }
 
-    pub(super) fn schema_interfaces_itself(&self) -> Finding {
-        self.finding(Rule::UnknownSchema, msg!(schema_interfaces_itself))
-    }
-
     pub(super) fn absent_interfaced_name(&self, import: ImportId, from: SchemaId) -> Finding {
         let (model, name) = (self.model, self.written());
         let mut candidates = model.names_like(name);

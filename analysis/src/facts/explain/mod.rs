@@ -8,12 +8,12 @@ mod names;
 mod strings;
 mod types;
 
+use crate::{Message, Rule, msg};
 use express_syntax::TextRange;
 
 use super::{Facts, Finding};
 use crate::body::{Error, ErrorKind, Reference, Usage};
 use crate::model::{DeclId, Def, Model};
-use crate::{Message, Rule};
 
 /// A finding for each error, and a reference for each name that is evidently misread.
 pub(super) fn errors(facts: &Facts<'_>) -> (Vec<Finding>, Vec<Reference>) {
@@ -45,8 +45,9 @@ impl<'a> Explainer<'a, '_> {
             WrongKind { found, wanted } => self.wrong_kind(found, wanted),
             WrongKindOfBuiltIn(built_in) => self.wrong_kind_of_built_in(built_in),
             UninterfacedGroup => self.uninterfaced_group(),
-            SelfOutsideEntity => self.self_outside_entity(),
-            UndeclaredTypeLabel => self.undeclared_type_label(),
+            SelfOutsideEntity => self.finding(Rule::UndefinedName, msg!(self_outside_entity)),
+            UndeclaredTypeLabel => self
+                .finding(Rule::UndefinedName, msg!(undeclared_type_label, label = self.written())),
             UndefinedEnumItem { enumeration } => self.undefined_item(enumeration),
             AmbiguousEnumItem { one, other, is_settled } => {
                 self.ambiguous_item(one, other, is_settled)
@@ -65,7 +66,9 @@ impl<'a> Explainer<'a, '_> {
             MixedElements(ref one, ref other) => self.mixed_elements(one, other),
             NotAssignable { what, access } => self.not_assignable(what, access),
             UnknownSchema => self.unknown_schema(),
-            SchemaInterfacesItself => self.schema_interfaces_itself(),
+            SchemaInterfacesItself => {
+                self.finding(Rule::UnknownSchema, msg!(schema_interfaces_itself))
+            }
             AbsentInterfacedName { import, from } => self.absent_interfaced_name(import, from),
             OnlyReferenced { import, from, decl } => self.only_referenced(import, from, decl),
             InString { ref text, set, error } => self.string(text, set, error),

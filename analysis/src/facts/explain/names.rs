@@ -152,12 +152,4 @@ impl<'a> Explainer<'a, '_> {
         finding.then(Followup::Undeclared(name.into()));
         finding
     }
-
-    pub(super) fn self_outside_entity(&self) -> Finding {
-        self.finding(Rule::UndefinedName, msg!(self_outside_entity))
-    }
-
-    pub(super) fn undeclared_type_label(&self) -> Finding {
-        self.finding(Rule::UndefinedName, msg!(undeclared_type_label, label = self.written()))
-    }
 }

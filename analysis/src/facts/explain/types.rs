@@ -3,7 +3,7 @@
 use super::Explainer;
 use crate::body::{Access, Role, Unassignable};
 use crate::facts::Finding;
-use crate::model::{BinaryOp, Classes, Def, Describe, Ty, UnaryOp};
+use crate::model::{BinaryOp, Classes, Def, Describe, Ty, UnaryOp, describe_classes};
 use crate::{Message, Rule, msg};
 
 impl Explainer<'_, '_> {
@@ -25,7 +25,7 @@ impl Explainer<'_, '_> {
             _ => None,
         };
         let (role, found) = (describe(role), self.model.display(found));
-        let message = msg!(wrong_class, role, wanted = wanted.description(), found);
+        let message = msg!(wrong_class, role, wanted = describe_classes(wanted), found);
         let mut finding = self.finding(Rule::TypeMismatch, message);
         finding.diagnostic.help = logical_operator.map(|operator| msg!(help_precedence, operator));
         finding

@@ -236,7 +236,7 @@ impl<'a, 'db> Candidates<'a, 'db> {
             self.declared_attributes(Some(entity), WantedAttribute::Any, Form::Plain);
         }
         let below = if downward { descendants(model, &entities) } else { Vec::new() };
-        let attrs = below.into_iter().filter_map(|it| model.entity(it)).flat_map(|it| it.attrs());
+        let attrs = below.into_iter().flat_map(|it| model.own_attributes(it));
         self.add_all(attrs.map(Def::Attr), Tier::Far, Form::Plain);
     }
 

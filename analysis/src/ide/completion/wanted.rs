@@ -72,7 +72,7 @@ impl WantedType {
                 holds(own, &|it| model.supertypes(id).contains(&it)),
             ),
             Self::ReferringTo(own) => {
-                let attrs = || model.entity(id).into_iter().flat_map(|it| it.attrs());
+                let attrs = || model.own_attributes(id);
                 (is_entity, holds(own, &|own| attrs().any(|it| refers_to(model, it, own))))
             }
             Self::Underlying(own) => (!is_entity && !holds(own, &|it| it == id), false),

@@ -46,7 +46,7 @@ impl Writer<'_> {
     fn noun(&self, def: Def) -> Message {
         let model = self.sema.model;
         match (def, self.sema.kind(def)) {
-            (Def::Decl(id), _) if model.entity(id).is_some_and(|it| it.is_abstract) => {
+            (Def::Decl(id), _) if model.is_abstract(id) => {
                 msg!(hover_abstract_entity)
             }
             (Def::Attr(id), _) if model[id].kind == AttrKind::Derived => {

@@ -178,7 +178,7 @@ fn redeclaration_at(cursor: &Cursor<'_>, name: &Pointed<'_>) -> Option<Def> {
     if let Some((_, about)) = cursor.annotation() {
         return about.subject.filter(|it| matches!(it, Def::Attr(_)));
     }
-    let attrs = sema.model.entity(cursor.view.entity_at(range.start())?)?.attrs();
+    let attrs = sema.model.own_attributes(cursor.view.entity_at(range.start())?);
     let mut defs = attrs.filter(|&it| sema.model[it].redeclares == Some(inherited)).map(Def::Attr);
     defs.find(|&it| sema.site(it).is_some_and(|site| site.name == range))
 }

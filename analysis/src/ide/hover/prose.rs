@@ -3,8 +3,9 @@
 use super::card::{Line, Span, text};
 use super::writer::Writer;
 use crate::semantics::annotations::{Topic, proposition_heading, section_heading};
-use crate::semantics::{Passage, Piece, is_name_character};
+use crate::semantics::{Passage, Piece};
 use crate::{Message, msg};
+use express_syntax::is_name_character;
 
 /// A schema's introduction runs to a few hundred lines.
 const MOST_LINES: usize = 500;

@@ -94,16 +94,9 @@ impl Writer<'_> {
     /// A named type with its Chinese name, and the way from it to what it comes to.
     fn type_line(&self, heading: Message, id: DeclId) -> Line {
         let model = self.sema.model;
-        let underlying = |id: DeclId| match &model.type_def(id)?.body {
-            TypeBody::Defined(ty) => Some(ty),
-            _ => None,
-        };
-        let next = |&id: &DeclId| match underlying(id)? {
-            Ty::Named(next) => Some(*next),
-            _ => None,
-        };
-        let chain: Vec<_> = std::iter::successors(Some(id), next).collect();
-        let end = chain.last().and_then(|&it| underlying(it)).filter(|it| **it != Ty::Unknown);
+        let chain: Vec<_> = model.definitions(Some(id)).collect();
+        let end =
+            chain.last().and_then(|&it| model.underlying(it)).filter(|it| **it != Ty::Unknown);
         let mut line = vec![Span::Heading(heading), text(" "), self.link(Def::Decl(id))];
         if let Some(name) = self.sema.chinese_name(Def::Decl(id)) {
             line.push(text(" "));

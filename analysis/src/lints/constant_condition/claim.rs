@@ -94,7 +94,7 @@ impl Claim {
         let (left, operator, right) = comparison(body, id, truth)?;
         let (value, operator, constant) = match (body[left].constant, body[right].constant) {
             (_, Some(constant)) => (left, operator, constant),
-            (Some(constant), None) => (right, mirrored(operator), constant),
+            (Some(constant), None) => (right, operator.mirrored(), constant),
             (None, None) => return None,
         };
         let claim = match (constant, operator) {
@@ -115,7 +115,7 @@ impl Claim {
         let is_ordered = !matches!(operator, InstanceEqual | InstanceNotEqual)
             && !body.model.classes(&body[left].ty).contains(Classes::AGGREGATE);
         let (a, b) = (body[left].fingerprint, body[right].fingerprint);
-        let operator = if a < b { operator } else { mirrored(operator) };
+        let operator = if a < b { operator } else { operator.mirrored() };
         is_ordered.then(|| ((a.min(b), a.max(b)), Self::of_number(operator, 0.0, false)))
     }
 
@@ -139,28 +139,8 @@ impl Claim {
 /// The comparison that holds when this one has the value `truth`.
 fn comparison(body: &Facts<'_>, id: ExprId, truth: bool) -> Option<(ExprId, BinaryOp, ExprId)> {
     let ExprKind::Binary { operator, left, right } = body[id].kind else { return None };
-    let opposite = match operator {
-        Equal => NotEqual,
-        NotEqual => Equal,
-        InstanceEqual => InstanceNotEqual,
-        InstanceNotEqual => InstanceEqual,
-        Less => GreaterEqual,
-        GreaterEqual => Less,
-        Greater => LessEqual,
-        LessEqual => Greater,
-        _ => return None,
-    };
+    let opposite = operator.negated()?;
     Some((left, if truth { operator } else { opposite }, right))
-}
-
-fn mirrored(operator: BinaryOp) -> BinaryOp {
-    match operator {
-        Less => Greater,
-        Greater => Less,
-        LessEqual => GreaterEqual,
-        GreaterEqual => LessEqual,
-        other => other,
-    }
 }
 
 fn exact_number(constant: Constant) -> Option<f64> {

@@ -11,7 +11,7 @@ use crate::base::db::Db;
 use crate::body::{ExprId, ExprKind, Found};
 use crate::facts::Facts;
 use crate::model::BinaryOp::And;
-use crate::model::{AttrKind, DeclId, Def, Model, Ty, TypeBody, Unit, locate, units};
+use crate::model::{AttrKind, DeclId, Def, Model, Ty, Unit, locate, units};
 use crate::source::Source;
 use crate::{Diagnostic, Related, Rule, msg};
 
@@ -40,7 +40,7 @@ pub(in crate::lints) fn of_item(body: &Facts<'_>) -> Limits {
             let ty = match body[value].kind {
                 ExprKind::SelfValue => {
                     limits.allowed = Some(limits.allowed.unwrap_or(Span::ALL).and(span));
-                    underlying(model, rule.owner)
+                    model.underlying(rule.owner).and_then(Ty::named)
                 }
                 ExprKind::Attribute { found: Found::Declared(attr), .. }
                     if model[attr].kind == AttrKind::Explicit
@@ -64,13 +64,6 @@ fn demanded_span(body: &Facts<'_>, condition: ExprId) -> Option<(ExprId, Span)> 
     demand.filter(|it| !it.1.is_empty())
 }
 
-fn underlying(model: &Model, ty: DeclId) -> Option<DeclId> {
-    match model.type_def(ty)?.body {
-        TypeBody::Defined(Ty::Named(it)) => Some(it),
-        _ => None,
-    }
-}
-
 pub(in crate::lints) fn check<'db>(
     db: &'db dyn Db,
     source: Source<'_>,
@@ -88,10 +81,12 @@ pub(in crate::lints) fn check<'db>(
             let message = msg!(type_rule_forbids, ty = &*model[ty].name);
             let range = demand.range + item.range().start();
             let mut diagnostic = Diagnostic::new(Rule::ConstantCondition, range, message);
-            diagnostic.related.extend(locate(db, model, Def::Decl(ty)).map(|site| Related {
-                location: site.source.location(site.name),
-                message: msg!(declared_here),
-            }));
+            diagnostic.related.extend(
+                locate(db, model, Def::Decl(ty)).map(|site| Related {
+                    location: site.location(),
+                    message: msg!(declared_here),
+                }),
+            );
             diagnostics.push(diagnostic);
         }
     }
@@ -104,7 +99,7 @@ fn forbidding_type(
     allowed_by: impl Fn(DeclId) -> Option<Span>,
 ) -> Option<DeclId> {
     let forbids = |allowed: Span| !allowed.is_empty() && allowed.and(demand.span).is_empty();
-    let line = std::iter::successors(Some(demand.ty), |&it| underlying(model, it));
+    let line = model.definitions(Some(demand.ty));
     line.take(MOST_FOLLOWED).find(|&it| allowed_by(it).is_some_and(forbids))
 }
 

@@ -13,16 +13,15 @@ use express_syntax::{SyntaxKind, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
 use super::constant_condition::type_limits;
-use super::structure;
 use super::unit::{Report, report};
-use super::{annotations, fixes, optional, suppression};
+use super::{annotations, fixes, optional, structure, suppression};
 use crate::base::db::{Db, Project};
 use crate::facts::{Finding, Followup};
 use crate::model::{
     ImportId, ItemPlace, Model, SchemaId, locate, model_of, schema_names, spelling, units,
 };
 use crate::source::Source;
-use crate::{Diagnostic, FileId, Fix, Related, Rule, Severity, TextEdit, msg};
+use crate::{Diagnostic, FileId, Fix, Related, Rule, Severity, msg};
 
 pub(crate) const MAX_DIAGNOSTICS: usize = 50_000;
 
@@ -83,17 +82,13 @@ pub(crate) fn file_diagnostics(db: &dyn Db, id: FileId) -> Vec<Diagnostic> {
     }
 
     if let Some(reading) = file.source.reading {
-        let unreadable: Vec<_> = reading
-            .findings()
-            .iter()
-            .filter(|it| it.rule == Rule::OcrUnreadable)
-            .map(|it| it.range)
-            .collect();
+        let unreadable = reading.findings.iter().filter(|it| it.rule == Rule::OcrUnreadable);
+        let unreadable: Vec<_> = unreadable.map(|it| it.range).collect();
         diagnostics.retain(|it| {
             it.rule != Rule::SyntaxError
                 || unreadable.iter().all(|range| range.intersect(it.range).is_none())
         });
-        diagnostics.extend_from_slice(reading.findings());
+        diagnostics.extend_from_slice(&reading.findings);
     }
     suppression::apply(id.text(db), id.parse(db), &mut diagnostics);
     if !typing_slips.is_empty() {
@@ -181,7 +176,7 @@ impl<'db> File<'db> {
         }
         diagnostic.related.extend(finding.related.iter().filter_map(|(def, message)| {
             let site = locate(self.db, self.model, *def)?;
-            Some(Related { location: site.source.location(site.name), message: message.clone() })
+            Some(Related { location: site.location(), message: message.clone() })
         }));
         diagnostic
     }
@@ -222,14 +217,7 @@ impl<'db> File<'db> {
     fn offer_schema(self, diagnostic: &mut Diagnostic, name: &str) {
         let candidates = spelling::most_alike(name, schema_names(self.db).iter().map(|it| &**it));
         if let Some(suggestion) = spelling::suggest(name, &candidates) {
-            diagnostic.help = Some(msg!(did_you_mean, name = suggestion.name));
-            let edits = vec![TextEdit { range: diagnostic.range, text: suggestion.name.into() }];
-            diagnostic.fixes.push(Fix {
-                title: msg!(fix_change_to, text = suggestion.name),
-                safe: false,
-                file: None,
-                edits,
-            });
+            diagnostic.suggest(suggestion.name);
         }
     }
 

@@ -3,8 +3,8 @@
 
 use super::File;
 use crate::model::{Def, SchemaId, locate};
-use crate::semantics::is_name_character;
 use crate::{Diagnostic, FileId, Related, Rule, msg};
+use express_syntax::is_name_character;
 
 impl File<'_> {
     pub(super) fn tell_namesakes_apart(self, diagnostic: &mut Diagnostic) {
@@ -25,7 +25,7 @@ impl File<'_> {
         for ((def, _), message) in
             twins.into_iter().zip([msg!(one_declared_here), msg!(other_declared_here)])
         {
-            let location = locate(self.db, self.model, def).map(|it| it.source.location(it.name));
+            let location = locate(self.db, self.model, def).map(|it| it.location());
             if let Some(location) =
                 location.filter(|&it| diagnostic.related.iter().all(|old| old.location != it))
             {

@@ -28,8 +28,7 @@ impl<'a> Layout<'a> {
     }
 
     pub(crate) fn line_end(self) -> &'static str {
-        let first_line = self.0.text.split('\n').next().unwrap_or_default();
-        if first_line.ends_with('\r') { "\r\n" } else { "\n" }
+        express_syntax::line_end(self.0.text)
     }
 
     /// What stands before `offset` on its line.

@@ -4,15 +4,13 @@
 use express_syntax::ast::AstNode;
 
 use crate::lints::context::Context;
-use crate::model::{Classes, DeclId, Ty, TypeBody};
+use crate::model::{Classes, DeclId, Ty};
 use crate::{Rule, msg};
 
 pub(super) fn check(cx: &mut Context<'_, '_>) {
     let model = cx.model;
     for (id, name, _) in cx.body.declarations() {
-        let Some(TypeBody::Select { members, .. }) = model.type_def(id).map(|it| &it.body) else {
-            continue;
-        };
+        let members = model.own_members(id);
         let first_that = |fits: fn(Classes) -> bool| {
             members.iter().copied().find(|&it: &DeclId| fits(model.classes(&Ty::Named(it))))
         };

@@ -6,7 +6,7 @@ use std::hash::Hasher;
 
 use express_syntax::SyntaxKind::{EntityDecl, StringLiteral};
 use express_syntax::ast::{self, AstNode};
-use express_syntax::{Element, Item, Node};
+use express_syntax::{Item, Node};
 use rustc_hash::FxHasher;
 
 use crate::facts::Finding;
@@ -103,20 +103,12 @@ fn likeness(rule: ast::DomainRule<'_>) -> Likeness {
         }
         _ => {
             let mut hasher = FxHasher::default();
-            if let Some(expr) = rule.expr() {
-                hash_all_but_strings(expr.node(), &mut hasher);
+            for token in rule.expr().into_iter().flat_map(|it| it.node().tokens()) {
+                if !token.kind().is_trivia() && token.kind() != StringLiteral {
+                    hasher.write_u64(folded_hash(token.text()));
+                }
             }
             Likeness::Tokens(hasher.finish())
-        }
-    }
-}
-
-fn hash_all_but_strings(node: Node<'_>, hasher: &mut FxHasher) {
-    for element in node.elements() {
-        match element {
-            Element::Node(node) => hash_all_but_strings(node, hasher),
-            Element::Token(it) if it.kind().is_trivia() || it.kind() == StringLiteral => {}
-            Element::Token(token) => hasher.write_u64(folded_hash(token.text())),
         }
     }
 }

@@ -3,7 +3,7 @@
 use express_syntax::SyntaxKind::*;
 use express_syntax::{Item, TextRange, TextSize};
 
-use crate::{Diagnostic, Fix, Rule, TextEdit, msg};
+use crate::{Diagnostic, Fix, Rule, msg};
 
 /// The part of a schema that the last item was in.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -59,8 +59,7 @@ pub(super) fn errors(text: &str, items: &[Item]) -> Vec<Diagnostic> {
 
 fn end_schema_after(text: &str, last: &Item) -> Fix {
     let after = &text[last.range().end().into()..];
-    let nearby = &text[last.leading().range().cover(last.range())];
-    let line_end = if nearby.contains("\r\n") { "\r\n" } else { "\n" };
+
     // A tail remark stays with the code before it.
     let rest_of_line = after
         .trim_start_matches([' ', '\t'])
@@ -68,11 +67,6 @@ fn end_schema_after(text: &str, last: &Item) -> Fix {
         .then(|| after.lines().next())
         .flatten();
     let end = last.range().end() + TextSize::of(rest_of_line.unwrap_or_default());
-    let edit = TextEdit { range: TextRange::empty(end), text: format!("{line_end}END_SCHEMA;") };
-    Fix {
-        title: msg!(syntax_insert, text = "END_SCHEMA"),
-        safe: false,
-        file: None,
-        edits: vec![edit],
-    }
+    let closer = format!("{}END_SCHEMA;", express_syntax::line_end(text));
+    Fix::suggestion(msg!(syntax_insert, text = "END_SCHEMA"), TextRange::empty(end), closer)
 }

@@ -1,11 +1,11 @@
 //! Finds a file's tags, links and propositions. Ranges are of the file's `Source`.
 
-use express_syntax::{SyntaxKind, TextRange, TextSize, Token};
+use express_syntax::{SyntaxKind, TextRange, TextSize, Token, is_name_character};
 use memchr::memmem;
 
 use crate::FileId;
 use crate::base::db::Db;
-use crate::semantics::tokens::{is_name_character, line_breaks, range_at};
+use crate::semantics::tokens::{line_breaks, range_at};
 use crate::source::{Source, find_near_remarks};
 
 const LINK_OPENER: &str = "<<express:";

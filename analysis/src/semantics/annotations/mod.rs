@@ -12,4 +12,5 @@ pub(crate) use find::{
     Link, Proposition, Tag, annotations, content, has_sign_of_tag, is_annotation,
 };
 pub use headings::{proposition_heading, section_heading};
-pub(crate) use resolve::{PathKind, Resolution, Topic};
+pub use resolve::Topic;
+pub(crate) use resolve::{PathKind, Resolution};

@@ -6,7 +6,7 @@ use express_syntax::{TextRange, TextSize};
 
 use super::find::proposition_label;
 use crate::body::Reference;
-use crate::model::{DeclId, DeclKind, Def, Lookup, SchemaId, TypeBody, remoteness, schema_files};
+use crate::model::{DeclId, DeclKind, Def, Lookup, SchemaId, remoteness, schema_files};
 use crate::semantics::defs::Semantics;
 use crate::semantics::item::{ItemView, use_of, use_of_binding};
 use crate::semantics::tokens::range_at;
@@ -34,21 +34,32 @@ pub(crate) struct Resolution<'db> {
     pub(crate) broken: Option<Break>,
 }
 
-/// What a remark says of its subject. Ranges are parts of the path.
+/// What a remark says of its subject. Each `Text` is a part of the remark's path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Topic {
+pub enum Topic<Text = TextRange> {
     Itself,
     /// `__note`, `__example` and the like, without the underscores.
-    Section(TextRange),
+    Section(Text),
     /// From its label on.
-    Proposition(TextRange),
+    Proposition(Text),
     /// A function's `return`.
     Result,
     /// The rest of the path: a part that has no declaration of its own here.
-    Part(TextRange),
+    Part(Text),
 }
 
 impl Topic {
+    /// With what it says in `source` in place of its range.
+    pub(crate) fn spelled(self, source: &str) -> Topic<String> {
+        match self {
+            Self::Itself => Topic::Itself,
+            Self::Section(name) => Topic::Section(source[name].into()),
+            Self::Proposition(label) => Topic::Proposition(source[label].into()),
+            Self::Result => Topic::Result,
+            Self::Part(path) => Topic::Part(source[path].into()),
+        }
+    }
+
     /// Whether it is the same topic as `other`. Each comes with the text that its range is of.
     pub(crate) fn is(self, text: &str, other: Self, other_text: &str) -> bool {
         match (self, other) {
@@ -247,13 +258,10 @@ impl<'db> Resolution<'db> {
         let Some(attribute) = attribute.filter(|_| wrong_group.is_none()) else {
             return self.stop(path, wrong_group);
         };
-        let own =
-            model.entity(entity).into_iter().flat_map(|it| it.attrs()).find(
-                |&it| match inherited {
-                    Some(inherited) => model[it].root == model[inherited].root,
-                    None => model[it].is_redeclaration && model[it].name.eq_ignore_ascii_case(name),
-                },
-            );
+        let own = model.own_attributes(entity).find(|&it| match inherited {
+            Some(inherited) => model[it].root == model[inherited].root,
+            None => model[it].is_redeclaration && model[it].name.eq_ignore_ascii_case(name),
+        });
         self.names.extend(inherited.or(own).map(|it| use_of(attribute.first(), Def::Attr(it))));
         let Some(own) = own else {
             self.topic = Topic::Part(path.rest);
@@ -303,12 +311,9 @@ impl Semantics<'_> {
     /// A member of a select, or an entity that a global rule is FOR.
     fn listed_by(self, id: DeclId, range: TextRange, name: &str) -> Option<Reference> {
         let binding = self.model.lookup(self.model[id].schema, None, name).binding()?;
-        let is_listed = match self.model.type_def(id).map(|it| &it.body) {
-            Some(TypeBody::Select { members, .. }) => members.contains(&binding.decl),
-            _ => {
-                let entities = ast::RuleDecl::cast(self.site(Def::Decl(id))?.node)?.entities()?;
-                entities.refs().any(|it| it.text().eq_ignore_ascii_case(name))
-            }
+        let is_listed = self.model.own_members(id).contains(&binding.decl) || {
+            let entities = ast::RuleDecl::cast(self.site(Def::Decl(id))?.node)?.entities()?;
+            entities.refs().any(|it| it.text().eq_ignore_ascii_case(name))
         };
         is_listed.then(|| use_of_binding(range, binding))
     }

@@ -159,7 +159,7 @@ impl Explorer<'_> {
     fn members(&mut self, visit: Visit) -> Vec<Link> {
         let members = match visit.role {
             Role::Value => self.relations.members(visit.decl).collect(),
-            _ => self.relations.own_members(visit.decl).to_vec(),
+            _ => self.model.own_members(visit.decl).to_vec(),
         };
         self.boxes(visit, Kind::Members, members, Role::Value)
             .into_iter()

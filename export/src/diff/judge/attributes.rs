@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::context::Judge;
 use super::readings::{self, Origin, Reading};
-use super::values::{Values, cardinality, is_unlimited, named};
+use super::values::{Values, cardinality, is_unlimited};
 use super::verdicts::{Harm, Suspects};
 use crate::diff::change::Aspect;
 use crate::diff::edition::{Edition, Entry, Key, Pair};
@@ -266,8 +266,7 @@ impl<'a> Class<'a> {
     /// The inverse attributes whose bounds an instance is held to.
     fn inverses(&self, side: usize) -> Vec<AttrId> {
         let model = [self.pair.old, self.pair.new][side].model;
-        let all =
-            self.lineages[side].iter().filter_map(|&it| model.entity(it)).flat_map(|it| it.attrs());
+        let all = self.lineages[side].iter().flat_map(|&it| model.own_attributes(it));
         let mut inverses = Vec::new();
         for id in all.filter(|&it| model[it].kind == AttrKind::Inverse) {
             inverses.retain(|&it| Some(it) != model[id].redeclares);
@@ -279,7 +278,7 @@ impl<'a> Class<'a> {
     fn allows_old_users(&self, judge: &Judge<'a, '_>, new: AttrId) -> bool {
         let (pair, ty) = (self.pair, &self.pair.new.model[new].ty);
         let has_no_users =
-            || named(ty.innermost()).is_some_and(|it| judge.meanings.is_novel(pair.new.world, it));
+            || ty.innermost().named().is_some_and(|it| judge.meanings.is_novel(pair.new.world, it));
         // A bag counts an instance once for each time that it refers to the owner.
         let is_bag = |ty: &Ty| matches!(ty, Ty::Aggregate(it) if it.kind == AggregateKind::Bag);
         let follows = |&old: &AttrId| {

@@ -1,10 +1,9 @@
 //! Which values a select or an enumeration allows, after nesting, extension and rules.
 
 use express_analysis::inspect::Reach;
-use express_model::{Classes, DeclId, Fit, Model, SchemaId, Ty, TypeBody};
+use express_model::{Classes, DeclId, Fit, Model, SchemaId, Ty};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diff::definitions::definitions;
 use crate::diff::edition::{Entry, Key, Pair};
 use crate::diff::meaning::{Meanings, Term, Test};
 
@@ -80,18 +79,21 @@ fn ways<'a>(meanings: &Meanings<'a>, near: Entry<'a>, id: DeclId) -> Option<Vec<
         if way.path.contains(&id) || !seen.insert((id, way.rules.clone(), way.homes.clone())) {
             continue;
         }
-        way.path.extend(definitions(model, Some(id)));
-        way.rules.extend(rules_of(meanings, near, definitions(model, Some(id))));
+        way.path.extend(model.definitions(Some(id)));
+        way.rules.extend(rules_of(meanings, near, model.definitions(Some(id))));
         let shape = *way.path.last()?;
         let bases = model.bases(shape).count();
         for (position, relative) in model.relatives(shape).enumerate() {
             let (mut way, home) = (way.clone(), model[relative].schema);
             way.path.extend((relative != shape).then_some(relative));
             way.homes.extend((position >= bases && home != model[shape].schema).then_some(home));
-            let listed = listed(model, relative);
+            let listed = model.own_members(relative);
             edition.spend(way.path.len() + way.rules.len() + listed.len()).then_some(())?;
             pending.extend(
-                listed.iter().filter(|&&it| is_nested(model, it)).map(|&it| (it, way.clone())),
+                listed
+                    .iter()
+                    .filter(|&&it| model.select(&Ty::Named(it)).is_some())
+                    .map(|&it| (it, way.clone())),
             );
             found.push(way);
         }
@@ -99,26 +101,15 @@ fn ways<'a>(meanings: &Meanings<'a>, near: Entry<'a>, id: DeclId) -> Option<Vec<
     Some(found)
 }
 
-fn listed(model: &Model, id: DeclId) -> &[DeclId] {
-    match model.type_def(id).map(|it| &it.body) {
-        Some(TypeBody::Select { members, .. }) => members,
-        _ => &[],
-    }
-}
-
-fn is_nested(model: &Model, member: DeclId) -> bool {
-    matches!(*model.shape(&Ty::Named(member)), Ty::Named(it) if model.is_select(it))
-}
-
 /// The entities at the end of a way, and the types whose names a file writes before a value.
 fn members(model: &Model, way: &Way) -> Vec<DeclId> {
     let last = way.path[way.path.len() - 1];
     let is_written = |&it: &DeclId| {
-        !is_nested(model, it)
+        model.select(&Ty::Named(it)).is_none()
             || !model.is_select(it) && model.classes(&Ty::Named(it)) != Classes::ENTITY
     };
     let own = model.entity(last).map(|_| last);
-    listed(model, last).iter().copied().filter(is_written).chain(own).collect()
+    model.own_members(last).iter().copied().filter(is_written).chain(own).collect()
 }
 
 /// What is supposed of a value, in the old model.
@@ -249,7 +240,7 @@ impl Comparison<'_, '_> {
                 continue;
             }
             let is_unfinished = |&&it: &&DeclId| {
-                from.entity(it).is_some_and(|it| it.is_abstract)
+                from.is_abstract(it)
                     && case.is.iter().all(|&other| other == it || !from.is_a(other, it))
             };
             let with =
@@ -295,14 +286,13 @@ impl Comparison<'_, '_> {
             let model = tested.model;
             let counterpart = if is_old_side { Some(id) } else { pair.backward(id) };
             let inner: Vec<_> = match counterpart {
-                _ if is_nested(model, id) => {
-                    let shape = definitions(model, Some(id)).last()?;
-                    model.relatives(shape).flat_map(|it| listed(model, it)).copied().collect()
+                _ if let Some(shape) = model.select(&Ty::Named(id)) => {
+                    model.relatives(shape).flat_map(|it| model.own_members(it)).copied().collect()
                 }
                 None => model.subtypes(id).to_vec(),
                 Some(id)
                     if case.is.iter().any(|&it| {
-                        from.is_a(it, id) || definitions(from, Some(it)).any(|it| it == id)
+                        from.is_a(it, id) || from.definitions(Some(it)).any(|it| it == id)
                     }) =>
                 {
                     return Some(true);

@@ -115,10 +115,6 @@ fn operands(expr: &Expr) -> Vec<&Expr> {
     }
 }
 
-fn has_and(expr: &Expr) -> bool {
-    matches!(expr, Expr::And(_)) || expr.operands().iter().any(has_and)
-}
-
 /// The old entities whose instances are of some entity that a new expression names.
 fn old_entities(pair: Pair<'_>, expr: &Expr) -> Vec<DeclId> {
     let (mut found, mut pending, mut seen) = (Vec::new(), expr.entities(&|_| true), Set::default());
@@ -145,9 +141,9 @@ fn lost_combination(pair: Pair<'_>, new: &Constraint) -> Option<Message> {
     operands(whole).into_iter().find_map(|operand| {
         let listed = operand.entities(&|_| true);
         let is_plain =
-            !has_and(operand) && listed.iter().collect::<FxHashSet<_>>().len() == listed.len();
+            !operand.has_and() && listed.iter().collect::<FxHashSet<_>>().len() == listed.len();
         let mut involved = old_entities(pair, operand);
-        if !has_and(operand)
+        if !operand.has_and()
             && (old_forms.contains(&form_of_new(operand))
                 || old_operands.iter().any(|it| keeps_all_apart(it, &involved)))
         {
@@ -188,7 +184,7 @@ fn lost_combination(pair: Pair<'_>, new: &Constraint) -> Option<Message> {
                         .iter()
                         .copied()
                         .filter(is_inside)
-                        .filter(|it| !has_and(it) || !is_shared(it)),
+                        .filter(|it| !it.has_and() || !is_shared(it)),
                 );
             }
         }
@@ -236,7 +232,7 @@ fn search(
                 && !new.admits(&Set::from_iter(to.joint_lineage(&now)))
             {
                 return Some(match chosen[..] {
-                    [one, other] if !has_and(new) => {
+                    [one, other] if !new.has_and() => {
                         msg!(diff_now_exclusive, one = &*from[one].name, other = &*from[other].name)
                     }
                     _ => {

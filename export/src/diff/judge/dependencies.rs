@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use express_model::{AggregateKind, AttrId, AttrKind, DeclId, DeclKind, Fit, Model, Ty, TypeBody};
+use express_model::{AggregateKind, AttrId, AttrKind, DeclId, DeclKind, Fit, Model, Ty};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -46,7 +46,7 @@ impl<'a> Dependencies<'a> {
         }
         let mut redeclarations: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for entry in meanings.new.entries.iter().filter(|it| !meanings.is_novel(it.world, it.id)) {
-            for id in entry.model.entity(entry.id).into_iter().flat_map(|it| it.attrs()) {
+            for id in entry.model.own_attributes(entry.id) {
                 redeclarations.entry((entry.world, entry.model[id].root)).or_default().push(id);
             }
         }
@@ -137,7 +137,7 @@ fn demands<'a>(meanings: &Meanings<'a>, owner: Entry<'a>) -> Vec<Vec<Fact>> {
     let rules = meanings.rules(owner);
     let refusing = rules.iter().filter(|it| meanings.terms().can_be(it.code.term, false));
     let mut all: Vec<_> = refusing.map(|it| [&it.code.facts[..], &shared].concat()).collect();
-    for id in model.entity(owner.id).into_iter().flat_map(|it| it.attrs()) {
+    for id in model.own_attributes(owner.id) {
         all.push(facts(Piece::Limits(Some(id))));
         match model[id].kind {
             AttrKind::Inverse if !super::values::is_unlimited(&model[id].ty) => {
@@ -149,7 +149,7 @@ fn demands<'a>(meanings: &Meanings<'a>, owner: Entry<'a>) -> Vec<Vec<Fact>> {
             _ => {}
         }
     }
-    if let Some(TypeBody::Defined(ty)) = model.type_def(owner.id).map(|it| &it.body) {
+    if let Some(ty) = model.underlying(owner.id) {
         all.push(facts(Piece::Limits(None)));
         all.extend(
             has_unique_aggregates(model, ty).then(|| vec![Fact::Type(owner.id), Fact::Kinds]),
@@ -179,19 +179,11 @@ fn sources<'a, 'd>(
         let entry = meanings.new.entry(world, owner);
         entry.map(|it| meanings.code(it, piece, View::OldFiles).facts.clone()).unwrap_or_default()
     };
-    let type_in = |ty: &Ty| match *ty.innermost() {
-        Ty::Named(id) if model.type_def(id).is_some() => Some(id),
-        _ => None,
-    };
+    let is_type = |id: &DeclId| model.type_def(*id).is_some();
+    let type_in = |ty: &Ty| ty.innermost().named().filter(is_type);
     let inside = |id: DeclId| -> Vec<DeclId> {
-        let own = |relative| match model.type_def(relative).map(|it| &it.body) {
-            Some(TypeBody::Defined(ty)) => Vec::from_iter(type_in(ty)),
-            Some(TypeBody::Select { members, .. }) => {
-                members.iter().copied().filter(|&it| model.type_def(it).is_some()).collect()
-            }
-            _ => Vec::new(),
-        };
-        model.relatives(id).flat_map(own).collect()
+        let members = model.relatives(id).flat_map(|it| model.own_members(it)).copied();
+        members.filter(is_type).chain(model.underlying(id).and_then(type_in)).collect()
     };
     match *fact {
         Fact::Routine(id) => of_code(id, Piece::Definition),

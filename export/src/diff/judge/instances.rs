@@ -18,7 +18,7 @@ pub(super) fn judge(judge: &mut Judge<'_, '_>) {
     let shifted: FxHashSet<String> = shifted.cloned().collect();
     let mut has_given_up = false;
     for pair in changed_entities(judge.meanings) {
-        let is_abstract = pair.old.model.entity(pair.old.id).is_some_and(|it| it.is_abstract);
+        let is_abstract = pair.old.model.is_abstract(pair.old.id);
         if is_abstract && !judge.dependencies().has(pair.new.world, Fact::Construction(pair.new.id))
         {
             continue;
@@ -84,8 +84,7 @@ fn is_same<'a>(meanings: &Meanings<'a>, pair: Pair<'a>) -> bool {
                 term,
             )
         };
-        let attributes: Vec<_> =
-            model.entity(entry.id).into_iter().flat_map(|it| it.attrs()).map(attribute).collect();
+        let attributes: Vec<_> = model.own_attributes(entry.id).map(attribute).collect();
         let rules: Vec<_> =
             meanings.rules(entry).iter().map(|it| (it.is_unique(), it.code.term)).collect();
         let supertypes = edition.keys(entry.world, model.supertypes(entry.id).iter().copied());

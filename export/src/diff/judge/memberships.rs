@@ -1,12 +1,11 @@
 //! Whether a rule asks which types a value has, and may now get another answer.
 
-use express_model::{DeclId, Model, TypeBody};
+use express_model::{DeclId, Model, Ty};
 use rustc_hash::FxHashSet;
 
 use super::context::Judge;
 use super::verdicts::Suspects;
 use crate::diff::change::{Aspect, ChangeKind};
-use crate::diff::definitions::definitions;
 use crate::diff::edition::{Edition, Entry, Key, Pair};
 use crate::diff::meaning::Fact;
 
@@ -37,14 +36,8 @@ pub(super) fn judge(judge: &mut Judge<'_, '_>) {
 
 /// What is directly below an entity or a type: its subtypes, its members, or nothing.
 fn below(model: &Model, id: DeclId) -> Vec<DeclId> {
-    let shape = definitions(model, Some(id))
-        .nth(1)
-        .filter(|&it| model.is_select(definitions(model, Some(it)).last().unwrap_or(it)));
-    let listed = |it| match model.type_def(it).map(|it| &it.body) {
-        Some(TypeBody::Select { members, .. }) => &members[..],
-        _ => &[],
-    };
-    let members = model.relatives(id).flat_map(listed).copied();
+    let shape = model.select(&Ty::Named(id)).and(model.definitions(Some(id)).nth(1));
+    let members = model.relatives(id).flat_map(|it| model.own_members(it)).copied();
     model.subtypes(id).iter().copied().chain(members).chain(shape).collect()
 }
 

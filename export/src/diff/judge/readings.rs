@@ -3,8 +3,6 @@
 use express_model::{AggregateKind, Bound, DeclId, Model, Simple, Ty};
 
 use super::context::Judge;
-use super::values::named;
-use crate::diff::definitions::definitions;
 use crate::diff::edition::Pair;
 use crate::diff::meaning::Fact;
 
@@ -48,7 +46,7 @@ pub(super) fn compare(
     while pair.from.spend(1) {
         let types = |model: &'_ Model, ty| -> Vec<DeclId> {
             let is_tag = !matches!(*model.shape(ty), Ty::Named(it) if model.enumeration(&Ty::Named(it)).is_none());
-            definitions(model, named(ty).filter(|_| is_tag)).collect()
+            model.definitions(ty.named().filter(|_| is_tag)).collect()
         };
         let (olds, news) = (types(from, old), types(to, new));
         let shared = |id: &DeclId| pair.forward(*id).is_some_and(|it| news.contains(&it));

@@ -7,11 +7,10 @@ use rustc_hash::FxHashSet;
 use super::choices::{self, Loss, rules_of};
 use super::context::Judge;
 use super::readings::{self, Origin};
-use super::values::{Values, underlying};
+use super::values::Values;
 use super::verdicts::{Harm, Suspects};
 use crate::diff::change::ChangeKind::{self, Added, Changed, Removed, Renamed};
 use crate::diff::change::{Aspect, Change};
-use crate::diff::definitions::definitions;
 use crate::diff::edition::{Entry, Key, Pair};
 use crate::diff::meaning::{Fact, Meanings, Piece, View};
 use crate::diff::positions::some_of;
@@ -79,7 +78,7 @@ fn defined<'a>(judge: &mut Judge<'a, '_>, pair: Pair<'a>) {
     ];
     let has_same_limits = meanings.are_same(pair, [Piece::Limits(None); 2], View::OldFiles);
     let values = Values { meanings, pair, has_same_limits };
-    let [Some(old), Some(new)] = [pair.old, pair.new].map(|it| underlying(it.model, it.id)) else {
+    let [Some(old), Some(new)] = [pair.old, pair.new].map(|it| it.model.underlying(it.id)) else {
         return judge.verdicts.blame(Harm::to(pair.new, msg!(diff_values_do_not_fit)), &suspects);
     };
     if definitions[0].term != definitions[1].term {
@@ -96,7 +95,7 @@ fn defined<'a>(judge: &mut Judge<'a, '_>, pair: Pair<'a>) {
             }
         }
     }
-    let known = rules_of(meanings, pair.old, self::definitions(pair.old.model, Some(pair.old.id)));
+    let known = rules_of(meanings, pair.old, pair.old.model.definitions(Some(pair.old.id)));
     for rule in
         meanings.rules(pair.new).iter().filter(|it| !meanings.terms().follows(it.code.term, &known))
     {
@@ -130,7 +129,7 @@ fn constructed<'a>(judge: &mut Judge<'a, '_>, pair: Pair<'a>) {
 
 /// The type, those that it stands for, and their bases and extensions.
 fn family<'a>(meanings: &Meanings<'a>, entry: Entry<'a>) -> Vec<Key> {
-    let types = definitions(entry.model, Some(entry.id)).flat_map(|it| entry.model.relatives(it));
+    let types = entry.model.definitions(Some(entry.id)).flat_map(|it| entry.model.relatives(it));
     meanings.edition(entry).keys(entry.world, types)
 }
 

@@ -2,10 +2,9 @@
 //!
 //! A type that is in both editions counts as the same, since its own changes are judged on it.
 
-use express_model::{Aggregate, AggregateKind, Bound, DeclId, Model, Simple, Ty, TypeBody};
+use express_model::{Aggregate, AggregateKind, Bound, DeclId, Model, Simple, Ty};
 
 use super::choices::{self, rules_of};
-use crate::diff::definitions::definitions;
 use crate::diff::edition::Pair;
 use crate::diff::meaning::Meanings;
 
@@ -23,24 +22,24 @@ impl<'a> Values<'a, '_> {
         let (pair, from, to) = (self.pair, self.pair.old.model, self.pair.new.model);
         let (mut old, mut new) = (old, new);
         while pair.from.spend(1) {
-            if let Some(id) = named(new) {
-                if definitions(from, named(old)).any(|it| pair.forward(it) == Some(id)) {
+            if let Some(id) = new.named() {
+                if from.definitions(old.named()).any(|it| pair.forward(it) == Some(id)) {
                     return true;
                 }
                 if let (&Ty::Named(_), &Ty::Named(_), Some(old)) =
-                    (from.shape(old), to.shape(new), named(old))
+                    (from.shape(old), to.shape(new), old.named())
                 {
                     return choices::losses(self.meanings, pair, old, id).is_empty();
                 }
                 if !self.rules_follow(old, id) {
                     return false;
                 }
-                if let Some(ty) = underlying(to, id) {
+                if let Some(ty) = to.underlying(id) {
                     (new, self.has_same_limits) = (ty, false);
                     continue;
                 }
             }
-            self.has_same_limits &= named(old).is_none();
+            self.has_same_limits &= old.named().is_none();
             match (from.shape(old), new) {
                 (Ty::Simple(old), Ty::Simple(new)) => return self.simple(*old, *new),
                 (Ty::Aggregate(one), Ty::Aggregate(other)) if self.aggregate(one, other) => {
@@ -50,7 +49,7 @@ impl<'a> Values<'a, '_> {
                     return is_entity >= only_entities;
                 }
                 (old, Ty::Generic { is_entity, .. }) => {
-                    return !is_entity || named(old).is_some_and(|it| from.entity(it).is_some());
+                    return !is_entity || old.named().is_some_and(|it| from.entity(it).is_some());
                 }
                 _ => return false,
             }
@@ -61,7 +60,7 @@ impl<'a> Values<'a, '_> {
     /// Whether each value of the `old` type satisfies the rules that the type `new` states itself.
     pub(super) fn rules_follow(self, old: &Ty, new: DeclId) -> bool {
         let (meanings, pair) = (self.meanings, self.pair);
-        let known = rules_of(meanings, pair.old, definitions(pair.old.model, named(old)));
+        let known = rules_of(meanings, pair.old, pair.old.model.definitions(old.named()));
         let wanted = rules_of(meanings, pair.new, [new]);
         // A rule that indexes an aggregate means something else in an aggregate of another kind.
         let layout = |model: &Model, ty: &Ty| match model.shape(ty) {
@@ -141,18 +140,4 @@ pub(super) fn cardinality(ty: &Ty) -> (Bound, Bound) {
 
 pub(super) fn is_unlimited(inverse: &Ty) -> bool {
     cardinality(inverse) == (Bound::Literal(0), Bound::Open)
-}
-
-pub(super) fn named(ty: &Ty) -> Option<DeclId> {
-    match ty {
-        Ty::Named(id) => Some(*id),
-        _ => None,
-    }
-}
-
-pub(super) fn underlying(model: &Model, id: DeclId) -> Option<&Ty> {
-    match &model.type_def(id)?.body {
-        TypeBody::Defined(ty) => Some(ty),
-        _ => None,
-    }
 }

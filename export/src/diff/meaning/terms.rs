@@ -71,9 +71,11 @@ impl Terms {
                 let negated = operands.into_iter().map(|it| self.not(it)).collect();
                 self.all(!value, negated)
             }
-            Op::Limit(operator, bits) => {
-                self.limit(operands[0], opposite(operator), f64::from_bits(bits))
-            }
+            Op::Limit(operator, bits) => self.limit(
+                operands[0],
+                operator.negated().unwrap_or(operator),
+                f64::from_bits(bits),
+            ),
             _ => self.make(Op::Not, [term]),
         }
     }
@@ -103,13 +105,13 @@ impl Terms {
             Op::Number(it) if it.real().abs() < LARGEST_EXACT => Some(it.real()),
             _ => None,
         };
-        let is_ordering = mirrored(operator) != operator || matches!(operator, Equal | NotEqual);
+        let is_ordering = operator.mirrored() != operator || matches!(operator, Equal | NotEqual);
         match (operator, number(left), number(right)) {
             (_, _, Some(limit)) if is_ordering => self.limit(left, operator, limit),
-            (_, Some(limit), _) if is_ordering => self.limit(right, mirrored(operator), limit),
-            (Greater | GreaterEqual, ..) => self.binary(mirrored(operator), right, left),
+            (_, Some(limit), _) if is_ordering => self.limit(right, operator.mirrored(), limit),
+            (Greater | GreaterEqual, ..) => self.binary(operator.mirrored(), right, left),
             (NotEqual | InstanceNotEqual, ..) => {
-                let equal = self.binary(opposite(operator), left, right);
+                let equal = self.binary(operator.negated().unwrap_or(operator), left, right);
                 self.not(equal)
             }
             (Equal | InstanceEqual, ..) => {
@@ -138,32 +140,5 @@ impl Terms {
         }
         // Adding zero makes -0.0 into 0.0.
         self.make(Op::Limit(operator, (limit + 0.0).to_bits()), [operand])
-    }
-}
-
-/// The operator that gives the same when its operands change places.
-fn mirrored(operator: BinaryOp) -> BinaryOp {
-    use BinaryOp::*;
-    match operator {
-        Less => Greater,
-        LessEqual => GreaterEqual,
-        Greater => Less,
-        GreaterEqual => LessEqual,
-        other => other,
-    }
-}
-
-/// For a comparison of numbers, or a test of equality.
-fn opposite(operator: BinaryOp) -> BinaryOp {
-    use BinaryOp::*;
-    match operator {
-        Less => GreaterEqual,
-        LessEqual => Greater,
-        Greater => LessEqual,
-        GreaterEqual => Less,
-        Equal => NotEqual,
-        NotEqual => Equal,
-        InstanceNotEqual => InstanceEqual,
-        other => other,
     }
 }

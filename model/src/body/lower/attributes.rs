@@ -13,11 +13,12 @@ use crate::{AttrId, AttrLookup, DeclId, Def, Ty};
 
 impl<'a> Lowering<'a> {
     pub(super) fn attributes(&mut self, entity: DeclId, declaration: ast::EntityDecl<'a>) {
-        let Some(info) = self.model.entity(entity) else { return };
-        let mut ids = info.attrs();
+        let mut ids = self.model.own_attributes(entity);
         for node in declaration.attributes() {
             let type_use = match node {
-                ast::Attribute::Explicit(_) if !info.is_abstract => TypeUse::Attribute,
+                ast::Attribute::Explicit(_) if !self.model.is_abstract(entity) => {
+                    TypeUse::Attribute
+                }
                 _ => TypeUse::Derived,
             };
             let range = self.terminated_range(node.node());

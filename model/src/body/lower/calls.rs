@@ -23,7 +23,8 @@ impl<'a> Lowering<'a> {
         let first = self.body.exprs.next_id();
         let callee = self.callee(name, wanted);
         let callee = self.resolved(name.range(), callee).unwrap_or(Callee::Unresolved);
-        let args: SmallVec<[_; 4]> = call.args().collect();
+        let mut args = SmallVec::<[_; 4]>::new();
+        call.args().for_each(|it| args.push(it));
         let ty = match callee {
             Callee::Algorithm(id) => self.arguments(name, id, &args),
             Callee::Constructor(id) => self.constructor(name, id, &args),
@@ -82,9 +83,9 @@ impl<'a> Lowering<'a> {
         id: DeclId,
         args: &[ast::Expr<'a>],
     ) -> Ty {
-        let Callable { params, result } = match &self.model[id].kind {
-            DeclKind::Function(it) | DeclKind::Procedure(it) if !self.model[id].is_damaged => it,
-            _ => return self.unchecked_arguments(args),
+        let callable = self.model[id].kind.callable().filter(|_| !self.model[id].is_damaged);
+        let Some(Callable { params, result }) = callable else {
+            return self.unchecked_arguments(args);
         };
         let mut labels = Labels::new();
         if !self.check_count(name, Def::Decl(id), params.len(), args.len()) {
@@ -166,9 +167,7 @@ impl<'a> Lowering<'a> {
                 });
                 ty
             }
-            Returns::TypeNames | Returns::RoleNames => {
-                Ty::aggregate(AggregateKind::Set, Ty::STRING)
-            }
+            Returns::Names => Ty::aggregate(AggregateKind::Set, Ty::STRING),
             Returns::Users => Ty::aggregate(AggregateKind::Bag, self.users_in_role(ids[1], ids[0])),
             Returns::Nothing => {
                 if let [_, value, _] = ids[..] {

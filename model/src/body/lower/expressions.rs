@@ -29,7 +29,6 @@ impl<'a> Lowering<'a> {
         while end > first {
             let operand = &mut exprs[ExprId(end.0 - 1)];
             operand.parent = Some(id);
-
             end = operand.first;
         }
         let names = exprs.names_of(kind);
@@ -119,8 +118,7 @@ impl<'a> Lowering<'a> {
 
     fn query(&mut self, query: ast::QueryExpr<'a>) -> ExprId {
         let first = self.body.exprs.next_id();
-        let (variable, source, condition) = query.parts();
-        let source = self.expect(source, Classes::AGGREGATE, Role::QuerySource);
+        let source = self.expect(query.source(), Classes::AGGREGATE, Role::QuerySource);
         let element = self.model.element(self.ty(source));
         let ty = match self.model.aggregate_kind(self.ty(source)) {
             Some(_) => self.ty(source).clone(),
@@ -130,11 +128,11 @@ impl<'a> Lowering<'a> {
             // While a query is being typed, the cursor is past what was parsed of it.
             let is_open = this.index.is_some() && !query.is_closed();
             let end = if is_open { TextSize::new(u32::MAX) } else { query.range().end() };
-            let variable = variable.map(|name| {
+            let variable = query.variable().map(|name| {
                 let scope = TextRange::new(name.range().start(), end);
                 this.declare(name, LocalKind::QueryVariable, element, scope)
             });
-            ExprKind::Query { variable, source, condition: this.condition(condition) }
+            ExprKind::Query { variable, source, condition: this.condition(query.condition()) }
         });
         self.push(first, query.range(), kind, ty)
     }

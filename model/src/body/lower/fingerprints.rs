@@ -1,8 +1,8 @@
 //! A hash of each expression, by which lints find code that was copied.
 
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 
-use foldhash::fast::FixedState;
+use rustc_hash::FxHasher;
 
 use super::Lowering;
 use crate::body::expr::{Callee, ExprId, ExprKind};
@@ -12,7 +12,7 @@ impl Lowering<'_> {
     /// The fingerprint of the next expression, whose operands are all those from `first` on.
     pub(super) fn fingerprint(&self, first: ExprId, kind: ExprKind) -> u64 {
         let (exprs, id) = (&self.body.exprs, self.body.exprs.next_id());
-        let hasher = &mut FixedState::default().build_hasher();
+        let hasher = &mut FxHasher::default();
         std::mem::discriminant(&kind).hash(hasher);
         match kind {
             // What has no known meaning is like no other expression.

@@ -64,7 +64,7 @@ pub fn lower(
         possible_tests: Vec::new(),
         string_ids: FxHashMap::default(),
         binary_ids: FxHashMap::default(),
-        body: Body::new(place, resolved.schema),
+        body: Body { place, schema: resolved.schema, ..Body::default() },
         index,
     };
     for error in syntax_errors {
@@ -132,6 +132,7 @@ impl Lowering<'_> {
             self.body.transfers.reserve(exprs / 8);
             self.possible_tests.reserve(exprs / 8);
             self.string_ids.reserve(exprs / 8);
+            self.scope_by_name.reserve(exprs / 8);
             self.body.characters.reserve(exprs * 4);
         }
     }
@@ -185,6 +186,7 @@ impl Lowering<'_> {
         }
     }
 
+    #[inline(always)]
     fn note_type(&mut self, id: ExprId) {
         if let Some(index) = &mut self.index {
             let expr = &self.body[id];

@@ -43,13 +43,13 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn binary(&mut self, binary: ast::BinaryExpr<'a>) -> ExprId {
-        let Some((leftmost, rest)) = binary.split() else { return self.unresolved(binary.range()) };
+        let Some(leftmost) = binary.first() else { return self.unresolved(binary.range()) };
         let first = self.body.exprs.next_id();
-        let rest = rest.filter_map(|(token, operand)| Some((BinaryOp::of(token.kind())?, operand)));
+
         // In `item = attribute`, only the right side tells which enumeration the item is of.
         if let ast::Expr::Name(name) = leftmost
-            && let Some((operator, second)) = rest.clone().next()
-            && operator.is_comparison()
+            && let Some((token, second)) = binary.rest().next()
+            && let Some(operator) = BinaryOp::of(token.kind()).filter(|it| it.is_comparison())
             && !self.is_shadowed(name.text())
         {
             let right = self.expr(second);
@@ -61,7 +61,8 @@ impl<'a> Lowering<'a> {
             return self.operation(first, left, operator, right);
         }
         let mut left = self.expr(leftmost);
-        for (operator, operand) in rest {
+        for (token, operand) in binary.rest() {
+            let Some(operator) = BinaryOp::of(token.kind()) else { continue };
             let right = match (operator, operand) {
                 (In, ast::Expr::Aggregate(_)) => {
                     let expected = Ty::aggregate(AggregateKind::Any, self.ty(left).clone());

@@ -93,8 +93,7 @@ impl Offers<'_> {
         let model = self.program.model();
         let &Ty::Named(select) = model.shape(ty) else { return Vec::new() };
         self.keywords(SymbolKind::Type, |it| {
-            let is_select =
-                matches!(*model.shape(&Ty::Named(it)), Ty::Named(it) if model.is_select(it));
+            let is_select = model.select(&Ty::Named(it)).is_some();
             model.selects(select, it) && model.entity(it).is_none() && !is_select
         })
     }

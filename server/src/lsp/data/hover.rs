@@ -84,7 +84,7 @@ impl Writer<'_> {
         let is_value = token.kind.is_word() || token.kind == TokenKind::Open;
         let attribute = cursor.attribute(file, program).filter(|_| is_value);
         for def in attribute.into_iter().chain(cursor.named(file, program, token)) {
-            let place = self.view.declaration(self.model(), def);
+            let place = analysis.locate(self.model(), def).map(|it| it.location());
             let own =
                 place.and_then(|it| analysis.hover(it.file, it.range.start(), language, markup));
             // An instance's listing is long, and would push the name of its role out of view.

@@ -23,7 +23,7 @@ pub(in crate::lsp) fn definition(
             let def =
                 cursor.named(file, program, &token).or_else(|| cursor.attribute(file, program))?;
             let view = revision.view(joined);
-            view.location(&view.declaration(program.model(), def)?)
+            view.location(&view.analysis().locate(program.model(), def)?.location())
         }
         None => return None,
     };

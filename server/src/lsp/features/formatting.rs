@@ -1,7 +1,7 @@
 //! Formatting, as the smallest edits, which leave the cursor, marks and folds where they are.
 
 use express_analysis::{FileKind, TextRange, TextSize};
-use express_syntax::format::Edit;
+use express_syntax::format::Replacement;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
@@ -22,7 +22,7 @@ pub(in crate::lsp) fn edits(
         return None;
     }
     let range = range.map_or(file.text.range(), |range| view.text_range(file, range));
-    let convert = |Edit { range, text }| lsp::TextEdit::new(view.range(file, range), text);
+    let convert = |Replacement { range, text }| lsp::TextEdit::new(view.range(file, range), text);
     Some(match gate::format_edits(file, range) {
         Ok(edits) => Ok(smallest(file.text.as_str(), &edits).into_iter().map(convert).collect()),
         Err(reason) => Err(view.refusal(&reason)),
@@ -30,16 +30,19 @@ pub(in crate::lsp) fn edits(
 }
 
 /// Where there would be too many, those that lie closest together are joined.
-fn smallest(text: &str, coarse: &[Edit]) -> Vec<Edit> {
-    let refine = |edit: &Edit| differences(edit.range.start(), &text[edit.range], &edit.text);
+fn smallest(text: &str, coarse: &[Replacement]) -> Vec<Replacement> {
+    let refine =
+        |edit: &Replacement| differences(edit.range.start(), &text[edit.range], &edit.text);
     let fine: Vec<_> = coarse.iter().flat_map(refine).collect();
-    let gap = |before: &Edit, after: &Edit| TextRange::new(before.range.end(), after.range.start());
+    let gap = |before: &Replacement, after: &Replacement| {
+        TextRange::new(before.range.end(), after.range.start())
+    };
     let mut gaps: Vec<_> = fine.windows(2).map(|pair| gap(&pair[0], &pair[1]).len()).collect();
     let Some(excess) = gaps.len().checked_sub(MAX_EDITS) else { return fine };
     let widest_joined = *gaps.select_nth_unstable(excess).1;
     // Edits at equal distances are joined only until they are long, and so stay spread out.
     let longest = text.len() / MAX_EDITS;
-    let mut edits: Vec<Edit> = Vec::new();
+    let mut edits: Vec<Replacement> = Vec::new();
     for edit in fine {
         match edits.last_mut() {
             Some(last) if gap(last, &edit).len() <= widest_joined && last.text.len() <= longest => {
@@ -54,7 +57,7 @@ fn smallest(text: &str, coarse: &[Edit]) -> Vec<Edit> {
 }
 
 /// Walks the two texts in step, which works as they differ only in white space and letter case.
-fn differences(mut offset: TextSize, mut old: &str, mut new: &str) -> Vec<Edit> {
+fn differences(mut offset: TextSize, mut old: &str, mut new: &str) -> Vec<Replacement> {
     let mut edits = Vec::new();
     while !old.is_empty() || !new.is_empty() {
         let word = common_word(old.trim_start(), new.trim_start());
@@ -79,7 +82,7 @@ fn common_word(old: &str, new: &str) -> usize {
 }
 
 /// One edit that leaves out what both start and end with.
-fn difference(offset: TextSize, old: &str, new: &str) -> Option<Edit> {
+fn difference(offset: TextSize, old: &str, new: &str) -> Option<Replacement> {
     fn same_length(pairs: impl Iterator<Item = (char, char)>) -> usize {
         pairs.take_while(|(old, new)| old == new).map(|(same, _)| same.len_utf8()).sum()
     }
@@ -90,7 +93,7 @@ fn difference(offset: TextSize, old: &str, new: &str) -> Option<Edit> {
     let mut suffix = same_length(old[prefix..].chars().rev().zip(new[prefix..].chars().rev()));
     suffix -= usize::from(splits_line_end(old.len() - suffix));
     let at = |index: usize| offset + TextSize::of(&old[..index]);
-    (old != new).then(|| Edit {
+    (old != new).then(|| Replacement {
         range: TextRange::new(at(prefix), at(old.len() - suffix)),
         text: new[prefix..new.len() - suffix].to_owned(),
     })
@@ -116,7 +119,7 @@ mod tests {
     #[test]
     fn very_many_edits_are_joined_and_stay_short() {
         let (old, new) = ("a  b;".repeat(20 * MAX_EDITS), "a b;".repeat(20 * MAX_EDITS));
-        let whole = Edit { range: TextRange::up_to(TextSize::of(&old)), text: new.clone() };
+        let whole = Replacement { range: TextRange::up_to(TextSize::of(&old)), text: new.clone() };
         let edits = smallest(&old, &[whole]);
         assert!(edits.len() <= 2 * MAX_EDITS && edits.iter().all(|edit| edit.text.len() < 200));
         let (mut result, mut done) = (String::new(), 0);

@@ -1,6 +1,6 @@
 //! The fix that switches a rule off at one place, with a remark.
 
-use express_analysis::{Diagnostic, FileKind, Fix, Rule, TextEdit, TextRange, TextSize, msg};
+use express_analysis::{Diagnostic, FileKind, Fix, Rule, TextRange, TextSize, msg};
 use express_syntax::{SyntaxKind, tokenize};
 
 use crate::lsp::view::View;
@@ -36,6 +36,5 @@ pub(super) fn fix(view: &View, file: &File, diagnostic: &Diagnostic) -> Option<F
     } else {
         return None;
     };
-    let edits = vec![TextEdit { range: TextRange::empty(at), text }];
-    Some(Fix { title: msg!(action_suppress, rule = rule.name()), safe: false, file: None, edits })
+    Some(Fix::suggestion(msg!(action_suppress, rule = rule.name()), TextRange::empty(at), text))
 }

@@ -76,7 +76,7 @@ pub(super) fn carry(
     respellings: &[TextEdit],
 ) -> (Vec<(FileId, TextEdit)>, Vec<Carried>) {
     let (from, to) = (Layout(subject.source), Layout(target.source));
-    let Place { opening, mut text, closer } = Place::of(subject, target);
+    let Destination { opening, mut text, closer } = Destination::of(subject, target);
     let mut kept = Vec::new();
     for (position, &piece) in pieces.ranges.iter().enumerate() {
         text += &Opening { is_spaced: opening.is_spaced || position > 0, ..opening }.lead();
@@ -116,13 +116,13 @@ pub(super) fn carry(
 }
 
 /// Where the pieces go, with what must be written before and after them.
-struct Place<'db> {
+struct Destination<'db> {
     opening: Opening<'db>,
     text: String,
     closer: String,
 }
 
-impl<'db> Place<'db> {
+impl<'db> Destination<'db> {
     /// The end of the schema, or for a constant the end of its CONSTANT block.
     fn of(subject: &Subject<'_>, target: &Target<'db>) -> Self {
         let Target { sema, source, schema, .. } = *target;
