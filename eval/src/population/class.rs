@@ -1,6 +1,6 @@
 //! What all instances of one set of entities have in common.
 
-use express_model::{AttrId, DeclId, NameId, Ty};
+use express_model::{AttrId, DeclId, NameId};
 use rustc_hash::FxHashMap;
 
 use super::type_names::TypeNames;
@@ -24,7 +24,7 @@ pub(crate) struct Slot {
     /// The attribute as it was first declared.
     pub(crate) root: AttrId,
     /// Its most special declarations. A complex instance may have several, and must fit them all.
-    /// The first declaration follows them if it is of an extensible select or an extension.
+    /// The first declaration follows them if it is of a select.
     pub(crate) declarations: Vec<(AttrId, TypeId)>,
     /// The type of the first declaration, which decides how the value is written.
     pub(crate) written_as: TypeId,
@@ -50,15 +50,9 @@ impl Class {
         let lineage = model.joint_lineage(named);
         let type_of = |id: AttrId| program.attributes.get(&id).map_or(TypeId::UNSOUND, |it| it.ty);
         let declarations = |slot: &express_model::Slot| {
-            // An extensible select may be redeclared as a type that no extension has added to it.
-            let is_extensible = match *model.shape(model.shape(&model[slot.attr].ty).innermost()) {
-                Ty::Named(id) if model.is_select(id) => {
-                    model.bases(id).any(|it| !model.future_classes(&Ty::Named(it)).is_empty())
-                }
-                _ => false,
-            };
-            let first =
-                Some(&slot.attr).filter(|it| is_extensible && !slot.declarations.contains(it));
+            // A select's own rules and members still hold for a value that a subtype redeclares.
+            let is_select = model.select(model.shape(&model[slot.attr].ty).innermost()).is_some();
+            let first = Some(&slot.attr).filter(|it| is_select && !slot.declarations.contains(it));
             slot.declarations.iter().chain(first).map(|&it| (it, type_of(it))).collect()
         };
         let slots: Vec<_> = (slots.iter())

@@ -32,8 +32,9 @@ impl<'a> SlotCheck<'_, 'a> {
                     let mut types =
                         program.definitions(named).filter_map(|it| program.declaration(it.0));
                     listed_type[0] = types.find(is_listed);
-                    if let Some(listed) =
-                        listed_type[0].filter(|&it| Some(it) != program.declaration(named))
+                    // A redeclaration may ask for a more special type than the select lists.
+                    if let Some(listed) = listed_type[0].filter(|_| !self.is_redeclared)
+                        && Some(listed) != program.declaration(named)
                     {
                         self.report(id, ty, ValueFault::SpecialType(listed));
                     }

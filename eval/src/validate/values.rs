@@ -3,6 +3,7 @@
 use express_exchange::{List, Parameter, ParameterId};
 use express_messages::Rule;
 use express_model::{AggregateKind, AttrId, Simple};
+use rustc_hash::FxHashSet;
 
 use super::finding::{Finding, Kind, Subject, ValueFault};
 use super::worker::Worker;
@@ -16,8 +17,12 @@ use crate::value::Value;
 pub(super) struct SlotCheck<'w, 'a> {
     pub(super) worker: &'w mut Worker<'a>,
     attribute: AttrId,
+    /// Whether a redeclaration, which has been checked, replaces that declaration.
+    pub(super) is_redeclared: bool,
     /// Where its findings start among the worker's.
     first_finding: usize,
+    /// The rules that have been run. They are kept only if several declarations may share a rule.
+    run: Option<FxHashSet<(RuleId, ParameterId)>>,
 }
 
 impl<'w, 'a> SlotCheck<'w, 'a> {
@@ -31,9 +36,12 @@ impl<'w, 'a> SlotCheck<'w, 'a> {
             _ => None,
         };
         let first_finding = worker.results.findings.len();
-        let mut check = Self { worker, attribute: slot.root, first_finding };
+        let run = (slot.declarations.len() > 1).then(FxHashSet::default);
+        let mut check =
+            Self { worker, attribute: slot.root, is_redeclared: false, first_finding, run };
         for &(attribute, ty) in &slot.declarations {
             check.attribute = attribute;
+            check.is_redeclared = attribute == slot.root && slot.declarations.len() > 1;
             let is_sound = match fault {
                 Some(fault) => check.report(id, ty, fault),
                 None => check.value(id, ty, slot.written_as),
@@ -100,13 +108,22 @@ impl<'w, 'a> SlotCheck<'w, 'a> {
         let mut definition = ty;
         while let Type::Defined { underlying, rules, .. } = &self.worker.program[definition] {
             for &rule in rules {
-                if self.worker.violates(rule, id.instance, |it| it.read(id, ty)) {
+                if self.is_first_run(rule, id)
+                    && self.worker.violates(rule, id.instance, |it| it.read(id, ty))
+                {
                     self.report_violation(rule, id, ty);
                 }
             }
             definition = *underlying;
         }
         true
+    }
+
+    fn is_first_run(&mut self, rule: RuleId, id: ParameterId) -> bool {
+        self.run.as_mut().is_none_or(|run| match self.worker.file.parameter(id) {
+            Parameter::Typed(_, inner) => run.insert((rule, inner)),
+            _ => run.insert((rule, id)),
+        })
     }
 
     fn structure(&mut self, id: ParameterId, ty: TypeId, written_as: TypeId) -> bool {

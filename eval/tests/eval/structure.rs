@@ -1,6 +1,8 @@
 //! Instances against the entities, attributes and types of their schema.
 
-use crate::{assert_finds, found};
+use express_eval::{Options, Population};
+
+use crate::{HEADER, assert_finds, compile, file_with, found};
 
 #[test]
 fn a_value_must_be_of_its_type() {
@@ -99,6 +101,31 @@ fn a_redeclaration_adds_nothing_to_an_extensible_select() {
     let of_extension =
         extended.replace("size : choice", "size : more").replace("WITH (metres)", "");
     assert_finds(&of_extension, "#1=LOCK(METRES(1.));", &["data-type #1 work.size"]);
+}
+
+#[test]
+fn the_rules_of_a_select_hold_where_it_is_redeclared() {
+    let schema = "TYPE metres = REAL; WHERE positive : SELF >= 0.; END_TYPE;
+        TYPE tag = STRING; END_TYPE;
+        TYPE choice = SELECT (metres, tag); WHERE some : SELF <> 0.; END_TYPE;
+        ENTITY work; size : choice; END_ENTITY;
+        ENTITY lock SUBTYPE OF (work); SELF\\work.size : metres; END_ENTITY;";
+    assert_finds(schema, "#1=LOCK(METRES(1.));", &[]);
+    assert_finds(schema, "#1=LOCK(METRES(0.));", &["where-rule #1 choice.some"]);
+    // A value that is wrong for both declarations is still one fault.
+    assert_finds(schema, "#1=LOCK(METRES(-1.));", &["where-rule #1 metres.positive"]);
+    assert_finds(schema, "#1=LOCK(METRES('a'));", &["data-type #1 lock.size"]);
+    assert_finds(schema, "#1=LOCK(TAG('a'));", &["data-type #1 lock.size"]);
+
+    let file = file_with(HEADER, "#1=LOCK(METRES(1.));");
+    let program = compile(&crate::schema(schema), true);
+    let report = Population::new(&program, &file).validate(&Options::default()).unwrap();
+    assert_eq!(report.tallies.iter().map(|it| it.passed).collect::<Vec<_>>(), [1, 1]);
+
+    let special =
+        schema.replace("size : metres", "size : depth") + "TYPE depth = metres; END_TYPE;";
+    assert_finds(&special, "#1=LOCK(DEPTH(1.));", &[]);
+    assert_finds(&special, "#1=LOCK(DEPTH(0.));", &["where-rule #1 choice.some"]);
 }
 
 #[test]
