@@ -39,7 +39,7 @@ rule_data_inverse = An instance is named by more or fewer instances than an INVE
 why_data_inverse = An inverse attribute that is no aggregate needs exactly one.
 
 rule_where_rule = A WHERE rule of an entity or a type is FALSE.
-why_where_rule = UNKNOWN and `?` are no violation. If `check` finds a mistake in the rule itself, the finding is a warning that says so.
+why_where_rule = A rule that gives UNKNOWN or `?` is not violated. A violation is normally an error. It is only a warning if the rule has a mistake that `check` finds and that can make it FALSE, and the message then shows that mistake.
 
 rule_unique_rule = Two instances have the same values for the attributes of a UNIQUE rule.
 why_unique_rule = The later instance is reported. An instance that has no value for one of those attributes never counts as a duplicate.

@@ -21,7 +21,7 @@ repair_departures = { $count ->
     }
 repair_doubtful = { $departures } ({ $count } probably misread)
 repair_summary = { $parts }
-repair_origins = { $declarations } ({ $printed } as printed, { $completed } completed from the reference, { $others } only in the reference)
+repair_origins = { $declarations } ({ $printed } from the pages, { $completed } completed from the reference, { $others } only in the reference)
 repair_several_files = { $path } and { $count } more
 repair_needs_reference = a whole schema needs a reference: give `--reference FILE`, or set `reference` in express.toml
 repair_unfit_reference = the reference { $path } is not a sound schema, so it cannot complete the pages; `express-lsp check` shows its syntax errors

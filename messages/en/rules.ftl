@@ -4,7 +4,7 @@ rule_syntax_error = The text does not follow the grammar.
 why_syntax_error = Both editions of ISO 10303-11 are accepted, and the words that only the 2004 edition reserves may be names. A fault is reported once and stays inside its declaration; the other checks skip that declaration until it parses.
 
 rule_nonstandard_syntax = The meaning is plain, but the grammar does not allow this form.
-why_nonstandard_syntax = Covers a unary operator directly before an interval, a QUERY, an aggregate or another unary operator; a qualifier after brackets; and empty brackets in a call. Some tools accept these and others refuse the schema.
+why_nonstandard_syntax = There are three such forms. A unary operator may stand directly before an interval, a QUERY, an aggregate or another unary operator, as in `NOT NOT x`. An index or an attribute may follow brackets, as in `(a + b)[1]`. A call may have empty brackets, as in `now()`. It is only a warning because many tools accept these forms, but others refuse the schema.
 
 rule_undefined_name = A name is declared nowhere in scope.
 why_undefined_name = Items that are only implicitly interfaced cannot be named. Nothing is reported for a name that a missing schema or a declaration with a syntax error might supply. Fixes: the nearest spelling, or the missing interface clause.
@@ -19,10 +19,10 @@ rule_ambiguous_name = Two interfaced schemas give one name to different things.
 why_ambiguous_name = Reported where the name is used. Interface the wanted item by name, and give the other a new name with AS if it is needed too.
 
 rule_ambiguous_item = An enumeration item needs its type before it.
-why_ambiguous_item = Two visible enumerations have this item, so it must be written `type.item`. It is a warning because the context usually shows which one is meant.
+why_ambiguous_item = Two visible enumerations have this item, so it must be written `type.item`. It is only a warning because the context usually shows which one is meant, and many tools accept it.
 
 rule_unknown_schema = An interface clause names a schema that is not there.
-why_unknown_schema = A schema is looked for in the same file, then in the nearest folder of the workspace, then in the libraries. Names that might have come from the missing schema are not reported.
+why_unknown_schema = A schema is looked for in the whole workspace and in the libraries. Names that might have come from the missing schema are not reported.
 
 rule_unknown_item = An interface clause names an item that its schema does not offer.
 why_unknown_item = A schema offers what it declares and what it USEs. It does not offer what it only REFERENCEs. To USE such an item from it is an error, and to REFERENCE such an item from it is a warning.
@@ -46,7 +46,7 @@ rule_abstract_without_subtype = An abstract entity has no subtype.
 why_abstract_without_subtype = It can have no instances unless another schema adds a subtype. Libraries do this on purpose, so it is a hint; raise the level for a schema that should be complete.
 
 rule_oneof_omits_subtype = A ONEOF lists most subtypes, and leaves out a few.
-why_oneof_omits_subtype = One that is left out may be combined with any of the others in a complex instance. That is legal, but often the subtype was added later and the ONEOF was not updated. If several subtypes are left out, they are reported only if the ONEOF lists at least three times as many, and nothing suggests that they are meant to be combined with the listed ones.
+why_oneof_omits_subtype = A subtype that is left out may be combined with any of the others in a complex instance. That is legal, but often the subtype was added later and the ONEOF was not updated. If several subtypes are left out, they are reported only if the ONEOF lists at least three times as many. Nor are they reported if they seem to be a second way to classify the supertype: one of them has another supertype, or they have attributes and the listed ones have none.
 
 rule_invalid_redeclaration = A redeclaration does not specialize the inherited attribute.
 why_invalid_redeclaration = `SELF\entity.attribute` must name a supertype, and may only narrow: a subtype, fewer select members, tighter bounds, mandatory for OPTIONAL, or derived for explicit.
@@ -70,10 +70,10 @@ rule_attribute_of_future_member = No member of an extensible select has this att
 why_attribute_of_future_member = A schema that is not in the workspace may add such a member, so this is not certainly wrong.
 
 rule_impossible_group = No instance can satisfy a group qualifier.
-why_impossible_group = Inheritance does not connect the value's type with the entity after `\`, or a ONEOF keeps them apart. The result is always indeterminate, so a rule that uses it is never violated.
+why_impossible_group = Inheritance does not connect the value's type with the entity after `\`, or a ONEOF keeps them apart. The result is always indeterminate. A comparison with it is UNKNOWN, which violates no rule, so the mistake goes unnoticed.
 
 rule_impossible_index = An index is outside the bounds of its aggregate.
-why_impossible_index = A list, set or bag counts from 1, and an array from its lower bound. Any other index gives an indeterminate value, so a rule that uses it is never violated. Where the index is a loop variable, its first and last values are checked too, unless a condition in the loop tests that variable.
+why_impossible_index = A list, set or bag counts from 1, and an array from its lower bound. An index outside the bounds gives an indeterminate value. A comparison with that is UNKNOWN, which violates no rule, so the mistake goes unnoticed. Where the index is a loop variable, its first and last values are checked too, unless a condition in the loop tests that variable.
 
 rule_invalid_inverse = The attribute after FOR cannot refer back.
 why_invalid_inverse = It must be an explicit attribute whose type can hold the entity that declares the inverse: directly, as a supertype or subtype, in a select or in an aggregate.
@@ -99,11 +99,11 @@ why_invalid_extension = The base must be EXTENSIBLE and of the same kind. A GENE
 rule_type_mismatch = A value can never have the type that its place needs.
 why_type_mismatch = Applies to operands, conditions, indices, assignments, arguments, results and CASE labels. A supertype or a select may stand where one of its subtypes or members is wanted; that is decided at run time and not reported.
 
-rule_doubtful_type = Two types are of one sort, yet share no value.
-why_doubtful_type = Entities that are unrelated, or kept apart by a ONEOF, are compared or mixed; an aggregate initializer has a stray element; or a real literal stands for an integer.
+rule_doubtful_type = A value is almost surely not of the type that its place needs.
+why_doubtful_type = This is reported in three cases. An entity is given for, or compared with, one that is unrelated to it or that a ONEOF keeps apart from it. Some elements between `[` and `]` fit the declared element type, and others do not. A number such as `2.5` stands where an integer is needed.
 
 rule_aggregate_mismatch = An aggregate of one kind is given where another is declared.
-why_aggregate_mismatch = Lists, arrays and sets are not assignment compatible, though many tools convert them. Bags and sets are allowed to mix.
+why_aggregate_mismatch = A list, an array and a set cannot be assigned to each other. It is only a warning because many tools convert them. A bag may be given for a set, and a set for a bag.
 
 rule_unrelated_enumeration = A value is compared with an item of another enumeration.
 why_unrelated_enumeration = Items of the same name in two enumerations are different values, and the two types cannot be compared. It usually comes from copying a rule.
@@ -130,7 +130,7 @@ rule_impossible_role = The role given to USEDIN can never hold the instance.
 why_impossible_role = The attribute exists, but its type shares no value with the first argument, so the result is always empty.
 
 rule_wrong_schema_string = A string names a real type under the wrong schema.
-why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it and those that interface it. The finding is only a hint when the schema in the string has interface clauses, because the string may be meant for that schema's long form, which will hold the type. But a role string that names another schema of the workspace, and not its own, is always a warning.
+why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it, and under those that interface it. If the schema that the string names has interface clauses, its long form may hold the type, so the finding is only a hint. For a string in USEDIN or ROLESOF, that applies only if the string names the schema in which it is written.
 
 rule_lower_case_string = A string tested against TYPEOF or ROLESOF is not in upper case.
 why_lower_case_string = Both functions give their names in upper case, and strings are compared exactly.
@@ -159,8 +159,8 @@ why_printed_dialect = Printed tables often have no brackets after SUBTYPE OF, an
 rule_ocr_unreadable = Text inside a scanned declaration has no likely reading.
 why_ocr_unreadable = `repair` keeps such text and marks it. Compare it with the page.
 
-rule_reference_departure = A page really differs from its reference schema.
-why_reference_departure = The printed text is sound, and is no misreading of the reference: an attribute was renamed, retyped, added, dropped or made mandatory. It is never overwritten. The example departs from a reference in which `width` is OPTIONAL.
+rule_reference_departure = A page differs from its reference schema.
+why_reference_departure = For example, an attribute was renamed, retyped, added, dropped or made mandatory. If the page prints the difference clearly, the finding is an info, and `repair` keeps what the page says. If the difference looks like a misreading, the finding is a hint. The example departs from a reference in which `width` is OPTIONAL.
 
 rule_missing_reference = An excerpt uses names that it does not declare.
 why_missing_reference = That is natural for a page of a standard, so it is said once. Give the full schema with `--reference`, or as `reference` in express.toml, to have those names checked.
@@ -205,7 +205,7 @@ rule_impossible_number = A number cannot be worked out.
 why_impossible_number = Covers a literal beyond a double-precision real or a 64-bit integer, a division by a constant zero, and a constant outside the domain of a built-in, as in `SQRT(-1.0)` or `REMOVE(l, 0)`.
 
 rule_unused_iteration_variable = A QUERY or a loop never uses its variable.
-why_unused_iteration_variable = Something else stands in its place, such as an outer variable or an attribute of SELF. A loop that only counts is not reported, nor a QUERY whose condition is a literal.
+why_unused_iteration_variable = The code usually names something else by mistake, such as the variable of an outer loop or an attribute of SELF. A loop whose only job is to run a certain number of times is not reported. Nor is a QUERY whose condition is just TRUE or FALSE.
 
 rule_repeated_rule = Two rules of one declaration are the same.
 why_repeated_rule = Layout, letter case, brackets and the names of QUERY variables make no difference. Usually the second was copied and not changed, and what it should check goes unchecked.
@@ -228,8 +228,8 @@ why_unset_local = It is indeterminate there, and so is a sum or a union that sta
 rule_local_named_like_index = A local variable is read as if a loop of the same name had set it.
 why_local_named_like_index = REPEAT declares a variable of its own, which hides the local and ends with the loop.
 
-rule_loop_never_repeats = A loop never gets to its second turn.
-why_loop_never_repeats = Every path through its body returns or escapes, its step is zero, or it steps away from its end.
+rule_loop_never_repeats = A loop cannot step through its values.
+why_loop_never_repeats = Every path through its body returns or escapes, so it runs only once. Or its step is zero, so its variable never changes. Or it steps away from its end, so it does not run at all.
 
 rule_incomplete_dispatch = A function tests for every subtype or member but one.
 why_incomplete_dispatch = For that one it gives `?` or UNKNOWN, so the rules that call it decide nothing there. Usually the subtype was added later. A function that ends with a real default is not reported.
@@ -241,7 +241,7 @@ rule_unused_parameter = A parameter is never used.
 why_unused_parameter = The function may read another name where this one was meant, or its callers pass an argument that has no effect.
 
 rule_iso_name_case = A name is not in the letter case of ISO's house style.
-why_iso_name_case = Declarations, attributes and enumeration items are in lower case. Only the entities of an ARM, a schema whose name ends in `_arm`, start with a capital.
+why_iso_name_case = Declarations, attributes and enumeration items must be all in lower case. The exception is an entity of an ARM, which is a schema whose name ends in `_arm`. Its first letter must be a capital, as in `Product_version`.
 
 rule_iso_rule_label = A rule is not labelled in ISO's house style.
 why_iso_rule_label = A WHERE rule is labelled `WR` and a number, and a UNIQUE rule `UR` and a number. The text of a standard refers to them so.
@@ -268,7 +268,7 @@ rule_uneven_inverse = One member of a select lacks the others' inverse attribute
 why_uneven_inverse = A missing inverse is reported if at least two thirds of the members have one for the attribute that holds the select. A different name is reported if it looks like a typing mistake for the name that most members use.
 
 rule_missing_sibling_rule = A subtype lacks a rule that nearly all its siblings have.
-why_missing_sibling_rule = At least three of every four have it. Two rules count as the same if they have the same label and it does not end in a number, or if they differ only in their strings. The companion of an entity is a type that has the entity's name and a suffix, as `WallType` is to `Wall`. For a rule that names its entity's companion, the siblings are all related entities that have such a companion.
+why_missing_sibling_rule = Siblings are the subtypes of one entity, and at least three of every four must have the rule. Two rules count as the same if they have the same label and it does not end in a number, or if they differ only in their strings. There is a second case. In IFC, `IfcWall` has a rule that names `IfcWallType`, and `IfcDoor` has one that names `IfcDoorType`. An entity that lacks such a rule is reported if it has a type of the matching name, and shares a supertype with the entities that have the rule.
 
 rule_optional_array_bound = A bound of an ARRAY depends on an OPTIONAL attribute.
 why_optional_array_bound = When the attribute is absent the bound is indeterminate, and the array has no size. An OPTIONAL array, or an attribute inside NVL, is not reported.
@@ -277,4 +277,4 @@ rule_mixed_select = A select mixes entities with other values.
 why_mixed_select = This is legal, but a reference and a value have no common form in many databases and programming languages, so generated code needs a wrapper.
 
 rule_redundant_condition = A condition demands only what is certain anyway.
-why_redundant_condition = Covers `SIZEOF(s) >= 0` and its like, and a rule that forbids a type which a ONEOF already rules out. Such a condition refuses nothing, and is usually written to inform the reader. A remark that suppresses `constant-condition` or `impossible-type-test` suppresses this rule too.
+why_redundant_condition = One example is `SIZEOF(s) >= 0`. Another is a rule that forbids a type which a ONEOF already rules out. Such a condition refuses nothing, and is usually written to inform the reader. This rule reports the harmless cases of `constant-condition` and `impossible-type-test`, so a remark that suppresses either of those suppresses it too.

@@ -2,7 +2,7 @@ rule_syntax_error = 文本不符合语法。
 why_syntax_error = ISO 10303-11 的两个版本都可接受，仅 2004 版保留的词可用作名称。每处错误只报告一次，且不超出所在的声明；该声明能够解析之前，其他检查会跳过它。
 
 rule_nonstandard_syntax = 含义清楚，但语法不允许这种写法。
-why_nonstandard_syntax = 包括：一元运算符直接位于区间、QUERY、聚合或另一个一元运算符之前；括号之后跟限定符；调用中的空括号。有些工具接受这些写法，有些则拒绝整个模式。
+why_nonstandard_syntax = 这样的写法有三种：一元运算符直接位于区间、QUERY、聚合或另一个一元运算符之前，如 `NOT NOT x`；括号之后跟下标或属性，如 `(a + b)[1]`；调用中带空括号，如 `now()`。许多工具接受这些写法，所以只是警告，但有些工具会拒绝整个模式。
 
 rule_undefined_name = 名称在作用域内没有声明。
 why_undefined_name = 仅隐式引入的项不能按名称引用。缺失的模式或有语法错误的声明可能提供的名称不会报告。修正：最接近的拼写，或缺少的接口子句。
@@ -17,10 +17,10 @@ rule_ambiguous_name = 引入的两个模式用同一名称指不同的对象。
 why_ambiguous_name = 在使用该名称处报告。请按名称引入所需的项；如果另一个也需要，用 AS 给它改名。
 
 rule_ambiguous_item = 枚举项之前需要写出其类型。
-why_ambiguous_item = 两个可见的枚举都有此项，因此必须写成 `type.item`。上下文通常能表明指的是哪一个，所以只是警告。
+why_ambiguous_item = 两个可见的枚举都有此项，因此必须写成 `type.item`。上下文通常能表明指的是哪一个，许多工具也接受这种写法，所以只是警告。
 
 rule_unknown_schema = 接口子句所指的模式不存在。
-why_unknown_schema = 模式先在同一文件中查找，再到工作区中最近的文件夹，最后到库中查找。可能来自缺失模式的名称不会报告。
+why_unknown_schema = 模式在整个工作区和各个库中查找。可能来自缺失模式的名称不会报告。
 
 rule_unknown_item = 接口子句列出了该模式不提供的项。
 why_unknown_item = 模式提供它声明的和它用 USE 引入的项。仅用 REFERENCE 引入的项不会传递；从它那里再次 REFERENCE 会给出警告。
@@ -68,10 +68,10 @@ rule_attribute_of_future_member = 可扩展选择类型的成员目前都没有�
 why_attribute_of_future_member = 工作区之外的模式可能添加这样的成员，所以不一定是错误。
 
 rule_impossible_group = 没有实例能满足组限定符。
-why_impossible_group = 该值的类型与 `\` 之后的实体没有继承关系，或被 ONEOF 分开。结果总是不确定值，因此用到它的规则永远不会被违反。
+why_impossible_group = 该值的类型与 `\` 之后的实体没有继承关系，或被 ONEOF 分开。结果总是不确定值。与它比较得到 UNKNOWN，而 UNKNOWN 不违反规则，因此这个错误不易察觉。
 
 rule_impossible_index = 下标超出聚合的界限。
-why_impossible_index = 列表、集合和包从 1 开始计数，数组从其下界开始。其他下标都得到不确定值，因此用到它的规则永远不会被违反。循环变量的首值和末值也在检查之列，除非循环中检验了该变量。
+why_impossible_index = 列表、集合和包从 1 开始计数，数组从其下界开始。超出界限的下标得到不确定值。与它比较得到 UNKNOWN，而 UNKNOWN 不违反规则，因此这个错误不易察觉。循环变量的首值和末值也在检查之列，除非循环中检验了该变量。
 
 rule_invalid_inverse = FOR 之后的属性不能反向引用。
 why_invalid_inverse = 它必须是显式属性，且其类型能容纳声明逆向属性的实体：直接容纳，作为超类或子类，或位于选择类型或聚合之中。
@@ -97,11 +97,11 @@ why_invalid_extension = 基类型必须是 EXTENSIBLE 的，且种类相同。GE
 rule_type_mismatch = 值不可能具有所在位置需要的类型。
 why_type_mismatch = 适用于操作数、条件、下标、赋值、实参、结果和 CASE 标号。超类或选择类型可以出现在需要其子类或成员的地方；这在运行时判定，不会报告。
 
-rule_doubtful_type = 两个类型同属一类，却没有共同的值。
+rule_doubtful_type = 某个值几乎肯定不是该处所需的类型。
 why_doubtful_type = 比较或混用了互不相关或被 ONEOF 分开的实体；聚合初始化式中有不相称的元素；或者在需要整数的地方写了实数。
 
 rule_aggregate_mismatch = 给出的聚合与声明的聚合种类不同。
-why_aggregate_mismatch = 列表、数组和集合之间赋值不兼容，尽管许多工具会转换。包和集合可以混用。
+why_aggregate_mismatch = 列表、数组和集合不能互相赋值。许多工具会自行转换，所以只是警告。包和集合可以混用。
 
 rule_unrelated_enumeration = 值与另一个枚举的枚举项比较。
 why_unrelated_enumeration = 两个枚举中的同名项是不同的值，这两个类型不能比较。这通常是复制规则造成的。
@@ -157,8 +157,8 @@ why_printed_dialect = 印刷的表格常在 SUBTYPE OF 之后不加括号，在 
 rule_ocr_unreadable = 扫描的声明中有文本找不到可信的读法。
 why_ocr_unreadable = `repair` 保留这些文本并加以标记。请对照原页面。
 
-rule_reference_departure = 页面与其参考模式确有不同。
-why_reference_departure = 印出的文本是完好的，也不是对参考模式的误识：某个属性被改名、改了类型、添加、删除或改为必需。它绝不会被覆盖。示例所对照的参考模式中 `width` 是 OPTIONAL 的。
+rule_reference_departure = 页面与其参考模式不同。
+why_reference_departure = 例如某个属性被改名、改了类型、添加、删除或改为必需。页面清楚地印出了这一差异时，级别为 info，`repair` 保留页面的写法。差异像是误识时，级别为 hint。示例所对照的参考模式中 `width` 是 OPTIONAL 的。
 
 rule_missing_reference = 节选使用了自己没有声明的名称。
 why_missing_reference = 这对标准中的一页来说很自然，所以只说一次。用 `--reference` 或 express.toml 中的 `reference` 给出完整的模式，即可检查这些名称。
@@ -226,8 +226,8 @@ why_unset_local = 它在那里是不确定值，由它开始累加的和或并�
 rule_local_named_like_index = 读取局部变量时，误以为同名的循环已给它赋值。
 why_local_named_like_index = REPEAT 声明它自己的变量，该变量遮蔽局部变量，并随循环结束而消失。
 
-rule_loop_never_repeats = 循环永远到不了第二轮。
-why_loop_never_repeats = 循环体的每条路径都返回或跳出，或者步长为零，或者步进方向背离终值。
+rule_loop_never_repeats = 循环无法逐个取遍它的值。
+why_loop_never_repeats = 循环体的每条路径都返回或跳出，因而只执行一次；或者步长为零，循环变量永远不变；或者步进方向背离终值，因而一次也不执行。
 
 rule_incomplete_dispatch = 函数检验了除一个以外的所有子类或成员。
 why_incomplete_dispatch = 对遗漏的那一个，它给出 `?` 或 UNKNOWN，调用它的规则因此不起作用。通常该子类是后来才加的。以实际默认值结尾的函数不会报告。
@@ -239,7 +239,7 @@ rule_unused_parameter = 参数从未使用。
 why_unused_parameter = 函数可能在该用它的地方用了别的名称，或者调用者白白传了一个值。
 
 rule_iso_name_case = 名称的大小写不符合 ISO 的风格。
-why_iso_name_case = 声明、属性和枚举项都用小写。只有 ARM（名称以 `_arm` 结尾的模式）中的实体以大写字母开头。
+why_iso_name_case = 声明、属性和枚举项必须全部小写。ARM（名称以 `_arm` 结尾的模式）中的实体例外，其首字母必须大写，如 `Product_version`。
 
 rule_iso_rule_label = 规则的标号不符合 ISO 的风格。
 why_iso_rule_label = WHERE 规则的标号是 `WR` 加数字，UNIQUE 规则的是 `UR` 加数字。标准的正文以此引用它们。
