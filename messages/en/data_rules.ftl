@@ -9,7 +9,7 @@ rule_data_encoding = An exchange file has a byte-order mark, strings with raw te
 why_data_encoding = Such a file is read, and this is said once. Programs that follow the first two editions of ISO 10303-21 need escapes such as `\X2\5EFA\X0\`.
 
 rule_data_skipped = Something in an exchange file was not judged.
-why_data_skipped = References to other files are never followed, and user-defined entities have no schema. A rule that reads either, or reads faulty data, is neither passed nor violated.
+why_data_skipped = References to other files are never followed, and user-defined entities have no schema. A rule that reads either is neither passed nor violated. The same holds for a rule that reads a missing instance, or a value that cannot be read as its declared type.
 
 rule_data_entity = An instance is of an entity that the schema lacks, or of entities that it does not allow.
 why_data_entity = An abstract entity has no instances of its own. A complex instance must obey the supertype constraints, and have one record for each of its entities, in the order of their names.

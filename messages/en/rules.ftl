@@ -205,7 +205,7 @@ rule_impossible_number = A number cannot be worked out.
 why_impossible_number = Covers a literal beyond a double-precision real or a 64-bit integer, a division by a constant zero, and a constant outside the domain of a built-in, as in `SQRT(-1.0)` or `REMOVE(l, 0)`.
 
 rule_unused_iteration_variable = A QUERY or a loop never uses its variable.
-why_unused_iteration_variable = The code usually names something else by mistake, such as the variable of an outer loop or an attribute of SELF. A loop whose only job is to run a certain number of times is not reported. Nor is a QUERY whose condition is just TRUE or FALSE.
+why_unused_iteration_variable = The code usually names something else by mistake, such as the variable of an outer loop or an attribute of SELF. A loop is reported only if it seems meant to visit the elements of an aggregate, and yet takes the same element in every turn, as when `REPEAT j` reads `items[i]`. A QUERY whose condition is a constant is not reported.
 
 rule_repeated_rule = Two rules of one declaration are the same.
 why_repeated_rule = Layout, letter case, brackets and the names of QUERY variables make no difference. Usually the second was copied and not changed, and what it should check goes unchecked.

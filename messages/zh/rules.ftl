@@ -203,7 +203,7 @@ rule_impossible_number = 数值无法求出。
 why_impossible_number = 包括：超出双精度实数或 64 位整数范围的字面量；除以常量零；超出内置函数定义域的常量，如 `SQRT(-1.0)` 或 `REMOVE(l, 0)`。
 
 rule_unused_iteration_variable = QUERY 或循环没有用到自己的变量。
-why_unused_iteration_variable = 它的位置被别的东西占了，例如外层变量或 SELF 的属性。只用来计数的循环，以及条件是字面量的 QUERY，不会报告。
+why_unused_iteration_variable = 通常是误写了别的名称，例如外层循环的变量或 SELF 的属性。只有当循环看来是要遍历聚合的元素，而每一轮取的却是同一个元素时才会报告，例如 `REPEAT j` 中读取 `items[i]`。条件是常量的 QUERY 不会报告。
 
 rule_repeated_rule = 同一声明中有两条规则相同。
 why_repeated_rule = 排版、大小写、括号和 QUERY 变量的名称都不算区别。通常第二条是复制后忘了修改，它本应检查的内容就漏掉了。
