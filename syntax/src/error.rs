@@ -77,7 +77,8 @@ pub enum TokenContext {
 }
 
 /// A part of the grammar that an error message can name. A variant that starts with `Any` or `New`
-/// is worded as "an entity", and the one without it as "the entity". As a string, it is the name of its message.
+/// is worded as "an entity", and the one without it as "the entity". As a string, it is the name of
+/// its message.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, IntoStaticStr, VariantNames)]
 #[strum(prefix = "part_", serialize_all = "snake_case")]
 pub enum Part {

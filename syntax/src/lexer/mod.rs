@@ -33,7 +33,7 @@ pub fn tokenize(text: &str) -> impl Iterator<Item = (SyntaxKind, TextRange)> + '
 }
 
 /// How the lines of `text` end. The first end between tokens decides, since a remark may have been
-/// pasted in from elsewhere.
+/// pasted in from elsewhere. A text of one line is lexed whole, so keep the answer.
 pub fn line_end(text: &str) -> &'static str {
     let mut gaps = tokenize(text).filter(|it| it.0 == Whitespace);
     gaps.find_map(|it| first_line_end(&text[it.1])).or_else(|| first_line_end(text)).unwrap_or("\n")

@@ -28,7 +28,8 @@ impl<'a> Layout<'a> {
     }
 
     pub(crate) fn line_end(self) -> &'static str {
-        express_syntax::line_end(self.0.text)
+        let first_line = self.0.text.split('\n').next().unwrap_or_default();
+        if first_line.ends_with('\r') { "\r\n" } else { "\n" }
     }
 
     /// What stands before `offset` on its line.

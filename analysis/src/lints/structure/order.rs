@@ -67,6 +67,7 @@ fn end_schema_after(text: &str, last: &Item) -> Fix {
         .then(|| after.lines().next())
         .flatten();
     let end = last.range().end() + TextSize::of(rest_of_line.unwrap_or_default());
-    let closer = format!("{}END_SCHEMA;", express_syntax::line_end(text));
+    let nearby = &text[last.leading().range().cover(last.range())];
+    let closer = if nearby.contains("\r\n") { "\r\nEND_SCHEMA;" } else { "\nEND_SCHEMA;" };
     Fix::suggestion(msg!(syntax_insert, text = "END_SCHEMA"), TextRange::empty(end), closer)
 }
