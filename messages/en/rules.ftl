@@ -130,7 +130,7 @@ rule_impossible_role = The role given to USEDIN can never hold the instance.
 why_impossible_role = The attribute exists, but its type shares no value with the first argument, so the result is always empty.
 
 rule_wrong_schema_string = A string names a real type under the wrong schema.
-why_wrong_schema_string = TYPEOF and USEDIN know a type under the schema that declares it, and under those that interface it. If the schema that the string names has interface clauses, its long form may hold the type, so the finding is only a hint. For a string in USEDIN or ROLESOF, that applies only if the string names the schema in which it is written.
+why_wrong_schema_string = In express-lsp, TYPEOF and USEDIN know a type under the schema that declares it, and under those that interface it. If the schema that the string names has interface clauses, its long form may hold the type, so the finding is only a hint. For a string in USEDIN or ROLESOF, that applies only if the string names the schema in which it is written.
 
 rule_lower_case_string = A string tested against TYPEOF or ROLESOF is not in upper case.
 why_lower_case_string = Both functions give their names in upper case, and strings are compared exactly.

@@ -128,7 +128,7 @@ rule_impossible_role = 传给 USEDIN 的角色不可能容纳该实例。
 why_impossible_role = 属性存在，但其类型与第一个实参没有共同的值，所以结果总是空的。
 
 rule_wrong_schema_string = 字符串中的类型存在，但模式名不对。
-why_wrong_schema_string = TYPEOF 和 USEDIN 只在声明该类型的模式和引入它的模式之下识别它。所写的模式有接口子句时只给出提示，因为短格式可能是为其长格式而写的。角色字符串若写的是另一个模式的名称，则总是给出警告。
+why_wrong_schema_string = 在 express-lsp 中，TYPEOF 和 USEDIN 只在声明该类型的模式和引入它的模式之下识别它。所写的模式有接口子句时只给出提示，因为短格式可能是为其长格式而写的。角色字符串若写的是另一个模式的名称，则总是给出警告。
 
 rule_lower_case_string = 与 TYPEOF 或 ROLESOF 比较的字符串不是大写。
 why_lower_case_string = 这两个函数给出的名称都是大写的，而字符串是精确比较的。
