@@ -8,7 +8,7 @@ use super::glyph::{Gap, Glyph, distance, shapes, word_end};
 use super::keywords::{
     ALGORITHMS, CLAUSES, CLEAR_CLOSER, Closer, Opener, closer_at, is_capitals, keywords, resembles,
 };
-use super::lines::{cells, is_code};
+use super::lines::{cells, has_keyword, is_code};
 
 /// The most pieces that a scanner breaks a name into.
 const NAME_PIECES: usize = 5;
@@ -26,7 +26,7 @@ pub(super) fn find(glyphs: &[Glyph]) -> Vec<Extent> {
     let (openers, closers) = keywords(glyphs);
     // Backwards, so that a keyword used in prose cannot cut short the declaration before it.
     let mut extents: Vec<Extent> = Vec::new();
-    for (opener, keyword) in openers.into_iter().rev() {
+    for (opener, keyword) in openers.iter().cloned().rev() {
         let limit = extents.last().map_or(glyphs.len(), |next| next.glyphs.start);
         let first = closers.partition_point(|closer| closer.glyphs.start < keyword.end);
         let closer = closers[first..]
@@ -38,7 +38,7 @@ pub(super) fn find(glyphs: &[Glyph]) -> Vec<Extent> {
         extents.extend(extent(&glyphs[..limit], opener, keyword, closer));
     }
     extents.reverse();
-    with_stray_closers(glyphs, extents, &closers)
+    with_stray_openers(glyphs, with_stray_closers(glyphs, extents, &closers), &openers)
 }
 
 const CLOSERS_TRIED: usize = 8;
@@ -251,6 +251,49 @@ fn with_stray_closers(glyphs: &[Glyph], found: Vec<Extent>, closers: &[Closer]) 
     }
     extents.extend(found);
     extents
+}
+
+/// Accounts for opening keywords outside every block. A declaration that has lost its last keyword
+/// and has an unclear head is known by the code that follows.
+fn with_stray_openers(
+    glyphs: &[Glyph],
+    mut extents: Vec<Extent>,
+    openers: &[(Opener, Range<usize>)],
+) -> Vec<Extent> {
+    let mut strays = Vec::new();
+    let mut next_start = glyphs.len();
+    for (opener, keyword) in openers.iter().rev() {
+        let after = extents.partition_point(|extent| extent.glyphs.end <= keyword.start);
+        let limit = extents.get(after).map_or(next_start, |it| it.glyphs.start.min(next_start));
+        let follows_label = glyphs[..keyword.start].last().is_some_and(|last| !last.is_word());
+        if keyword.end < limit
+            && !CLAUSES.contains(opener)
+            && is_capitals(&shapes(&glyphs[keyword.clone()]))
+            && (glyphs[keyword.start].gap >= Gap::Cell || follows_label)
+        {
+            strays.extend(unclosed_extent(&glyphs[..limit], opener, keyword.clone()));
+            next_start = keyword.start;
+        }
+    }
+    extents.extend(strays);
+    extents.sort_by_key(|extent| extent.glyphs.start);
+    extents
+}
+
+fn unclosed_extent(glyphs: &[Glyph], opener: Opener, keyword: Range<usize>) -> Option<Extent> {
+    let first_word = keyword.end..word_end(glyphs, keyword.end);
+    if first_word.is_empty() || is_reserved(&shapes(&glyphs[first_word.clone()])) {
+        return None;
+    }
+    let name = head(glyphs, opener, keyword.end).map_or(first_word, |(name, _)| name);
+    let end = unclosed_end(glyphs, name.end)?;
+    // A heading, too, may start with a keyword, so a keyword or a semicolon alone proves nothing.
+    let is_surely_code = |cell: Range<usize>| {
+        let has = |marks: &str| glyphs[cell.clone()].iter().any(|it| marks.contains(it.printed));
+        (has_keyword(&glyphs[cell.clone()]) && has(";(")) || (has(":=") && has(";"))
+    };
+    let has_body = cells(glyphs, name.end..end).into_iter().any(is_surely_code);
+    has_body.then_some(Extent { opener, glyphs: keyword.start..end, name, is_closed: false })
 }
 
 /// Whether a line starts with something like the keyword that `closer` answers.

@@ -35,6 +35,38 @@ fn a_block_without_its_last_keyword_ends_before_the_prose() {
 }
 
 #[test]
+fn a_block_with_an_unclear_head_and_no_last_keyword_is_known_by_its_code() {
+    for (code, name) in [
+        ("ENTITY pot\n罐子\tABSTRACT SUPERTYPE OF (ONEOF\n(jug))", "pot"),
+        ("ENTITY pot\nwidth : REAL;", "pot"),
+        ("ENTTTY pot\nwidth : REAL;", "pot"),
+        ("ENTITY big pot;\nwidth : REAL;", "bigpot"),
+        ("ENTITY pot 罐子\nwidth : REAL;", "pot"),
+        ("罐子 ENTITY pot;\nwidth : REAL;", "pot"),
+        ("TYPE heat\n热\t= REAL;", "heat"),
+        ("FUNCTION f\n函数\t(a : REAL) : REAL;\nRETURN (a);", "f"),
+        ("RULE r\n规则\tFOR (kiln);\nWHERE\nw : TRUE;", "r"),
+    ] {
+        let page = read(&format!("ENTITY a; END_ENTITY;\n{code}\nENTITY kiln; END_ENTITY;"));
+        let names: Vec<&str> = page.blocks.iter().map(|block| block.name.as_str()).collect();
+        assert_eq!(names, ["a", name, "kiln"], "{code}");
+    }
+}
+
+#[test]
+fn a_heading_that_starts_with_a_keyword_opens_nothing() {
+    for prose in [
+        "ENTITY DEFINITIONS\nThese are the pots;\nand the jugs",
+        "TYPE DEFINITIONS\nRULES FOR POTS",
+        "ENTITY AND TYPE LISTS\nSEE NOTE (a) FOR POTS",
+        "ENTITY 的定义\n宽度: width;",
+    ] {
+        let code = "ENTITY kiln; END_ENTITY;";
+        assert_eq!(blocks(&format!("{prose}\n{code}")), [code], "{prose}");
+    }
+}
+
+#[test]
 fn a_piece_of_a_name_opens_nothing() {
     let code = "TYPE Tide Type Enum = ENUMERATION OF (EBB); END TYPE";
     assert_eq!(blocks(code), [code]);
