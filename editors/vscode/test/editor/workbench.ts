@@ -259,7 +259,7 @@ export class Workbench {
     }
   }
 
-  editorFocused(): Promise<void> {
+  private editorFocused(): Promise<void> {
     return this.page.locator(".editor-group-container.active .monaco-editor.focused").first().waitFor();
   }
 }
