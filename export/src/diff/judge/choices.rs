@@ -112,6 +112,11 @@ fn members(model: &Model, way: &Way) -> Vec<DeclId> {
     model.own_members(last).iter().copied().filter(is_written).chain(own).collect()
 }
 
+/// Whether `special` is `general`, a subtype of it, or a type that is defined on it.
+fn specializes(model: &Model, special: DeclId, general: DeclId) -> bool {
+    model.is_a(special, general) || model.definitions(Some(special)).any(|it| it == general)
+}
+
 /// What is supposed of a value, in the old model.
 #[derive(Clone)]
 struct Case {
@@ -222,7 +227,7 @@ impl Comparison<'_, '_> {
                 self.meanings.terms().decide(rule, &mut |it| answer(pair.old, it)) == Some(false)
             };
             let is_impossible =
-                case.is.iter().any(|&it| case.is_not.iter().any(|&not| from.is_a(it, not)));
+                case.is.iter().any(|&it| case.is_not.iter().any(|&not| specializes(from, it, not)));
             if is_impossible || old.rules.iter().any(is_refused) {
                 continue;
             }
@@ -270,7 +275,7 @@ impl Comparison<'_, '_> {
     }
 
     /// Whether the value is of the type that a rule of the edition of `near` names. If that is open,
-    /// `open` gets an old entity that would help to settle it.
+    /// `open` gets an old entity or type that would help to settle it.
     fn is_of_type(
         &self,
         case: &Case,
@@ -290,20 +295,17 @@ impl Comparison<'_, '_> {
                     model.relatives(shape).flat_map(|it| model.own_members(it)).copied().collect()
                 }
                 None => model.subtypes(id).to_vec(),
-                Some(id)
-                    if case.is.iter().any(|&it| {
-                        from.is_a(it, id) || from.definitions(Some(it)).any(|it| it == id)
-                    }) =>
-                {
+                Some(id) if case.is.iter().any(|&it| specializes(from, it, id)) => {
                     return Some(true);
                 }
                 Some(id) => {
                     let may_be = |&it: &DeclId| {
-                        from.entity(it).and(from.entity(id)).is_some()
-                            && from.overlap(it, id) == Fit::Yes
+                        let are_entities = from.entity(it).and(from.entity(id)).is_some();
+                        specializes(from, id, it)
+                            || are_entities && from.overlap(it, id) == Fit::Yes
                     };
                     if case.is.iter().all(may_be)
-                        && !case.is_not.iter().any(|&it| from.is_a(id, it))
+                        && !case.is_not.iter().any(|&it| specializes(from, id, it))
                     {
                         first_open.get_or_insert(id);
                     }

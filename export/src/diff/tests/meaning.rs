@@ -55,6 +55,17 @@ fn a_select_takes_what_its_rules_leave() {
 }
 
 #[test]
+fn a_rule_of_a_select_also_sees_the_types_that_are_defined_on_a_member() {
+    let text = "TYPE count = INTEGER; END_TYPE; TYPE size = count; END_TYPE; TYPE item = SELECT (a, size); END_TYPE;
+        TYPE more = SELECT (a, count); WHERE w : 'S.ITEM' IN TYPEOF(SELF); END_TYPE;
+        ENTITY a; END_ENTITY; ENTITY r; t : more; END_ENTITY; ENTITY c SUBTYPE OF (r); SELF\\r.t : size; END_ENTITY;";
+    check_in(
+        text,
+        &[("'S.ITEM' => 'S.A'", "changed more.w!"), ("'S.ITEM' => 'S.MORE'", "changed more.w")],
+    );
+}
+
+#[test]
 fn a_rule_that_only_new_things_can_break_is_harmless() {
     let toy = "RULE few => ENTITY toy SUBTYPE OF (item); END_ENTITY; RULE few";
     let rule =
