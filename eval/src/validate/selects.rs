@@ -2,11 +2,19 @@
 
 use express_exchange::{Parameter, ParameterId};
 use express_model::DeclId;
+use rustc_hash::FxHashSet;
 
 use super::finding::ValueFault;
 use super::values::SlotCheck;
 use crate::program::types::{Select, Type};
 use crate::program::{RuleId, TypeId};
+
+/// What is known so far about the ways into a select.
+#[derive(Default)]
+struct Search {
+    tried: FxHashSet<TypeId>,
+    first_violated: Option<RuleId>,
+}
 
 impl<'a> SlotCheck<'_, 'a> {
     pub(super) fn select(
@@ -52,9 +60,11 @@ impl<'a> SlotCheck<'_, 'a> {
             [] => return self.report(id, ty, ValueFault::WrongType),
             _ => {}
         }
+        let mut search = Search::default();
         if is_sound
             && domain.has_inner_rules
-            && let Some(rule) = self.rule_on_every_way(id, ty, select, chosen, &mut Vec::new())
+            && !self.has_way(id, ty, select, chosen, &mut search)
+            && let Some(rule) = search.first_violated
         {
             self.report_violation(rule, id, ty);
         }
@@ -89,44 +99,41 @@ impl<'a> SlotCheck<'_, 'a> {
     }
 
     /// A value may reach a select by several of the selects inside it, and one whose rules allow it is
-    /// enough. If there is none, this returns a rule that bars the first way.
-    fn rule_on_every_way(
+    /// enough.
+    fn has_way(
         &mut self,
         id: ParameterId,
         ty: TypeId,
         select: &'a Select,
         chosen: &[DeclId],
-        tried: &mut Vec<TypeId>,
-    ) -> Option<RuleId> {
+        search: &mut Search,
+    ) -> bool {
         let program = self.worker.program;
         if select
             .members
             .iter()
             .any(|&it| program.declaration(it).is_some_and(|it| chosen.contains(&it)))
         {
-            return None;
+            return true;
         }
-        let mut first = None;
         for &member in &select.members {
             let Type::Select(inner) = program.shape(member) else { continue };
             let admits = |it: &DeclId| program.domain(inner).members.contains(it.index());
-            if tried.contains(&member) || !chosen.iter().any(admits) {
+            if !chosen.iter().any(admits) || !search.tried.insert(member) {
                 continue;
             }
-            tried.push(member);
             let mut rules = program.definitions(member).flat_map(|it| match it.1 {
                 Type::Defined { rules, .. } => &rules[..],
                 _ => &[],
             });
             let own =
                 rules.find(|&&rule| self.worker.violates(rule, id.instance, |it| it.read(id, ty)));
-            let deeper = || {
-                stacker::maybe_grow(256 << 10, 4 << 20, || {
-                    self.rule_on_every_way(id, ty, inner, chosen, tried)
-                })
-            };
-            first = first.or(Some(own.copied().or_else(deeper)?));
+            search.first_violated = search.first_violated.or(own.copied());
+            let deeper = || self.has_way(id, ty, inner, chosen, search);
+            if own.is_none() && stacker::maybe_grow(256 << 10, 4 << 20, deeper) {
+                return true;
+            }
         }
-        first
+        false
     }
 }

@@ -45,6 +45,11 @@ fn one_way_through_nested_selects_is_enough() {
         ENTITY lock; a : either; END_ENTITY;";
     let data = "#1=GATE(1); #2=GATE(9); #3=GATE(5); #4=LOCK(#1); #5=LOCK(#2); #6=LOCK(#3);";
     assert_finds(schema, data, &["where-rule #6 low.small"]);
+
+    // A second way into a select that has refused the value is no way round its rule.
+    let twice = schema.replace("(low, high)", "(low, again, high)")
+        + "TYPE again = SELECT (low); END_TYPE;";
+    assert_finds(&twice, data, &["where-rule #6 low.small"]);
 }
 
 #[test]
