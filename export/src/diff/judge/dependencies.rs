@@ -74,14 +74,6 @@ impl<'a> Dependencies<'a> {
         self.users.contains_key(&(world, fact))
     }
 
-    /// The entities and types of which some rule asks whether a value belongs to them.
-    pub(super) fn tested(&self, world: usize) -> impl Iterator<Item = DeclId> {
-        self.users.keys().filter_map(move |node| match node.1 {
-            Fact::Membership(id) if node.0 == world => Some(id),
-            _ => None,
-        })
-    }
-
     /// The facts by which code finds an attribute of this name in an instance of `entity`.
     pub(super) fn lookups(&self, entity: Entry<'_>, name: &str) -> Vec<Fact> {
         let name = name.to_ascii_uppercase();

@@ -3,7 +3,7 @@
 use express_model::{AggregateKind, Bound, DeclId, Model, Simple, Ty};
 
 use super::context::Judge;
-use crate::diff::edition::Pair;
+use crate::diff::edition::{Entry, Pair};
 use crate::diff::meaning::Fact;
 
 pub(super) enum Reading {
@@ -114,9 +114,16 @@ fn note_name(
     in_new: Option<DeclId>,
     facts: &mut Vec<Fact>,
 ) {
-    facts.extend([Fact::Word(name.to_ascii_uppercase()), Fact::ValueTypes, Fact::AllNames]);
-    let tested = judge.dependencies().tested(pair.new.world);
-    let selects =
-        tested.filter(|&select| in_new.is_some_and(|it| pair.new.model.selects(select, it)));
-    facts.extend(selects.map(Fact::Membership));
+    let word = |name: &str| Fact::Word(name.to_ascii_uppercase());
+    facts.extend([word(name), Fact::ValueTypes, Fact::AllNames]);
+    let Entry { model, world, .. } = pair.new;
+    for select in model.decls().filter(|&it| model.select(&Ty::Named(it)).is_some()) {
+        let tests = [Fact::Membership(select), word(&model[select].name)];
+        // Finding all the members of a select is costly, so it is done only if a rule asks.
+        if tests.iter().any(|it| judge.dependencies().has(world, it.clone()))
+            && in_new.is_some_and(|it| model.selects(select, it))
+        {
+            facts.extend(tests);
+        }
+    }
 }

@@ -66,6 +66,17 @@ fn a_rule_of_a_select_also_sees_the_types_that_are_defined_on_a_member() {
 }
 
 #[test]
+fn a_select_is_observed_through_a_name_that_is_put_together_at_run_time() {
+    let text = "TYPE mass = REAL; END_TYPE; TYPE span = REAL; END_TYPE; TYPE size = SELECT (span); END_TYPE;
+        ENTITY e; x : mass; y : mass; WHERE w : NOT is_a(x, 'SIZE'); END_ENTITY;
+        FUNCTION is_a(v : GENERIC; name : STRING) : LOGICAL; RETURN (('S.' + name) IN TYPEOF(v)); END_FUNCTION;";
+    check_in(
+        text,
+        &[("x : mass => x : span", "changed e.x!"), ("y : mass => y : span", "changed e.y")],
+    );
+}
+
+#[test]
 fn a_rule_that_only_new_things_can_break_is_harmless() {
     let toy = "RULE few => ENTITY toy SUBTYPE OF (item); END_ENTITY; RULE few";
     let rule =
