@@ -31,6 +31,7 @@ pub(super) fn judge(judge: &mut Judge<'_, '_>) {
     for key in suspects {
         judge_type(judge, key);
     }
+    renamed_types(judge);
     roles(judge);
 }
 
@@ -181,6 +182,18 @@ fn family(judge: &Judge<'_, '_>, keys: &[Key]) -> Vec<Key> {
         .flatten()
         .flatten()
         .collect()
+}
+
+/// A name that is put together at run time does not follow its type to a new name.
+fn renamed_types(judge: &mut Judge<'_, '_>) {
+    let pairs = Pair::all(judge.meanings.old, judge.meanings.new);
+    for pair in pairs.filter(|it| it.new.kind().is_named_type()) {
+        let words = [pair.old, pair.new].map(|it| Fact::Word(it.name().to_ascii_uppercase()));
+        if words[0] != words[1] {
+            let suspects = Suspects::new([pair.key()], &[Aspect::Whole]);
+            judge.blame_if_observed(pair.new, &[&[Fact::ComputedNames], &words], &[suspects]);
+        }
+    }
 }
 
 /// ROLESOF spells out the names of attributes and of the entities that declare them.

@@ -72,7 +72,15 @@ fn a_select_is_observed_through_a_name_that_is_put_together_at_run_time() {
         FUNCTION is_a(v : GENERIC; name : STRING) : LOGICAL; RETURN (('S.' + name) IN TYPEOF(v)); END_FUNCTION;";
     check_in(
         text,
-        &[("x : mass => x : span", "changed e.x!"), ("y : mass => y : span", "changed e.y")],
+        &[
+            ("x : mass => x : span", "changed e.x!"),
+            ("y : mass => y : span", "changed e.y"),
+            ("TYPE size => TYPE sizes", "renamed sizes!"),
+            (
+                "TYPE mass => TYPE load && x : mass => x : load && y : mass => y : load",
+                "renamed load",
+            ),
+        ],
     );
 }
 
