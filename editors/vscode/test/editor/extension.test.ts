@@ -173,7 +173,7 @@ describe("the packaged extension", () => {
       await window.moveTo(2, 1);
       await window.page.keyboard.insertText("ENTTTY porch; END_ENTITY;");
       await window.run("EXPRESS: Repair This Document");
-      await window.activeTab("↔ repaired").waitFor();
+      await window.activeTab(/↔ repaired/).waitFor();
       await window.notification("Replace the Text").waitFor();
       await window.run("View: Close Editor");
       await window.moveTo(1, 1);
@@ -182,9 +182,9 @@ describe("the packaged extension", () => {
       await window.notification("out of date").waitFor();
 
       await window.run("EXPRESS: Repair This Document");
-      await window.activeTab("↔ repaired").waitFor();
+      await window.activeTab(/↔ repaired/).waitFor();
       await window.answer("Replace the Text");
-      await window.activeTab("↔ repaired").waitFor({ state: "detached" });
+      await window.activeTab(/↔ repaired/).waitFor({ state: "detached" });
       await window.line(/^\s*ENTITY\sporch/).waitFor();
       await window.line("edited").waitFor();
     }));

@@ -70,6 +70,7 @@ describe("the review", () => {
         await window.panel.locator("#warning", { hasText: "reopen it as gb18030" }).waitFor();
         await window.panel.getByRole("button", { name: "line 1" }).click();
         await window.activeTab("page.txt").waitFor();
+        await window.editorFocused();
         await window.run("Change File Encoding");
         await window.pick("Reopen with Encoding");
         await window.pick("GB18030");

@@ -147,8 +147,9 @@ export class Workbench {
     );
   }
 
-  activeTab(name: string): Locator {
-    return this.page.locator(".editor-group-container.active .tab.active", { hasText: name });
+  /** A string must be the whole name, since a review's title contains that of its page. */
+  activeTab(name: string | RegExp): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active").getByText(name, { exact: true });
   }
 
   line(text: string | RegExp): Locator {
@@ -259,7 +260,7 @@ export class Workbench {
     }
   }
 
-  private editorFocused(): Promise<void> {
+  editorFocused(): Promise<void> {
     return this.page.locator(".editor-group-container.active .monaco-editor.focused").first().waitFor();
   }
 }
