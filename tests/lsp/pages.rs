@@ -120,6 +120,19 @@ fn reading_a_page_holds_up_no_other_answer_and_the_next_edit_cancels_it() {
 }
 
 #[test]
+fn completion_is_answered_though_the_user_types_on_while_a_page_is_read() {
+    let (_sandbox, mut client, uri) = open_page(full_capabilities());
+    let damaged: String = (0..50).map(|it| PAGE.replace("valve", &format!("valve{it}"))).collect();
+    client.close(&uri);
+    let text = format!("ENTITY cart;\n  width : OP\nEND_ENTITY;\n{damaged}");
+    client.open_as(&uri, "express-document", &text);
+    let waiting = client.ask("textDocument/completion", client.place(&uri, "width : OP|"));
+    client.replace(&uri, "width : OP", "width : OPTI");
+    let answer = client.response(waiting);
+    assert_eq!(answer["result"]["items"][0]["label"], "OPTIONAL", "{answer}");
+}
+
+#[test]
 fn when_the_typing_pauses_the_other_declarations_are_read_again() {
     let page = "ENTTTY tank;\n  level : pressure_gauqe;\n  spare : pressure_gauge;\nEND ENTITY;\n\n\
         ENTTTY pump;\n  speed : REAL;\nEND_ENTITY;\n";

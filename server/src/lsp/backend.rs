@@ -17,7 +17,7 @@ use super::features::{
 use super::moving;
 use super::notify::Notifier;
 use super::profile::{ClientProfile, parse};
-use super::session::Session;
+use super::session::{Session, on_latest};
 use super::state::State;
 use super::view::View;
 use crate::project::File;
@@ -213,7 +213,9 @@ impl LanguageServer for Backend {
                 Some(found)
             }
         };
-        self.at_either(params.text_document_position, data::completion::complete, for_schema).await
+        // An editor does not ask again for the keys that are typed while it waits for this answer.
+        let place = params.text_document_position;
+        on_latest(|| self.at_either(place.clone(), data::completion::complete, for_schema)).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {

@@ -148,12 +148,7 @@ impl Session {
         uri: Url,
         work: fn(&View, &File) -> T,
     ) -> Result<T> {
-        loop {
-            match self.slow(uri.clone(), work).await {
-                Err(error) if error.code == ErrorCode::ContentModified => {}
-                answer => return answer,
-            }
-        }
+        on_latest(|| self.slow(uri.clone(), work)).await
     }
 
     /// Answers on another thread, starting again after each edit that interrupts the work.
@@ -167,6 +162,16 @@ impl Session {
             if let Some(answer) = in_background(view.language(), move || work(&view)).await? {
                 return Ok(answer);
             }
+        }
+    }
+}
+
+/// Asks again whenever an edit to the file has overtaken the question.
+pub(super) async fn on_latest<T, F: Future<Output = Result<T>>>(ask: impl Fn() -> F) -> Result<T> {
+    loop {
+        match ask().await {
+            Err(error) if error.code == ErrorCode::ContentModified => {}
+            answer => return answer,
         }
     }
 }
