@@ -53,13 +53,14 @@ describe("typing", () => {
       "a.exp",
       async (window) => {
         await window.serverReady();
-        await window.moveTo(8, 3);
-        await window.page.keyboard.type("WHER");
+        await window.moveTo(8, 4);
+        await window.page.keyboard.type("HER");
         await window.suggestions.getByText("WHERE").first().waitFor();
         await window.page.keyboard.type("E\nw", { delay: keyMs });
         await window.until("the rule's line", async () => (await window.visibleText()).includes("\nWHERE\n  w\n"));
       },
-      { files },
+      // The W is there already. One letter gets no list, and the editor does not ask again for keys that outrun that answer.
+      { files: { "a.exp": begun.replace("  \nEND_ENTITY", "  W\nEND_ENTITY") } },
     ));
 
   it("moves the line out when a completion ends the block", () =>
