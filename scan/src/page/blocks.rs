@@ -254,7 +254,8 @@ fn with_stray_closers(glyphs: &[Glyph], found: Vec<Extent>, closers: &[Closer]) 
 }
 
 /// Accounts for opening keywords outside every block. A declaration that has lost its last keyword
-/// and has an unclear head is known by the code that follows.
+/// and has an unclear head is known by the code that follows. These are sought last, so that so weak a
+/// sign cannot cut short a block that is surer.
 fn with_stray_openers(
     glyphs: &[Glyph],
     mut extents: Vec<Extent>,

@@ -101,13 +101,13 @@ fn descendants(edition: &Edition<'_>, top: Option<Entry<'_>>) -> Option<FxHashSe
 fn judge_type(judge: &mut Judge<'_, '_>, key: Key) {
     let meanings = judge.meanings;
     let (old, new) = (meanings.entry_in(meanings.old, key), meanings.entry_in(meanings.new, key));
-    let name = meanings.entry(key).name().to_ascii_uppercase();
+    let name = meanings.entry(key).name();
     let worlds = 0..meanings.new.worlds.len();
     let is_observed = |world| {
         let has = |fact| judge.dependencies().has(world, fact);
         new.is_some_and(|it| it.world == world && has(Fact::Membership(it.id)))
             || has(Fact::AllNames)
-            || has(Fact::ComputedNames) && has(Fact::Word(name.clone()))
+            || has(Fact::ComputedNames) && has(Fact::word(name))
     };
     if !worlds.into_iter().any(is_observed) {
         return;
@@ -163,11 +163,7 @@ fn judge_type(judge: &mut Judge<'_, '_>, key: Key) {
     );
     for cause in causes {
         judge.blame_if_observed(owner, &[&direct], std::slice::from_ref(&cause));
-        judge.blame_if_observed(
-            owner,
-            &[&[Fact::ComputedNames], &[Fact::Word(name.clone())]],
-            &[cause],
-        );
+        judge.blame_if_observed(owner, &[&[Fact::ComputedNames], &[Fact::word(name)]], &[cause]);
     }
 }
 
@@ -188,7 +184,7 @@ fn family(judge: &Judge<'_, '_>, keys: &[Key]) -> Vec<Key> {
 fn renamed_types(judge: &mut Judge<'_, '_>) {
     let pairs = Pair::all(judge.meanings.old, judge.meanings.new);
     for pair in pairs.filter(|it| it.new.kind().is_named_type()) {
-        let words = [pair.old, pair.new].map(|it| Fact::Word(it.name().to_ascii_uppercase()));
+        let words = [pair.old, pair.new].map(|it| Fact::word(it.name()));
         if words[0] != words[1] {
             let suspects = Suspects::new([pair.key()], &[Aspect::Whole]);
             judge.blame_if_observed(pair.new, &[&[Fact::ComputedNames], &words], &[suspects]);

@@ -82,7 +82,7 @@ pub(super) fn compare(
                         Fact::ValueTypes,
                         Fact::AllNames,
                     ]);
-                    facts.extend(["LIST", "BAG", "SET"].map(|it| Fact::Word(it.into())));
+                    facts.extend(["LIST", "BAG", "SET"].map(Fact::word));
                 }
                 (old, new) = (&one.element, &other.element);
             }
@@ -114,14 +114,14 @@ fn note_name(
     in_new: Option<DeclId>,
     facts: &mut Vec<Fact>,
 ) {
-    let word = |name: &str| Fact::Word(name.to_ascii_uppercase());
-    facts.extend([word(name), Fact::ValueTypes, Fact::AllNames]);
+    facts.extend([Fact::word(name), Fact::ValueTypes, Fact::AllNames]);
+    let Some(member) = in_new else { return };
     let Entry { model, world, .. } = pair.new;
     for select in model.decls().filter(|&it| model.select(&Ty::Named(it)).is_some()) {
-        let tests = [Fact::Membership(select), word(&model[select].name)];
+        let tests = [Fact::Membership(select), Fact::word(&model[select].name)];
         // Finding all the members of a select is costly, so it is done only if a rule asks.
         if tests.iter().any(|it| judge.dependencies().has(world, it.clone()))
-            && in_new.is_some_and(|it| model.selects(select, it))
+            && model.selects(select, member)
         {
             facts.extend(tests);
         }

@@ -66,7 +66,7 @@ impl Reader<'_, '_> {
     fn string(&mut self, text: &str) -> Term {
         let model = self.model;
         let word = text.rsplit('.').next().unwrap_or(text);
-        self.code.facts.push(Fact::Word(word.to_ascii_uppercase()));
+        self.code.facts.push(Fact::word(word));
         if let Some(id) = model.type_in_string(text)
             && let Some(key) = self.key(id)
         {

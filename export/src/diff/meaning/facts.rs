@@ -39,3 +39,9 @@ pub(in crate::diff) enum Fact {
     /// Two instances are compared attribute by attribute.
     DeepEquality,
 }
+
+impl Fact {
+    pub(in crate::diff) fn word(name: &str) -> Self {
+        Self::Word(name.to_ascii_uppercase())
+    }
+}
